@@ -1,0 +1,2 @@
+from .core.startup import load_sage
+load_sage()

@@ -1,0 +1,1 @@
+"""Rings, cells of parameter space and the calls to Singular. Internal."""

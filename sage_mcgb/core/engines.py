@@ -1,0 +1,92 @@
+"""Race Singular's Gröbner algorithms on large input.
+
+Each of them is, on some systems, a hundred times faster than the others, and nothing cheap
+predicts which. The reduced basis is unique, so the winner changes the time and not the result.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from math import prod
+from multiprocessing.connection import Connection
+from time import monotonic
+
+from . import order as orders
+from . import singular
+from .child import Child, ChildDied, first_ready
+from .parcel import pack, unpack
+from .polynomials import divides, normalized, terms
+from .ring import BlockRing, flat_ring
+from .singular import Exponents, Poly
+
+ENGINES = ("std", "slimgb", "homogeneous")
+_HEAD_START_SECONDS = 0.15
+_LARGE = 200
+
+
+def is_large(polys: Sequence[Poly]) -> bool:
+    """Guess from the Bézout number whether one Gröbner basis may take long."""
+    return prod(max(p.total_degree(std_grading=True), 1) for p in polys) > _LARGE
+
+
+def _by_homogenising(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
+    blocks = ring.order + orders.named("degrevlex", len(ring.spec.parameters))
+    wider = flat_ring(ring.field, blocks + orders.named("lex", 1))
+    homogeneous = []
+    for p in polys:
+        degree = p.total_degree(std_grading=True)
+        homogeneous.append(wider({(*e, degree - sum(e)): c for e, c in terms(p)}))
+    leads: list[Exponents] = []
+    basis: list[Poly] = []
+    for g in singular.groebner(homogeneous):
+        lead = tuple(g.lm().degrees()[:-1])
+        if not any(divides(smaller, lead) for smaller in leads):
+            leads.append(lead)
+            affine = ring.work({e[:-1]: c for e, c in terms(g)})
+            basis.append(normalized(affine.reduce(basis) if basis else affine))
+    return basis
+
+
+def run(ring: BlockRing, polys: Sequence[Poly], engine: str) -> list[Poly]:
+    """Return the reduced Gröbner basis by one engine."""
+    if engine == "homogeneous":
+        return _by_homogenising(ring, polys)
+    return singular.groebner(polys, engine)
+
+
+def _compete(ring: BlockRing, polys: Sequence[Poly], engine: str, parent: Connection) -> None:
+    basis = run(ring, polys, engine)
+    parent.send(None)
+    parent.send(pack(basis, ring))
+
+
+def race(ring: BlockRing, polys: Sequence[Poly], favourite: str) -> tuple[list[Poly], str]:
+    """Return the reduced Gröbner basis and the engine that found it first."""
+    runners: dict[Child, str] = {}
+
+    def enter(engine: str) -> None:
+        runners[Child(partial(_compete, ring, polys, engine))] = engine
+
+    try:
+        enter(favourite)
+        if first_ready(list(runners), monotonic() + _HEAD_START_SECONDS) is None:
+            for engine in ENGINES:
+                if engine != favourite:
+                    enter(engine)
+        while runners:
+            winner = first_ready(list(runners), None)
+            assert winner is not None
+            try:
+                winner.receive()
+                for child in runners.keys() - {winner}:
+                    child.kill()
+                runners = {winner: runners[winner]}
+                return unpack(winner.receive(), ring), runners[winner]
+            except ChildDied:
+                del runners[winner]
+    finally:
+        for child in runners:
+            child.kill()
+    # No child got through. Running here either works or shows the caller the real error.
+    return singular.groebner(polys), "std"

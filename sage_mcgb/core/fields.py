@@ -1,0 +1,84 @@
+"""The coefficient fields that Singular handles, and coordinates for their elements."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+Field = Any
+
+_LARGEST_PRIME = 2**31
+
+
+def checked_field(base: Any) -> Field:
+    """Return the field to compute over for coefficients in ``base``, or explain the refusal."""
+    if base is QQ or base is ZZ:
+        return QQ
+    from sage.categories.rings import Rings
+    from sage.rings.finite_rings.finite_field_base import FiniteField
+    from sage.rings.finite_rings.finite_field_constructor import GF
+    from sage.rings.number_field.number_field_base import NumberField
+
+    if base not in Rings():
+        raise TypeError(f"the field must be a Sage field such as QQ or GF(7), not {base!r}")
+    if not base.is_exact():
+        raise ValueError(
+            f"the coefficients lie in {base}, which is inexact, so no coefficient can be tested "
+            "for zero; use QQ, a finite field or a number field"
+        )
+    if isinstance(base, NumberField):
+        if not base.is_absolute():
+            raise NotImplementedError(
+                "relative number fields are not supported; use K.absolute_field('t')"
+            )
+        return base
+    if not base.is_field():
+        raise ValueError(f"the coefficients lie in {base}, which is not a field")
+    if base.characteristic() >= _LARGEST_PRIME:
+        raise NotImplementedError("Singular handles only characteristics below 2^31")
+    if isinstance(base, FiniteField):
+        return base
+    if base.characteristic() and base.cardinality() == base.characteristic():
+        return GF(base.characteristic())
+    raise NotImplementedError(
+        f"coefficients in {base} are not supported; use QQ, a finite field or a number field"
+    )
+
+
+def generator_name(field: Field) -> str | None:
+    """Return the name of the generator of an extension field; ``None`` for a prime field."""
+    if field is QQ or (field.characteristic() and field.degree() == 1):
+        return None
+    return str(field.variable_name())
+
+
+def coordinates(value: Any) -> tuple[Any, ...]:
+    """Return rationals or integers that give the element in powers of its field's generator."""
+    field = value.parent()
+    if field is QQ:
+        return (value,)
+    if not field.characteristic():
+        return tuple(value.list())
+    if field.degree() == 1:
+        return (int(value),)
+    return tuple(int(c) for c in value.polynomial().padded_list(field.degree()))
+
+
+def embedding(field: Field, extension: Field) -> Any:
+    """Return the map into an extension: Sage's coercion, or a fixed one between finite fields."""
+    if (known := extension.coerce_map_from(field)) is not None:
+        return known
+    if (
+        field.characteristic()
+        and field.characteristic() == extension.characteristic()
+        and extension.is_finite()
+        and extension.degree() % field.degree() == 0
+    ):
+        # With Conway polynomials this power is the image that Sage's own lattice of fields uses.
+        image = extension.gen() ** ((extension.order() - 1) // (field.order() - 1))
+        if field.modulus()(image):
+            image = min(field.modulus().roots(extension, multiplicities=False), key=coordinates)
+        return lambda value: extension(value.polynomial()(image))
+    raise ValueError(f"{extension} is not an extension of the coefficient field, {field}")

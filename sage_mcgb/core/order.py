@@ -1,0 +1,147 @@
+"""Global term orders as plain data: they can be restricted, compared, stored and sorted by."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from operator import mul, neg
+from typing import Any, NamedTuple
+
+from sage.rings.polynomial.term_order import TermOrder
+
+from .singular import Exponents
+
+PLAIN = ("lex", "deglex", "degrevlex", "invlex", "degneglex")
+WEIGHTED = ("wdeglex", "wdegrevlex")
+Key = Callable[[Exponents], tuple[int, ...]]
+
+_KEYS: dict[str, Key] = {
+    "lex": tuple,
+    "deglex": lambda e: (sum(e), *e),
+    "degrevlex": lambda e: (sum(e), *map(neg, e[::-1])),
+}
+
+
+class Block(NamedTuple):
+    """One block of an order. ``weights`` holds the weights, or a matrix row by row."""
+
+    name: str
+    size: int
+    weights: tuple[int, ...] = ()
+
+    def rows(self) -> list[Exponents]:
+        """Return rows whose products with the exponents, compared in turn, give this order."""
+        n = self.size
+        if self.name == "matrix":
+            return [self.weights[i * n : (i + 1) * n] for i in range(n)]
+        units = [tuple(int(i == j) for j in range(n)) for i in range(n)]
+        if self.name in ("lex", "invlex"):
+            return units if self.name == "lex" else units[::-1]
+        if self.name.endswith(("revlex", "neglex")):
+            units = [tuple(map(neg, row)) for row in units]
+        if self.name.endswith("revlex"):
+            units.reverse()
+        return [self.weights or (1,) * n, *units[:-1]]
+
+
+Order = tuple[Block, ...]
+
+
+def named(name: str, size: int) -> Order:
+    """Return the order of this name on ``size`` names."""
+    return _tidy([Block(name, size)])
+
+
+def _tidy(blocks: Sequence[Block]) -> Order:
+    return tuple(block for block in blocks if block.size)
+
+
+def check(order: Order) -> Order:
+    """Return the order if it is a global term order, and raise ``ValueError`` if not."""
+    for block in order:
+        name, n = block.name, block.size
+        if name in PLAIN and not block.weights:
+            continue
+        if name.startswith("neg"):
+            raise ValueError(
+                f"{name} is a local term order; Gröbner systems need a global one, "
+                "such as 'lex' or 'degrevlex'"
+            )
+        if name not in (*WEIGHTED, "matrix"):
+            raise ValueError(f"unknown term order {name!r}; use one of {', '.join(PLAIN)}")
+        if len(block.weights) != (n * n if name == "matrix" else n):
+            raise ValueError(f"the {name} order has the wrong number of weights")
+        rows = block.rows()
+        if len(_independent(rows)) < n:
+            raise ValueError(f"the {name} order does not separate all monomials")
+        if any(next(filter(None, column)) < 0 for column in zip(*rows)):
+            raise ValueError(
+                f"this {name} order is local or mixed; Gröbner systems need a global one, "
+                "in which every variable is larger than 1"
+            )
+    return order
+
+
+def from_sage(order: Any) -> Order:
+    """Describe a Sage ``TermOrder``."""
+    name = order.name()
+    if name == "block":
+        return tuple(block for part in order.blocks() for block in from_sage(part))
+    weights = order.matrix().list() if name == "matrix" else order.weights() or ()
+    return _tidy([Block(name, len(order), tuple(map(int, weights)))])
+
+
+def to_sage(order: Order) -> Any:
+    """Build the Sage ``TermOrder``."""
+    parts = [
+        TermOrder(block.weights)
+        if block.name == "matrix"
+        else TermOrder(block.name, block.weights or block.size)
+        for block in order
+    ]
+    return sum(parts[1:], parts[0]) if parts else TermOrder("degrevlex", 0)
+
+
+def _independent(rows: Sequence[Exponents]) -> list[Exponents]:
+    from sage.matrix.constructor import matrix
+
+    return [rows[i] for i in matrix([list(row) for row in rows]).pivot_rows()]
+
+
+def restrict(order: Order, keep: Sequence[int]) -> Order:
+    """Return the order induced on the names at the ascending positions ``keep``."""
+    blocks, start = [], 0
+    for block in order:
+        inside = [i - start for i in keep if start <= i < start + block.size]
+        start += block.size
+        if block.name == "matrix" and inside:
+            rows = _independent([tuple(row[i] for i in inside) for row in block.rows()])
+            weights = sum(rows, ())
+        else:
+            weights = tuple(block.weights[i] for i in inside if block.weights)
+        blocks.append(Block(block.name, len(inside), weights))
+    return _tidy(blocks)
+
+
+def eliminates(order: Order, large: Sequence[int]) -> bool:
+    """Tell whether the names at the positions ``large`` dominate all the others."""
+    remaining, start = set(large), 0
+    for block in order:
+        inside = {i - start for i in remaining if start <= i < start + block.size}
+        remaining -= {i + start for i in inside}
+        start += block.size
+        if len(inside) < block.size:
+            top = block.rows()[: len(inside)]
+            mixes = any(w and i not in inside for row in top for i, w in enumerate(row))
+            return not remaining and not mixes
+    return True
+
+
+def sort_key(order: Order) -> Key:
+    """Return a function that sorts exponent tuples in this order."""
+    if len(order) == 1 and order[0].name in _KEYS:
+        return _KEYS[order[0].name]
+    rows, start = [], 0
+    for block in order:
+        rows += [(0,) * start + row for row in block.rows()]
+        start += block.size
+    return lambda e: tuple(sum(map(mul, row, e)) for row in rows)

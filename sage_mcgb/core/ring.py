@@ -1,0 +1,172 @@
+"""The block-ordered ring K[X, U] with X ≫ U, in which one computation takes place."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from . import order as orders
+from . import singular
+from .fields import Field, coordinates
+from .member import Member
+from .order import Order
+from .polynomials import cost, normalized, terms
+from .singular import Exponents, Poly, Ring
+from .variety import Variety
+
+
+class RingSpec(NamedTuple):
+    """What defines a block ring. Names come largest first."""
+
+    field: Field
+    variables: tuple[str, ...]
+    parameters: tuple[str, ...]
+    order: Order
+    parameter_order: Order
+
+
+def flat_ring(field: Field, order: Order) -> Ring:
+    """Return a Singular ring whose names, being ours alone, cannot clash with a user's."""
+    size = sum(block.size for block in order)
+    return PolynomialRing(field, size, [f"v{i}" for i in range(size)], order=orders.to_sage(order))
+
+
+class BlockRing:
+    """K[X, U] with its orders, and the caches that live as long as one result does.
+
+    Polynomials lie in ``work``, which orders U by degrevlex whatever the user chose, because
+    that is fastest and leading monomials in X do not depend on it. There is always at least one
+    variable: saturation borrows the first as its auxiliary name.
+    """
+
+    def __init__(self, spec: RingSpec) -> None:
+        self.spec = spec
+        self.field = spec.field
+        self.width = len(spec.variables) or 1
+        self.order = spec.order or orders.named("lex", 1)
+        fast_order = orders.named("degrevlex", len(spec.parameters))
+        self.work = flat_ring(spec.field, self.order + fast_order)
+        self.one: Exponents = (0,) * self.width
+        self.variable_key = orders.sort_key(self.order)
+        self.parameter_key = orders.sort_key(spec.parameter_order)
+        self.can_factor = singular.can_factor(spec.field.characteristic())
+        self._any_parameters = [None] * len(spec.parameters)
+        self._members: dict[Poly, Member] = {}
+        self._factors: dict[Poly, tuple[Poly, ...]] = {}
+        self._varieties: dict[tuple[Poly, ...], Variety] = {}
+        self.space = self.variety_of_basis(())
+
+    @cached_property
+    def ordered(self) -> Ring:
+        """The twin of ``work`` with the user's order on U. Calling either ring converts."""
+        return flat_ring(self.field, self.order + self.spec.parameter_order)
+
+    @cached_property
+    def positions(self) -> dict[str, int]:
+        """The index in ``work`` of each of the user's names."""
+        return {name: i for i, name in enumerate(self.spec.variables)} | {
+            name: i for i, name in enumerate(self.spec.parameters, self.width)
+        }
+
+    def parameter_gens(self) -> tuple[Poly, ...]:
+        """Return the parameters as polynomials."""
+        return self.work.gens()[self.width :]
+
+    def monomial(self, exponents: Exponents) -> Poly:
+        """Return the monomial in X with these exponents."""
+        return self.work({exponents + (0,) * len(self.spec.parameters): 1})
+
+    def leading_monomial(self, poly: Poly) -> Exponents:
+        """Return the exponents of the leading monomial in X."""
+        return tuple(poly.lm().degrees()[: self.width])
+
+    def has_variables(self, poly: Poly) -> bool:
+        """Tell whether a polynomial lies outside K[U]."""
+        return bool(poly) and self.leading_monomial(poly) != self.one
+
+    def coefficient(self, poly: Poly, monomial: Exponents) -> Poly:
+        """Return the coefficient in K[U] of a monomial in X."""
+        return poly.coefficient([*monomial, *self._any_parameters])
+
+    def sorted_terms(self, poly: Poly) -> list[tuple[Exponents, Any]]:
+        """Return the terms, descending in the user's order."""
+        return list(terms(self.ordered(poly)))
+
+    def key(self, poly: Poly) -> tuple[Any, ...]:
+        """Order polynomials: monomials from the top, a prefix first; then monic coefficients."""
+        n = self.width
+        keyed = [
+            (self.variable_key(e[:n]) + self.parameter_key(e[n:]), c) for e, c in terms(poly)
+        ]
+        keyed.sort(key=itemgetter(0), reverse=True)
+        return [k for k, _ in keyed], [coordinates(c / keyed[0][1]) for _, c in keyed]
+
+    def monic(self, poly: Poly) -> Poly:
+        """Scale a nonzero polynomial to leading coefficient 1 in the user's order."""
+        top = self.coefficient(poly, self.leading_monomial(poly))
+        if top.is_term():
+            return normalized(poly)
+        n = self.width
+        return poly * ~max(terms(top), key=lambda term: self.parameter_key(term[0][n:]))[1]
+
+    def member(self, poly: Poly) -> Member:
+        """Return the one ``Member`` that stands for a nonzero polynomial and its scalings."""
+        poly = normalized(poly)
+        fresh = Member(self, poly)
+        return self._members.setdefault(poly, fresh)
+
+    def members(self, polys: Iterable[Poly]) -> list[Member]:
+        """Return the distinct members for the nonzero polynomials, ascending."""
+        return sorted(dict.fromkeys(self.member(p) for p in polys if p))
+
+    def factors(self, poly: Poly) -> tuple[Poly, ...]:
+        """Return the distinct irreducible factors, simplest first.
+
+        Where Singular cannot factor, a polynomial stays whole: that costs speed, not exactness.
+        """
+        if poly.is_term():
+            return poly.variables()[::-1]
+        poly = normalized(poly)
+        if not self.can_factor or poly.total_degree(std_grading=True) == 1:
+            return (poly,)
+        found = self._factors.get(poly)
+        if found is None:
+            parts = [normalized(f) for f in singular.factor(poly)]
+            if len(parts) > 1:
+                parts.sort(key=self._simplicity)
+            found = self._factors[poly] = tuple(parts)
+            self._factors.update((f, (f,)) for f in parts)
+        return found
+
+    def _simplicity(self, poly: Poly) -> tuple[Any, ...]:
+        return cost(poly), self.key(poly)
+
+    def variety(self, polys: Sequence[Poly]) -> Variety:
+        """Return the variety of some polynomials in K[U]."""
+        if len(polys) == 1 and polys[0]:
+            return self.variety_of_basis((normalized(polys[0]),))
+        return self.variety_of_basis(tuple(singular.groebner(polys)))
+
+    def variety_of_basis(self, basis: tuple[Poly, ...]) -> Variety:
+        """Return the one ``Variety`` with this reduced Gröbner basis."""
+        return self._varieties.setdefault(basis, Variety(self, basis))
+
+    def adopt(self, poly: Poly, source: BlockRing) -> Poly:
+        """Move a polynomial here from another block ring, matching the names."""
+        if source.work is self.work and source.positions == self.positions:
+            return poly
+        origin: list[int | None] = [None] * self.work.ngens()
+        degrees = poly.degrees()
+        for name, i in source.positions.items():
+            if name in self.positions:
+                origin[self.positions[name]] = i
+            elif degrees[i] > 0:
+                known = ", ".join(self.spec.parameters) or "none"
+                raise ValueError(f"{name} is not a parameter here; the parameters are: {known}")
+        return self.work(
+            {tuple(0 if i is None else e[i] for i in origin): self.field(c) for e, c in terms(poly)}
+        )

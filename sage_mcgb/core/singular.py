@@ -1,0 +1,100 @@
+"""The one module that calls Singular. Each call leaves its global options as they were."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+from operator import methodcaller
+from pathlib import Path
+from typing import Any
+
+from sage.libs.singular.function import lib, singular_function
+from sage.libs.singular.option import opt_ctx
+
+Poly = Any
+Ring = Any
+Exponents = tuple[int, ...]
+
+lib(str(Path(__file__).with_name("kernel.lib")))
+
+# Without returnSB, Singular 4.4.1 takes a shortcut modulo 32003 on lex and block orders,
+# and returns a wrong basis when that prime is unlucky.
+_OPTIONS = opt_ctx(redSB=True, redTail=True, returnSB=True, degBound=0, multBound=0, prot=False)
+_PROCEDURES = {
+    name: singular_function(f"mcgb_{name}")
+    for name in ("std", "slimgb", "lift", "dim", "vdim", "intersect")
+}
+_LARGEST_FACTORING_PRIME = 2**29
+
+leading_monomial = methodcaller("lm")
+
+
+def _call(procedure: Any, ring: Ring, *arguments: Any) -> Any:
+    try:
+        with _OPTIONS:
+            return procedure(*arguments, ring=ring)
+    except RuntimeError as error:
+        if "overflow" in str(error).lower() or "exponent bound" in str(error):
+            raise NotImplementedError(
+                "an exponent in this computation grew past what Singular can hold"
+            ) from error
+        raise
+
+
+def groebner(polys: Sequence[Poly], method: str = "std") -> list[Poly]:
+    """Return the reduced Gröbner basis, monic and ascending. ``method`` may be ``"slimgb"``."""
+    polys = [p for p in polys if p]
+    if not polys:
+        return []
+    basis = _call(_PROCEDURES[method], polys[0].parent(), polys)
+    basis.sort(key=leading_monomial)
+    return basis
+
+
+def cofactors(
+    wanted: Sequence[Poly], others: Sequence[Poly], targets: Sequence[Poly]
+) -> list[list[Poly]]:
+    """Write each target in the ideal of ``wanted + others``; return the cofactors of ``wanted``."""
+    flat = _call(
+        _PROCEDURES["lift"], targets[0].parent(), [*wanted, *others], list(targets), len(wanted)
+    )
+    return [flat[i :: len(targets)] for i in range(len(targets))]
+
+
+def dimension(basis: Sequence[Poly], ring: Ring) -> int:
+    """Return the Krull dimension of the quotient by a Gröbner basis; -1 for the unit ideal."""
+    return int(_call(_PROCEDURES["dim"], ring, [p.lm() for p in basis] or [ring.zero()]))
+
+
+def colength(basis: Sequence[Poly], ring: Ring) -> int:
+    """Return the number of monomials under the staircase of a zero-dimensional basis."""
+    return int(_call(_PROCEDURES["vdim"], ring, [p.lm() for p in basis]))
+
+
+def intersect(first: Sequence[Poly], second: Sequence[Poly]) -> list[Poly]:
+    """Return generators of the intersection of two ideals."""
+    if not first or not second:
+        return []
+    return _call(_PROCEDURES["intersect"], first[0].parent(), list(first), list(second))
+
+
+@cache
+def _radical() -> Any:
+    lib("primdec.lib")
+    return singular_function("radical")
+
+
+def radical(polys: Sequence[Poly]) -> list[Poly]:
+    """Return generators of the radical of a nonzero ideal."""
+    ring = polys[0].parent()
+    return list(_call(_radical(), ring, ring.ideal(list(polys))))
+
+
+def can_factor(characteristic: int) -> bool:
+    """Tell whether Singular factors polynomials in this characteristic."""
+    return characteristic < _LARGEST_FACTORING_PRIME
+
+
+def factor(poly: Poly) -> list[Poly]:
+    """Return the distinct irreducible factors of a non-constant polynomial."""
+    return [f for f, _ in poly.factor(proof=False)]

@@ -1,0 +1,135 @@
+"""Ideals of K[U], each held once by its reduced Gröbner basis, with what is known about it."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from . import singular
+from .member import Member
+from .polynomials import normalized
+from .singular import Poly
+
+if TYPE_CHECKING:
+    from .ring import BlockRing
+
+Hole = tuple[Poly, ...]
+
+
+class Variety:
+    """An ideal of K[U] and its zeros. Get one from ``BlockRing.variety``; compare with ``is``."""
+
+    def __init__(self, ring: BlockRing, basis: tuple[Poly, ...]) -> None:
+        self.ring = ring
+        self.basis = basis
+        self.is_empty = bool(basis) and basis[0].is_constant()
+        self._leads: dict[Member, tuple[int, Poly]] = {}
+        self._cuts: dict[Hole, Variety] = {}
+        self._saturations: dict[Hole, Variety] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self.ring).variety_of_basis, (self.ring, self.basis)
+
+    def reduce(self, poly: Poly) -> Poly:
+        """Return the normal form of a polynomial."""
+        return poly.reduce(self.basis) if self.basis else poly
+
+    def lead(self, member: Member) -> tuple[int, Poly]:
+        """Return the first row with a coefficient outside the ideal, and that coefficient reduced.
+
+        If there is none, the row is one past the last and the coefficient is ``None``.
+        """
+        found = self._leads.get(member)
+        if found is None:
+            height = len(member.rows)
+            found = height, None
+            for row in range(height):
+                if coefficient := self.reduce(member.coefficient(row)):
+                    found = row, coefficient
+                    break
+            self._leads[member] = found
+        return found
+
+    def cut(self, polys: Hole) -> Variety:
+        """Return the part where the polynomials vanish."""
+        if not self.basis:
+            return self.ring.variety(polys)
+        found = self._cuts.get(polys)
+        if found is None:
+            found = self._cuts[polys] = self.ring.variety(self.basis + polys)
+        return found
+
+    def saturate(self, hole: Hole) -> Variety:
+        """Return the closure of the part outside V(hole), for nonzero reduced polynomials."""
+        if self.is_known_prime:
+            return self
+        found = self._saturations.get(hole)
+        if found is None:
+            # Some z solves z·h₁ + z²·h₂ + … = 1 exactly where some hᵢ is nonzero.
+            ring = self.ring
+            z = ring.work.gen(0)
+            witness = sum(z**i * h for i, h in enumerate(hole, 1)) - 1
+            basis = []
+            for g in singular.groebner([*self.basis, witness]):
+                if g.degree(z):
+                    break
+                basis.append(g)
+            found = self._saturations[hole] = ring.variety_of_basis(tuple(basis))
+        return found
+
+    def join(self, other: Variety) -> Variety:
+        """Return the union of two varieties."""
+        if self.contains(other):
+            return self
+        if other.contains(self):
+            return other
+        return self.ring.variety(singular.intersect(self.basis, other.basis))
+
+    def contains(self, other: Variety) -> bool:
+        """Tell whether this ideal lies in the other, so that its zeros hold the other's."""
+        return not any(other.reduce(g) for g in self.basis)
+
+    @cached_property
+    def _curved(self) -> list[Poly]:
+        return [g for g in self.basis if g.total_degree(std_grading=True) > 1]
+
+    @cached_property
+    def branching(self) -> tuple[Poly, ...]:
+        """The factors of the first reducible basis element; empty if there is none."""
+        for g in self._curved:
+            factors = self.ring.factors(g)
+            if len(factors) > 1 or factors[0] != g:
+                return factors
+        return ()
+
+    @cached_property
+    def is_known_prime(self) -> bool:
+        """A cheap certificate: linear equations, and at most one other that is irreducible."""
+        curved = self._curved
+        return not curved or (len(curved) == 1 and self.ring.can_factor and not self.branching)
+
+    @cached_property
+    def dimension(self) -> int:
+        """The dimension of the zeros; -1 if there are none."""
+        if self.is_empty:
+            return -1
+        return singular.dimension(self.basis, self.ring.work) - self.ring.width
+
+    @cached_property
+    def radical(self) -> Variety:
+        """The variety of all polynomials that vanish on this one."""
+        ring = self.ring
+        if self.is_empty or self.is_known_prime:
+            return self
+        if all(max(g.lm().degrees()) == 1 for g in self.basis):
+            return self
+        if len(self._curved) == 1 and ring.can_factor:
+            product = ring.work.one()
+            for factor in ring.factors(self._curved[0]):
+                product *= factor
+            return self.cut((normalized(product),))
+        larger = self.cut(tuple(singular.radical(self.basis)))
+        for g in larger.basis:
+            if (rest := self.reduce(g)) and not self.saturate((rest,)).is_empty:
+                raise ArithmeticError("Singular returned a wrong radical")
+        return larger
