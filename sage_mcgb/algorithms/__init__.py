@@ -1,0 +1,1 @@
+"""The mathematics: no printing and no parsing. Internal."""

@@ -1,0 +1,1 @@
+"""Reading input, display, plots and JSON. Internal."""
