@@ -127,11 +127,15 @@ def clause(goal: Goal, members: Iterable[Member]) -> list[Member]:
 
 
 class Coverage:
-    """Goals, each with the last set of members that covered it, so that few checks repeat."""
+    """Goals, each with the last set of members that covered it, so that few checks repeat.
+
+    ``witnesses`` holds, for each member found essential, the gap that opened without it.
+    """
 
     def __init__(self, goals: Iterable[Goal] = ()) -> None:
         self.goals = list(goals)
         self.supports: list[set[Member] | None] = [None] * len(self.goals)
+        self.witnesses: dict[Member, Goal] = {}
 
     def add(self, goal: Goal, used: set[Member]) -> None:
         """Record a further goal and members known to cover it."""
@@ -180,6 +184,27 @@ class Coverage:
         for done, p in enumerate(order):
             progress.report("essentiality checks", done, len(order))
             others = [q for q in kept if q is not p]
-            if self.gap(others) is None:
+            if (gap := self.gap(others)) is None:
                 kept = others
+            else:
+                self.witnesses[p] = gap
+        return kept
+
+    def shortened(self, kept: list[Member], spares: Sequence[Member]) -> list[Member]:
+        """Trade two or more members for one spare, while possible.
+
+        ``kept`` comes from ``without_redundant``. A spare can stand in for a member only if it
+        serves in that member's witness, which rules out nearly all trades at little cost.
+        """
+        rivals: dict[Member, list[Member]] = {}
+        for p in reversed(kept):
+            for q in clause(self.witnesses[p], spares):
+                rivals.setdefault(q, []).append(p)
+        for q in sorted(q for q in rivals if len(rivals[q]) > 1):
+            witnesses = dict(self.witnesses)
+            trial = self.without_redundant([*kept, q], rivals[q])
+            if len(trial) < len(kept):
+                others = [p for p in spares if p is not q]
+                return self.shortened(self.without_redundant(trial), others)
+            self.witnesses = witnesses
         return kept

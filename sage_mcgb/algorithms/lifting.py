@@ -18,18 +18,23 @@ def lift(
 ) -> list[Member]:
     """Return polynomials of I that agree on V(source) with some of I + ⟨source⟩.
 
-    The cofactors of the equations matter only modulo I, so a Gröbner basis of I shortens them.
+    Singular lifts far faster from generators that are reduced modulo the equations. What
+    a lift adds to its form matters only modulo I·⟨source⟩, so a basis of I shortens it.
     """
     ring, equations = problem.ring, source.basis
     if not equations or not forms:
         return [ring.member(form.poly) for form in forms]
-    lifted = []
+    generators = [f for f in problem.generators if source.reduce(f)]
     targets = [form.poly for form in forms]
-    for g, cofactors in zip(targets, singular.cofactors(equations, problem.generators, targets)):
-        for q, e in zip(cofactors, equations):
-            g -= (q.reduce(basis) if basis else q) * e
-        lifted.append(ring.member(g))
-    return lifted
+    rows = singular.cofactors([source.reduce(f) for f in generators], equations, targets)
+    lifts = [sum(source.reduce(p) * f for p, f in zip(row, generators)) for row in rows]
+    if basis:
+        surplus = [f - g for f, g in zip(lifts, targets)]
+        lifts = [
+            g + sum(q.reduce(basis) * e for q, e in zip(row, equations))
+            for g, row in zip(targets, singular.cofactors(equations, [], surplus))
+        ]
+    return [ring.member(f) for f in lifts]
 
 
 def complete(

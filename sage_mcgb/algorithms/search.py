@@ -138,7 +138,8 @@ def _minimise(
     start = problem.ring.members([*problem.generators, *basis])
     supports = {goal: {start[k] for k in used} for goal, used in checked.items()}
     pool, coverage = complete(problem, found, start, basis, supports)
-    return _split(pool, coverage.without_redundant(pool))
+    kept, dropped = _split(pool, coverage.without_redundant(pool))
+    return _split(pool, coverage.shortened(kept, dropped))
 
 
 def _minimise_ksw(problem: Problem, found: Sequence[Stratum]) -> Minimised:

@@ -56,7 +56,7 @@ def basis_on(
     problem: Problem, variety: Variety, engine: str | None
 ) -> tuple[list[Poly], str | None]:
     """Return the reduced basis of I + ⟨E⟩, and the engine for the cells below."""
-    polys = [*variety.basis, *problem.generators]
+    polys = [*variety.basis, *map(variety.reduce, problem.generators)]
     start = perf_counter()
     if engine is None:
         basis, engine = singular.groebner(polys), "std"

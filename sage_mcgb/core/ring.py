@@ -82,7 +82,7 @@ class BlockRing:
 
     def leading_monomial(self, poly: Poly) -> Exponents:
         """Return the exponents of the leading monomial in X."""
-        return tuple(poly.lm().degrees()[: self.width])
+        return poly.lm().exponents(as_ETuples=False)[0][: self.width]
 
     def has_variables(self, poly: Poly) -> bool:
         """Tell whether a polynomial lies outside K[U]."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
-from operator import methodcaller
+from operator import methodcaller, mul
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +19,10 @@ lib(str(Path(__file__).with_name("kernel.lib")))
 
 # Without returnSB, Singular 4.4.1 takes a shortcut modulo 32003 on lex and block orders,
 # and returns a wrong basis when that prime is unlucky.
-_OPTIONS = opt_ctx(redSB=True, redTail=True, returnSB=True, degBound=0, multBound=0, prot=False)
+_UNBOUNDED = {"degBound": 0, "multBound": 0, "prot": False}
+_REDUCING = opt_ctx(redSB=True, redTail=True, returnSB=True, **_UNBOUNDED)
+# With returnSB a lift computes all syzygies, which can take a thousand times as long.
+_RAW = opt_ctx(redSB=False, redTail=False, returnSB=False, **_UNBOUNDED)
 _PROCEDURES = {
     name: singular_function(f"mcgb_{name}")
     for name in ("std", "slimgb", "lift", "dim", "vdim", "intersect")
@@ -29,9 +32,9 @@ _LARGEST_FACTORING_PRIME = 2**29
 leading_monomial = methodcaller("lm")
 
 
-def _call(procedure: Any, ring: Ring, *arguments: Any) -> Any:
+def _call(procedure: Any, ring: Ring, *arguments: Any, options: Any = _REDUCING) -> Any:
     try:
-        with _OPTIONS:
+        with options:
             return procedure(*arguments, ring=ring)
     except RuntimeError as error:
         if "overflow" in str(error).lower() or "exponent bound" in str(error):
@@ -55,10 +58,18 @@ def cofactors(
     wanted: Sequence[Poly], others: Sequence[Poly], targets: Sequence[Poly]
 ) -> list[list[Poly]]:
     """Write each target in the ideal of ``wanted + others``; return the cofactors of ``wanted``."""
-    flat = _call(
-        _PROCEDURES["lift"], targets[0].parent(), [*wanted, *others], list(targets), len(wanted)
-    )
-    return [flat[i :: len(targets)] for i in range(len(targets))]
+    ring, generators, n = targets[0].parent(), [*wanted, *others], len(targets)
+    for options in (_RAW, _REDUCING):
+        try:
+            flat = _call(_PROCEDURES["lift"], ring, generators, list(targets), options=options)
+        except RuntimeError:
+            if options is _RAW:
+                continue
+            raise
+        rows = [flat[i::n] for i in range(n)]
+        if all(sum(map(mul, row, generators)) == g for row, g in zip(rows, targets)):
+            return [row[: len(wanted)] for row in rows]
+    raise ArithmeticError("Singular failed to lift a polynomial that lies in the ideal")
 
 
 def dimension(basis: Sequence[Poly], ring: Ring) -> int:
