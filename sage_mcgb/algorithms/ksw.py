@@ -16,6 +16,8 @@ from .problem import Problem
 from .recursion import Group, Piece, as_piece, step
 from .strata import Expansion, Node, Stratum
 
+DICKSON_CHOICES = ("faithful", "nonzero")
+
 
 class Pair(NamedTuple):
     """An element of the reduced basis of I + ⟨E⟩, and a polynomial of I equal to it on V(E)."""
