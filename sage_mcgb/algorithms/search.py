@@ -19,6 +19,7 @@ from .runners import Runner
 from .strata import Node, Stratum
 from .updating import minimal_members
 
+ALGORITHMS = ("lift", "ksw")
 Path = tuple[int, ...]
 Supports = dict[tuple[int, int], list[int]]
 Minimised = tuple[list[Member], list[Member]]

@@ -13,7 +13,8 @@ def _replaced(piece: Piece, p: Member, q: Member) -> tuple[Member, ...]:
     return tuple(q if member is p else member for member in piece.members)
 
 
-def _is_parametric_multiple(p: Member, f: Member) -> bool:
+def is_parametric_multiple(p: Member, f: Member) -> bool:
+    """Tell whether p = c·f for some c in K[U]."""
     if p.rows.keys() != f.rows.keys():
         return False
     multiplier, remainder = p.coefficient(0).quo_rem(f.coefficient(0))
@@ -26,7 +27,7 @@ def preprocess(
     """Replace each multiple c·f, with c in K[U] and f a member, by f."""
     kept: list[Member] = []
     for p in members:
-        f = next((f for f in kept if _is_parametric_multiple(p, f)), None)
+        f = next((f for f in kept if is_parametric_multiple(p, f)), None)
         if f is None:
             kept.append(p)
         else:

@@ -1,0 +1,192 @@
+"""Build polynomials from users' expressions, within limits that keep every refusal quick."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from ..core.fields import embedding, generator_name
+from ..core.ring import BlockRing
+from ..core.singular import Poly
+
+MAX_DEGREE = 32_767
+MAX_NESTING = 100
+MAX_BITS = 1_000_000
+MAX_WORK = 2_000_000
+
+
+class Refusal(ValueError):
+    """A cause and a remedy, to which the caller adds the place."""
+
+
+class Value(NamedTuple):
+    """A quotient whose denominator lies in K[U], with bounds on its degree and its numbers."""
+
+    numerator: Poly
+    denominator: Poly
+    degree: int
+    bits: int
+
+
+def check_degree(degree: int) -> None:
+    """Refuse a degree that Singular cannot hold."""
+    if degree > MAX_DEGREE:
+        raise Refusal(
+            f"an exponent or degree is above the limit of {MAX_DEGREE:,}, which Singular cannot "
+            "hold; use a new name for the large power"
+        )
+
+
+def scalar(value: Any, field: Any) -> Any:
+    """Return an exact Sage number as an element of a field."""
+    parent = value.parent()
+    if parent is field:
+        return value
+    if not parent.is_exact():
+        raise Refusal(
+            f"the number {value} is inexact; write it as a fraction such as 1/10, or give the "
+            "polynomial as a string, in which decimals are read exactly"
+        )
+    try:
+        if parent is ZZ or parent is QQ or parent.characteristic() == field.characteristic():
+            return field(value)
+    except ZeroDivisionError:
+        raise Refusal(f"{value} has a denominator that is zero in {field}") from None
+    except (TypeError, ValueError):
+        if field.characteristic():
+            return embedding(parent, field)(value)
+    raise Refusal(f"the number {value} does not lie in {field}; pass a field= that holds it")
+
+
+class Builder:
+    """Arithmetic on values. ``divisors`` collects what must be nonzero for them to be defined."""
+
+    def __init__(self, ring: BlockRing) -> None:
+        self.ring = ring
+        self.divisors: list[Poly] = []
+        self._one = ring.work.one()
+        self._work_left = MAX_WORK
+
+    def allow(self, symbols: int) -> None:
+        """Raise the budget in step with the input, so that written-out polynomials always pass."""
+        self._work_left += 8 * symbols
+
+    def polynomial(self, poly: Poly, bits: int = 0) -> Value:
+        """Return the value of a polynomial."""
+        return Value(poly, self._one, max(poly.total_degree(std_grading=True), 0), bits)
+
+    def number(self, value: Any) -> Value:
+        """Return the value of a Sage number."""
+        constant = scalar(value, self.ring.field)
+        bits = constant.height().nbits() if self.ring.field is QQ else len(str(constant))
+        return Value(self.ring.work(constant), self._one, 0, int(bits))
+
+    def name(self, *spellings: str) -> Value:
+        """Return the value of a variable, a parameter or the generator of the field."""
+        ring = self.ring
+        for name in spellings:
+            if name in ring.positions:
+                return Value(ring.work.gen(ring.positions[name]), self._one, 1, 0)
+            if name == generator_name(ring.field):
+                return self.number(ring.field.gen())
+        name, known = spellings[0], ", ".join(ring.positions) or "none"
+        if 1 < len(name) < 9 and all(letter in ring.positions for letter in name):
+            remedy = f"for a product write {'*'.join(name)}"
+        else:
+            remedy = "correct it, or list it among the variables or the parameters"
+        raise Refusal(f"the name {name[:40]!r} is not declared (declared: {known}); {remedy}")
+
+    def _times(self, first: Poly, second: Poly, bits: int) -> Poly:
+        if first is self._one or second is self._one:
+            return second if first is self._one else first
+        cost = first.number_of_terms() * second.number_of_terms() * (1 + bits // 256)
+        self._work_left -= cost
+        if self._work_left < 0:
+            raise Refusal(
+                "expanding this is past the limit on work for text and symbolic input; "
+                "expand it in a Sage polynomial ring and pass the polynomial"
+            )
+        return first * second
+
+    def _bounds(self, degree: int, bits: int) -> tuple[int, int]:
+        check_degree(degree)
+        if self.ring.field.characteristic():
+            return degree, 0
+        if bits > MAX_BITS:
+            raise Refusal(
+                f"a number here may exceed the limit of {MAX_BITS:,} bits; make it a parameter"
+            )
+        return degree, bits
+
+    def negative(self, value: Value) -> Value:
+        """Return −value."""
+        return value._replace(numerator=-value.numerator)
+
+    def _add(self, a: Value, b: Value) -> Value:
+        if a.denominator is b.denominator or a.denominator == b.denominator:
+            degree, bits = max(a.degree, b.degree), max(a.bits, b.bits) + 1
+            return Value(a.numerator + b.numerator, a.denominator, degree, bits)
+        common = self._gcd(a.denominator, b.denominator)
+        left, right = b.denominator // common, a.denominator // common
+        raised = (v.degree + f.total_degree(std_grading=True) for v, f in ((a, left), (b, right)))
+        degree, bits = self._bounds(max(raised), a.bits + b.bits + 1)
+        total = self._times(a.numerator, left, bits) + self._times(b.numerator, right, bits)
+        return Value(total, self._times(a.denominator, left, bits), degree, bits)
+
+    def _gcd(self, first: Poly, second: Poly) -> Poly:
+        return first.gcd(second) if self.ring.can_factor else self._one
+
+    def sum(self, values: Sequence[Value]) -> Value:
+        """Add in a balanced tree, so that long sums take time about linear in their length."""
+        while len(values) > 1:
+            paired = [self._add(a, b) for a, b in zip(values[::2], values[1::2])]
+            values = [*paired, *values[2 * len(paired) :]]
+        return values[0] if values else self.polynomial(self.ring.work.zero())
+
+    def product(self, a: Value, b: Value) -> Value:
+        """Return a·b."""
+        degree, bits = self._bounds(a.degree + b.degree, a.bits + b.bits)
+        numerator = self._times(a.numerator, b.numerator, bits)
+        return Value(numerator, self._times(a.denominator, b.denominator, bits), degree, bits)
+
+    def inverse(self, value: Value) -> Value:
+        """Return 1/value, and note the condition under which it exists."""
+        divisor = value.numerator
+        if not divisor:
+            raise Refusal(f"division by zero in {self.ring.field}; correct the denominator")
+        if divisor.is_constant():
+            return Value(value.denominator * ~divisor.lc(), self._one, value.degree, value.bits)
+        if self.ring.has_variables(divisor):
+            name = next(x for i, x in enumerate(self.ring.spec.variables) if divisor.degrees()[i])
+            raise Refusal(
+                f"the variable {name} is in a denominator; multiply the equation by that "
+                "denominator, and add an equation such as t*denominator = 1 to keep it nonzero"
+            )
+        self.divisors.append(divisor)
+        return value._replace(numerator=value.denominator, denominator=divisor)
+
+    def power(self, base: Value, exponent: Any) -> Value:
+        """Return a power, given a rational exponent."""
+        if exponent.denominator() != 1:
+            raise Refusal(
+                "a fractional power is not a polynomial; use a new name r and an equation such "
+                "as r^2 = x"
+            )
+        check_degree(abs(exponent))
+        n = abs(int(exponent))
+        base = self.inverse(base) if exponent < 0 else base
+        self._bounds(base.degree * n, base.bits * n)
+        result = Value(self._one, self._one, 0, 0)
+        for digit in bin(n)[2:]:
+            result = self.product(result, result)
+            result = self.product(result, base) if digit == "1" else result
+        return result
+
+    def cleared(self, value: Value) -> Poly:
+        """Return the numerator in lowest terms."""
+        if value.denominator is self._one or not value.numerator:
+            return value.numerator
+        return value.numerator // self._gcd(value.numerator, value.denominator)

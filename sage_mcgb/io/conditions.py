@@ -1,0 +1,90 @@
+"""Read conditions on the parameters into a cell."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from ..core.cell import Cell, make_cell
+from ..core.ring import BlockRing
+from ..core.singular import Poly
+from .arithmetic import Builder
+from .items import Item, items_of, relation
+from .parser import Entry, encloses
+
+
+class Written(NamedTuple):
+    """Conditions as given: in ``conditions`` a bare polynomial is zero, in a hole nonzero."""
+
+    conditions: list[Item]
+    holes: list[list[Item]]
+
+    def items(self) -> list[Item]:
+        """Return everything that holds names."""
+        return self.conditions + [item for hole in self.holes for item in hole]
+
+
+def written(equations: Any, some_nonzero: Any = None, each_nonzero: Any = None) -> Written:
+    """Collect the conditions of V(E) ∖ V(N), and further polynomials that are nonzero."""
+    conditions, holes = [], []
+    for whole in items_of([] if equations is None else equations, "equation"):
+        for item in _pieces(whole, "and"):
+            alternatives = list(_pieces(item, "or"))
+            if len(alternatives) > 1:
+                holes.append(alternatives)
+            else:
+                conditions.append(item)
+    if some_nonzero is not None:
+        holes.append(items_of(some_nonzero, "member of N"))
+        if not holes[-1]:
+            raise ValueError(
+                "N=[] is ambiguous: V([]) is everything, so the segment would be empty; leave N "
+                "out for no condition, or pass N=[0] for the empty segment"
+            )
+    if each_nonzero is not None:
+        holes += [[item] for item in items_of(each_nonzero, "nonzero condition")]
+    return Written(conditions, holes)
+
+
+def _pieces(item: Item, word: str) -> Iterator[Item]:
+    """Split a text at a word, such as ``(a != 0 or b != 0)`` at "or"."""
+    entry = item.content
+    if not isinstance(entry, Entry) or all(t.text != word for t in entry.tokens):
+        yield item
+        return
+    tokens = entry.tokens[1:-1] if encloses(entry.tokens) else entry.tokens
+    cuts = [-1, *(i for i, token in enumerate(tokens) if token.text == word), len(tokens)]
+    for start, end in zip(cuts, cuts[1:]):
+        part = tokens[start + 1 : end]
+        if not part or (word == "or" and all(token.kind != "!=" for token in part)):
+            raise entry.source.error(
+                entry.tokens[0].start, f"'{word}' must join conditions, as in a != 0 {word} b != 0"
+            )
+        yield Item(Entry(entry.source, part), item.label)
+
+
+def _condition(item: Item, builder: Builder) -> tuple[Poly, str]:
+    value, sign = relation(item, builder)
+    poly = builder.cleared(value)
+    if builder.ring.has_variables(poly):
+        raise ValueError(f"{item.label} holds a variable; a segment constrains parameters only")
+    return poly, sign
+
+
+def cell_of(given: Written, ring: BlockRing) -> Cell | None:
+    """Return the points that satisfy the conditions, and at which they are defined."""
+    builder = Builder(ring)
+    equations: list[Poly] = []
+    holes: list[Sequence[Poly]] = []
+    for item in given.conditions:
+        poly, sign = _condition(item, builder)
+        if sign == "!=":
+            holes.append([poly])
+        else:
+            equations.append(poly)
+    for hole in given.holes:
+        read = [_condition(item, builder) for item in hole]
+        if any(sign == "=" for _, sign in read):
+            raise ValueError("an equation stands among the nonzero conditions; move it to E")
+        holes.append([poly for poly, _ in read])
+    return make_cell(ring.variety(equations), holes + [[d] for d in builder.divisors])

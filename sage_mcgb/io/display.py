@@ -1,0 +1,179 @@
+"""Lay out bases and systems as lists and tables, like the paper's."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import count, zip_longest
+
+from ..algorithms import queries
+from ..algorithms.recursion import Piece, members_of
+from ..core.cell import Cell
+from ..core.member import Member
+from ..core.order import Order
+from .notation import Latex, Text, joined
+from .reading import Setting
+
+_BRIEF_ROWS = 40
+_LINE, _SEGMENT_COLUMN, _LIST_COLUMN = 88, 48, 30
+_HEADER = ("", "segment", "basis", "leading monomials", "solutions")
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    """Write "1 branch" or "2 branches"."""
+    return f"{number} {singular if number == 1 else plural or singular + 's'}"
+
+
+def labels(style: Text, members: Sequence[Member], letters: str = "fghpq") -> dict[Member, str]:
+    """Label polynomials f1, f2, …, or with another letter if the user's names are like these."""
+    stems = {name.rstrip("0123456789_") for name in style.ring.positions if name[-1].isdigit()}
+    letter = next(c * k for k in count(1) for c in letters if c * k not in stems)
+    return {member: style.label(letter, i) for i, member in enumerate(members, 1)}
+
+
+def _wrapped(style: Text, pieces: Sequence[str], limit: int) -> list[str]:
+    lines = [""]
+    for piece in pieces:
+        if lines[-1] and style.width(lines[-1] + piece) > limit:
+            lines.append("")
+        lines[-1] += piece
+    return [line.strip() for line in lines]
+
+
+def stacked(style: Text, lines: Sequence[str]) -> str:
+    """Put lines under each other."""
+    if not isinstance(style, Latex):
+        return "\n".join(lines)
+    if len(lines) == 1:
+        return lines[0]
+    return "\\begin{array}{l}\n" + " \\\\\n".join("{}" + line for line in lines) + "\n\\end{array}"
+
+
+def segment(style: Text, cell: Cell | None) -> str:
+    """Write a segment."""
+    pieces = style.conditions(cell)
+    return stacked(style, _wrapped(style, pieces, _LINE)) if isinstance(style, Latex) else "".join(pieces)
+
+
+def union(style: Text, cells: Sequence[Cell]) -> str:
+    """Write a union of segments, one a line."""
+    lines = [segment(style, cell) for cell in cells] or [segment(style, None)]
+    return stacked(style, _first_rows(style, lines[:1] + [style.words("or ") + s for s in lines[1:]]))
+
+
+def _first_rows(style: Text, lines: list[str]) -> list[str]:
+    return lines[:_BRIEF_ROWS] + _more(style, len(lines)) if style.brief else lines
+
+
+def _more(style: Text, total: int) -> list[str]:
+    if not style.brief or total <= _BRIEF_ROWS:
+        return []
+    return [style.words(f"... and {total - _BRIEF_ROWS} more; print() shows everything")]
+
+
+def _definitions(style: Text, named: dict[Member, str]) -> list[str]:
+    lines = []
+    for member, label in list(named.items())[: _BRIEF_ROWS if style.brief else None]:
+        pieces = style.terms(style.ring.monic(member.poly))
+        if isinstance(style, Latex):
+            first, *rest = _wrapped(style, pieces, _LINE)
+            lines += [f"{label} = {first}", *(r"\qquad {}" + line for line in rest)]
+        else:
+            lines.append(f"{label} = {''.join(pieces)}")
+    return lines + _more(style, len(named))
+
+
+def _block(style: Text, kind: str, names: Sequence[str], order: Order) -> str:
+    if not names:
+        return style.words(f"no {kind}s")
+    if len(names) == 1:
+        return style.words(f"{kind} ") + style.name(names[0])
+    blocks = [
+        b.name + (str(b.weights) if b.weights else f"({b.size})" if len(order) > 1 else "")
+        for b in order
+    ]
+    descending = all(b.name in ("lex", "deglex", "degrevlex") for b in order)
+    listed = (" > " if descending else style.comma).join(map(style.name, names))
+    return style.words(f"{kind}s ") + listed + style.words(f" ({', '.join(blocks)})")
+
+
+def _preamble(style: Text, setting: Setting) -> list[str]:
+    spec, cell = style.ring.spec, setting.problem.cell
+    field = spec.field._latex_() if isinstance(style, Latex) else str(spec.field)
+    blocks = [
+        _block(style, "variable", spec.variables, spec.order),
+        _block(style, "parameter", spec.parameters, spec.parameter_order),
+        style.words("over ") + field,
+    ]
+    lines = [style.comma.join(blocks)]
+    if cell is None or cell.variety.basis or cell.holes:
+        lines.append(style.words("on the segment: ") + segment(style, cell))
+    if setting.divisors:
+        conditions = joined((style.condition(d, style.unequal) for d in setting.divisors), style.comma)
+        lines.append(style.words("the denominators of the input require ") + "".join(conditions))
+    return lines
+
+
+def basis(style: Text, setting: Setting, members: Sequence[Member]) -> str:
+    """Write a minimal basis."""
+    size = counted(len(members), "polynomial")
+    title = style.words(f"Minimal comprehensive Groebner basis of {size}")
+    lines = _definitions(style, labels(style, members))
+    return stacked(style, [title, *_preamble(style, setting), *lines])
+
+
+def solutions(piece: Piece) -> str:
+    """Say how many solutions there are on a branch."""
+    number = queries.solution_count(piece)
+    return f"dimension {queries.dimension(piece)}" if number is None else str(number or "none")
+
+
+def _row(style: Text, number: int, piece: Piece, named: dict[Member, str]) -> list[list[str]]:
+    def listed(items: Sequence[str]) -> list[str]:
+        pieces = joined(([item] for item in items), style.comma) or [style.words("(empty)")]
+        return _wrapped(style, pieces, _LIST_COLUMN)
+
+    return [
+        [str(number)],
+        _wrapped(style, style.conditions(piece.cell), _SEGMENT_COLUMN),
+        listed([named[member] for member in piece.members]),
+        listed([style.monomial(t) for t in piece.monomials]),
+        [style.words(solutions(piece))],
+    ]
+
+
+def _table(style: Text, rows: list[list[list[str]]]) -> list[str]:
+    rows = [[[style.words(word)] for word in _HEADER], *rows]
+    if isinstance(style, Latex):
+        body = "".join(
+            " & ".join(stacked(style, cell) for cell in row) + " \\\\ \\hline\n" for row in rows
+        )
+        return ["\\begin{array}{|c|c|c|c|c|} \\hline\n" + body + "\\end{array}"]
+    widths = [max(len(line) for row in rows for line in row[i]) for i in range(len(_HEADER))]
+    lines = [
+        " | ".join(text.ljust(width) for text, width in zip(line, widths)).rstrip()
+        for row in rows
+        for line in zip_longest(*row, fillvalue="")
+    ]
+    lines[0] = "#" + lines[0][1:]
+    return [lines[0], "-+-".join("-" * width for width in widths), *lines[1:]]
+
+
+def system(style: Text, setting: Setting, pieces: Sequence[Piece]) -> str:
+    """Write a system as a table, followed by its polynomials. Rows are numbered by their index."""
+    named = labels(style, members_of(pieces))
+    shown = pieces[: _BRIEF_ROWS if style.brief else None]
+    size = counted(len(pieces), "branch", "branches")
+    lines = [style.words(f"Comprehensive Groebner system with {size}"), *_preamble(style, setting)]
+    if pieces:
+        lines += _table(style, [_row(style, i, piece, named) for i, piece in enumerate(shown)])
+    return stacked(style, lines + _more(style, len(pieces)) + _definitions(style, named))
+
+
+def branch(style: Text, piece: Piece) -> str:
+    """Write one branch."""
+    monomials = style.comma.join(map(style.monomial, piece.monomials)) or style.words("none")
+    lines = [
+        style.words("Branch on ") + segment(style, piece.cell),
+        style.words("leading monomials: ") + monomials + style.words(f"; solutions: {solutions(piece)}"),
+    ]
+    return stacked(style, lines + _definitions(style, labels(style, piece.members, "ghpq")))

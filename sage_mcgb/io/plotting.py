@@ -1,0 +1,127 @@
+"""Draw the real picture of some disjoint cells on the parameter line or plane."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import product
+from textwrap import fill, shorten
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from ..core import regions
+from ..core.cell import Cell
+from ..core.polynomials import terms
+from ..core.real import Place, Shape, shape
+from ..core.ring import BlockRing
+from ..core.singular import Poly
+from .notation import Latex, Text
+
+# The palette of Okabe and Ito, which colour-blind readers can tell apart.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+_MARKERS = "osD^v"
+_STROKES = ("solid", "dashdot", "dashed")
+_OPEN_COLOUR = "#dde6ee"
+_GRID = 200
+Range = tuple[float, float]
+
+
+def _window(places: Sequence[Place], axis: int, given: Any) -> Range:
+    if given is not None:
+        low, high = map(float, tuple(given)[-2:])
+        if not low < high:
+            raise ValueError(f"the range {given} is empty; give it as (low, high)")
+        return low, high
+    values = [-1.0, 1.0, *(place[axis] for place in places)]
+    margin = (max(values) - min(values)) / 2
+    return min(values) - margin, max(values) + margin
+
+
+def _function(curve: Poly, ring: BlockRing) -> Callable[[float, float], float]:
+    table = [(float(c), e[ring.width], e[ring.width + 1]) for e, c in terms(curve)]
+    return lambda a, b: sum(c * a**i * b**j for c, i, j in table)
+
+
+def _changes_sign(curve: Poly, ring: BlockRing, window: Sequence[Range]) -> bool:
+    value = _function(curve, ring)
+    axes = [[low + (high - low) * k / (_GRID - 1) for k in range(_GRID)] for low, high in window]
+    values = [value(*place) for place in product(*axes)]
+    return min(values) < 0 < max(values)
+
+
+def _closed_part(
+    found: Shape, ring: BlockRing, window: Sequence[Range], number: int | None, label: str
+) -> Any:
+    """Draw curves and points. ``number`` picks the colour; ``None`` marks what is left out."""
+    from sage.plot.contour_plot import implicit_plot
+    from sage.plot.line import line2d
+    from sage.plot.point import point2d
+
+    if number is None:
+        colour, stroke = "grey", "dotted"
+        dot = {"color": "white", "markeredgecolor": "black", "faceted": True}
+    else:
+        turn, index = divmod(number, len(_COLOURS))
+        colour, stroke = _COLOURS[index], _STROKES[turn % len(_STROKES)]
+        dot = {"color": colour, "marker": _MARKERS[turn % len(_MARKERS)]}
+    outside = [(2 * window[0][1] - window[0][0], 0)]
+    key = {"legend_label": label, "legend_color": "black"}
+    picture = point2d([(*p, 0)[:2] for p in found.points], size=55, zorder=9, **dot)
+    visible = [curve for curve in found.curves if _changes_sign(curve, ring, window)]
+    for curve in visible:
+        pen = {"color": colour, "linestyle": stroke, "linewidth": 2, "plot_points": _GRID}
+        picture += implicit_plot(_function(curve, ring), *window, **pen)
+    if visible:
+        return picture + line2d(outside * 2, color=colour, linestyle=stroke, thickness=2, **key)
+    if not found.points:
+        key["legend_label"] += " (no real points in view)" if found.landmarks else " (no real points)"
+    return picture + point2d(outside, size=55, **dot, **key)
+
+
+def plot(
+    ring: BlockRing, cells: Sequence[Cell], notes: Sequence[str], ranges: Sequence[Any], options: Any
+) -> Any:
+    """Return a Sage graphics object with one legend entry for each cell."""
+    names = ring.spec.parameters
+    if len(names) not in (1, 2):
+        raise NotImplementedError(f"plot() draws one or two parameters, not {len(names)}")
+    if ring.field is not QQ:
+        raise NotImplementedError("plot() draws real points, and needs coefficients in QQ")
+    if len(ranges) > len(names):
+        raise ValueError("give at most one range for each parameter")
+    try:
+        from sage.plot.graphics import Graphics
+        from sage.plot.line import line2d
+        from sage.plot.polygon import polygon2d
+    except ImportError as error:
+        raise ImportError("plot() needs Sage's graphics: pip install passagemath-plot") from error
+
+    left_out = regions.subtract([Cell(ring.space)], cells)
+    shapes = {cell: shape(cell) for cell in (*cells, *left_out) if cell.variety.basis}
+    places = [p for found in shapes.values() for p in found.points + found.landmarks]
+    window = [_window(places, i, (*ranges, None, None)[i]) for i in range(len(names))]
+    (left, right), (bottom, top) = (*window, (-1, 1))[:2]
+    picture, style, drawn = Graphics(), Text(ring), 0
+    for cell, note in zip(cells, notes):
+        label = fill(note.format(shorten("".join(style.conditions(cell)), 110, placeholder=" ...")), 48)
+        key = {"legend_label": label, "legend_color": "black", "zorder": -1}
+        if cell in shapes:
+            picture += _closed_part(shapes[cell], ring, window, drawn, label)
+            drawn += 1
+        elif len(names) == 1:
+            picture += line2d([(left, 0), (right, 0)], color="#9fb4c7", thickness=5, **key)
+        else:
+            corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
+            picture += polygon2d(corners, color=_OPEN_COLOUR, **key)
+    if missing := [shapes[cell] for cell in left_out if cell in shapes]:
+        together = Shape(*([x for part in column for x in part] for column in zip(*missing)))
+        picture += _closed_part(together, ring, window, None, "left out")
+    picture.set_axes_range(left, right, bottom, top)
+    picture.set_legend_options(
+        loc="upper left", bbox_to_anchor=(1.02, 1), back_color="white", shadow=False, handlelength=2
+    )
+    picture.axes_labels([f"${Latex(ring).name(name)}$" for name in names] + [""] * (2 - len(names)))
+    layout: dict[str, Any] = {"frame": True, "axes": False, "aspect_ratio": "automatic"}
+    layout |= {"figsize": (9, 5)} if len(names) == 2 else {"figsize": (9, 2), "ticks": [None, []]}
+    picture._set_extra_kwds(layout | options)
+    return picture

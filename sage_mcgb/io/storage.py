@@ -1,0 +1,218 @@
+"""The JSON format, which docs/format.rst specifies. Reading it evaluates nothing."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from ..algorithms.problem import Problem
+from ..algorithms.recursion import Piece
+from ..core.cell import Cell, make_cell
+from ..core.member import Member
+from ..core.order import Block, Order, check
+from ..core.polynomials import terms
+from ..core.ring import BlockRing, RingSpec
+from ..core.singular import Exponents, Poly
+from .arithmetic import MAX_DEGREE
+from .frame import Frame, Layer, layers_of, ring_of
+from .names import is_name
+from .reading import Setting
+from .rings import suits
+from .stored_fields import read_field, read_number, write_field, write_number
+
+FORMAT, VERSION = "sage_mcgb", 1
+Data = dict[str, Any]
+T = TypeVar("T")
+
+
+def _checksum(data: Data) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+
+
+def _write_order(order: Order) -> list[Data]:
+    return [{"name": b.name, "size": b.size, "weights": list(b.weights)} for b in order]
+
+
+def _integers(data: Any, low: int, high: int) -> tuple[int, ...]:
+    if not all(type(i) is int and low <= i <= high for i in data):
+        raise ValueError("an integer is out of range")
+    return tuple(data)
+
+
+def _read_order(data: Any, size: int) -> Order:
+    blocks = [
+        Block(b["name"], _integers([b["size"]], 1, size)[0], _integers(b["weights"], -(2**31), 2**31))
+        for b in data
+    ]
+    if sum(block.size for block in blocks) != size:
+        raise ValueError("an order does not fit its names")
+    return check(tuple(blocks))
+
+
+def _read_names(data: Any) -> tuple[str, ...]:
+    if not isinstance(data, list) or not all(map(is_name, data)) or len(set(data)) < len(data):
+        raise ValueError("a name is not valid")
+    return tuple(data)
+
+
+def describe(spec: RingSpec) -> Data:
+    """Describe a block ring. Equal descriptions mean equal rings."""
+    return {
+        "field": write_field(spec.field),
+        "variables": list(spec.variables),
+        "parameters": list(spec.parameters),
+        "order": _write_order(spec.order),
+        "parameter_order": _write_order(spec.parameter_order),
+    }
+
+
+def _read_frame(data: Data) -> Frame:
+    variables, parameters = _read_names(data["variables"]), _read_names(data["parameters"])
+    _read_names([*variables, *parameters])
+    spec = RingSpec(
+        read_field(data["field"]),
+        variables,
+        parameters,
+        _read_order(data["order"], len(variables)),
+        _read_order(data["parameter_order"], len(parameters)),
+    )
+    layers = []
+    for layer in data["layers"]:
+        names, order = _read_names(layer["names"]), layer["order"]
+        layers.append(Layer(names, None if order is None else _read_order(order, len(names))))
+    parent = ring_of(layers, spec.field)
+    if not suits(parent, spec):
+        raise ValueError("the layers do not fit the ring")
+    return Frame(BlockRing(spec), parent)
+
+
+class Codec:
+    """Writes and reads the parts of a document over one frame."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.ring = frame, frame.ring
+        self._padding = (0,) * (self.ring.width - len(self.ring.spec.variables))
+
+    def write_polys(self, polys: Sequence[Poly]) -> list[Any]:
+        """Write each polynomial as a list of [exponents, coefficient]."""
+        skip = len(self._padding)
+        return [[[list(e[skip:]), write_number(c)] for e, c in terms(p)] for p in polys]
+
+    def _exponents(self, data: Any, size: int) -> Exponents:
+        exponents = self._padding + _integers(data, 0, 2 * MAX_DEGREE + 1)
+        if len(exponents) != size:
+            raise ValueError("a monomial has the wrong number of exponents")
+        return exponents
+
+    def read_polys(self, data: Any) -> list[Poly]:
+        """Undo ``write_polys``."""
+        work, field = self.ring.work, self.ring.field
+        return [
+            work({self._exponents(e, work.ngens()): read_number(c, field) for e, c in poly})
+            for poly in data
+        ]
+
+    def write_members(self, members: Sequence[Member]) -> list[Any]:
+        """Write members as monic polynomials."""
+        return self.write_polys([self.ring.monic(member.poly) for member in members])
+
+    def read_members(self, data: Any) -> list[Member]:
+        """Undo ``write_members``."""
+        return [self.ring.member(poly) for poly in self.read_polys(data)]
+
+    def write_monomials(self, monomials: Sequence[Exponents]) -> list[Any]:
+        """Write monomials in X."""
+        return [list(t[len(self._padding) :]) for t in monomials]
+
+    def read_monomials(self, data: Any) -> tuple[Exponents, ...]:
+        """Undo ``write_monomials``."""
+        return tuple(self._exponents(t, self.ring.width) for t in data)
+
+    def write_cell(self, cell: Cell | None) -> Data | None:
+        """Write a cell; the empty one is null."""
+        if cell is None:
+            return None
+        holes = [self.write_polys(hole) for hole in cell.holes]
+        return {"equations": self.write_polys(cell.variety.basis), "holes": holes}
+
+    def read_cell(self, data: Data) -> Cell:
+        """Read a cell that is not empty."""
+        equations, *holes = map(self.read_polys, [data["equations"], *data["holes"]])
+        if any(self.ring.has_variables(p) for polys in (equations, *holes) for p in polys):
+            raise ValueError("a condition holds a variable")
+        if (cell := make_cell(self.ring.variety(equations), holes)) is None:
+            raise ValueError("a segment is empty")
+        return cell
+
+    def read_optional_cell(self, data: Data | None) -> Cell | None:
+        """Undo ``write_cell``."""
+        return None if data is None else self.read_cell(data)
+
+    def write_piece(self, piece: Piece, members: Sequence[Member]) -> Data:
+        """Write a branch, with its basis as positions in a list of members."""
+        return {
+            "segment": self.write_cell(piece.cell),
+            "monomials": self.write_monomials(piece.monomials),
+            "basis": [members.index(member) for member in piece.members],
+        }
+
+    def read_piece(self, data: Data, members: Sequence[Member]) -> Piece:
+        """Undo ``write_piece``."""
+        monomials = self.read_monomials(data["monomials"])
+        basis = tuple(members[i] for i in _integers(data["basis"], 0, len(members) - 1))
+        if len(basis) != len(monomials) or any(t not in m.rows for t, m in zip(monomials, basis)):
+            raise ValueError("a basis does not fit its leading monomials")
+        return Piece(self.read_cell(data["segment"]), monomials, basis)
+
+    def write_setting(self, setting: Setting) -> Data:
+        """Write the input of a computation."""
+        return {
+            "generators": self.write_polys(setting.problem.generators),
+            "segment": self.write_cell(setting.problem.cell),
+            "denominators": self.write_polys(setting.divisors),
+        }
+
+    def read_setting(self, data: Data) -> Setting:
+        """Undo ``write_setting``."""
+        generators = tuple(self.read_polys(data["generators"]))
+        problem = Problem(self.ring, generators, self.read_optional_cell(data["segment"]))
+        return Setting(self.frame, problem, tuple(self.read_polys(data["denominators"])))
+
+
+def dump(kind: str, frame: Frame, content: Data) -> str:
+    """Return the text of a document."""
+    layers = [
+        {"names": list(names), "order": None if order is None else _write_order(order)}
+        for names, order in layers_of(frame.parent)[0]
+    ]
+    ring = describe(frame.ring.spec) | {"layers": layers}
+    data = {"format": FORMAT, "version": VERSION, "type": kind, "ring": ring} | content
+    return json.dumps(data | {"sha256": _checksum(data)}, separators=(",", ":"))
+
+
+def load(text: Any, kinds: Sequence[str], read: Callable[[Codec, Data], T]) -> T:
+    """Check a document, and pass its content to ``read``."""
+    if not isinstance(text, (str, bytes, bytearray)):
+        raise TypeError(f"from_json takes the text of a document, not {type(text).__name__}")
+    try:
+        data = json.loads(text.lstrip("\ufeff") if isinstance(text, str) else text)
+    except (ValueError, RecursionError) as error:
+        raise ValueError(f"the text is damaged, or is not JSON: {error}") from None
+    if not isinstance(data, dict) or data.get("format") != FORMAT:
+        raise ValueError("this JSON is not a sage_mcgb document")
+    version = data.get("version")
+    if type(version) is int and version > VERSION:
+        raise ValueError(
+            f"the document has format version {version}, which is newer than {VERSION}; "
+            "upgrade sage_mcgb to read it"
+        )
+    if data.pop("sha256", None) != _checksum(data) or version != VERSION:
+        raise ValueError("the document is damaged: its checksum does not match its content")
+    if data.get("type") not in kinds:
+        raise ValueError(f"the document holds a {data.get('type')}, not a {kinds[0]}")
+    try:
+        return read(Codec(_read_frame(data["ring"])), data)
+    except (LookupError, TypeError, ValueError, ArithmeticError, AttributeError) as error:
+        raise ValueError(f"the document is damaged: {error!r}") from None
