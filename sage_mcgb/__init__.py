@@ -1,2 +1,37 @@
+"""Comprehensive Gröbner systems and minimal comprehensive Gröbner bases for SageMath.
+
+The public interface is the names below and :mod:`sage_mcgb.examples`. The subpackages
+``core``, ``algorithms`` and ``io`` are private.
+"""
+
 from .core.startup import load_sage
+
 load_sage()
+
+from . import examples
+from .branch import Branch
+from .minimal import MinimalCGB
+from .segment import ParametricSegment, SegmentUnion
+from .system import ComprehensiveGroebnerSystem
+from .unfinished import ComputationTimeout, UnfinishedComputation, WorkerError
+from .verdict import Verdict, verify_basis
+from .witness import Counterexample, NotComprehensiveError, Witness
+
+__version__ = "1.0.0"
+
+__all__ = [
+    "Branch",
+    "ComprehensiveGroebnerSystem",
+    "ComputationTimeout",
+    "Counterexample",
+    "MinimalCGB",
+    "NotComprehensiveError",
+    "ParametricSegment",
+    "SegmentUnion",
+    "UnfinishedComputation",
+    "Verdict",
+    "Witness",
+    "WorkerError",
+    "examples",
+    "verify_basis",
+]

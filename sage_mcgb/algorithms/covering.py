@@ -137,6 +137,13 @@ class Coverage:
         self.supports: list[set[Member] | None] = [None] * len(self.goals)
         self.witnesses: dict[Member, Goal] = {}
 
+    @classmethod
+    def of(cls, pieces: Sequence[Piece]) -> Coverage:
+        """Return the goals of some branches, supported by their own bases."""
+        coverage = cls(goals_of(pieces))
+        coverage.supports = [{member} for piece in pieces for member in piece.members]
+        return coverage
+
     def add(self, goal: Goal, used: set[Member]) -> None:
         """Record a further goal and members known to cover it."""
         self.goals.append(goal)

@@ -32,7 +32,9 @@ def _irredundant(clauses: Iterable[int]) -> list[int]:
 def _components(clauses: list[int]) -> list[list[int]]:
     spans: list[int] = []
     for clause in clauses:
-        spans = [s for s in spans if not s & clause] + [clause | sum(s for s in spans if s & clause)]
+        spans = [s for s in spans if not s & clause] + [
+            clause | sum(s for s in spans if s & clause)
+        ]
     return [[clause for clause in clauses if clause & span] for span in spans]
 
 

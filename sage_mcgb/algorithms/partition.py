@@ -82,7 +82,11 @@ def _options(piece: Piece, members: Sequence[Member]) -> _Options:
     return _Options(
         piece.cell,
         [
-            [m for m in members if m is chosen or (t in m.rows and covers([Goal(piece.cell, t)], [m]))]
+            [
+                m
+                for m in members
+                if m is chosen or (t in m.rows and covers([Goal(piece.cell, t)], [m]))
+            ]
             for t, chosen in zip(piece.monomials, piece.members)
         ],
     )

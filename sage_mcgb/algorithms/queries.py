@@ -96,7 +96,9 @@ def where_in_radical(problem: Problem, poly: Poly) -> list[Cell]:
     """Return the points where a polynomial vanishes on all solutions: 1 − z·poly leaves none."""
     ring = problem.ring
     names = ("auxiliary z", *ring.spec.variables)
-    wider = BlockRing(ring.spec._replace(variables=names, order=orders.named("degrevlex", len(names))))
+    wider = BlockRing(
+        ring.spec._replace(variables=names, order=orders.named("degrevlex", len(names)))
+    )
     generators = [wider.adopt(f, ring) for f in problem.generators]
     generators.append(1 - wider.work.gen(0) * wider.adopt(poly, ring))
     extended = Problem(wider, tuple(generators), regions.adopt(problem.cell, wider))

@@ -12,7 +12,7 @@ from ..core.singular import Poly
 from . import ksw, strata
 from .covering import Goal, support
 from .lifting import complete
-from .partition import compact_system
+from .partition import compact_system, partition
 from .problem import Problem
 from .recursion import Piece, members_of
 from .runners import Runner
@@ -56,6 +56,16 @@ class Search:
         """Return the strata found so far."""
         return [stratum for path in sorted(self.finished) for stratum in self.finished[path]]
 
+    def finished_pieces(self) -> list[Piece]:
+        """Return faithful branches for the strata found so far."""
+        found = self.strata()
+        if self.algorithm == "ksw":
+            return [ksw.piece_of(stratum) for stratum in found]
+        basis = self.basis.open() if self.basis else []
+        start = self.problem.ring.members([*self.problem.generators, *basis])
+        pool, _ = complete(self.problem, found, start, basis)
+        return [piece for stratum in found for piece in partition(stratum.cell, pool)]
+
     def _submit(self, runner: Runner, path: Path) -> None:
         if self.algorithm == "ksw":
             runner.submit(path, ksw.expand, self.open[path], self.dickson)
@@ -91,7 +101,7 @@ class Search:
         """Return KSW's own branches, or the compact system of the minimal basis."""
         found = self.explore(runner)
         if self.algorithm == "ksw":
-            return [ksw.piece_of(stratum) for stratum in found]
+            return self.finished_pieces()
         runner.submit(None, _compact, found, self.basis, self._check(runner, found))
         return runner.collect()[1]
 
@@ -139,17 +149,18 @@ def _minimise(
     start = problem.ring.members([*problem.generators, *basis])
     supports = {goal: {start[k] for k in used} for goal, used in checked.items()}
     pool, coverage = complete(problem, found, start, basis, supports)
-    kept, dropped = _split(pool, coverage.without_redundant(pool))
-    return _split(pool, coverage.shortened(kept, dropped))
+    kept, dropped = split_off(pool, coverage.without_redundant(pool))
+    return split_off(pool, coverage.shortened(kept, dropped))
 
 
 def _minimise_ksw(problem: Problem, found: Sequence[Stratum]) -> Minimised:
     pieces = [ksw.piece_of(stratum) for stratum in found]
     pool = members_of(pieces)
-    return _split(pool, minimal_members(pieces, pool))
+    return split_off(pool, minimal_members(pieces, pool))
 
 
-def _split(pool: list[Member], kept: list[Member]) -> Minimised:
+def split_off(pool: Sequence[Member], kept: list[Member]) -> Minimised:
+    """Return the kept members, and the rest of the pool."""
     return kept, [member for member in pool if member not in kept]
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from . import hitting
 from ..core.member import Member
+from . import hitting
 from .covering import Coverage, Goal, clause
 
 

@@ -64,8 +64,8 @@ def _combinations(coverage: Coverage, members: Sequence[Member]) -> Iterator[Mem
 
 def smallest(
     problem: Problem, coverage: Coverage, members: Sequence[Member], spares: Sequence[Member]
-) -> tuple[list[Member], list[Member]]:
-    """Return a smallest basis in the pool, and the pool.
+) -> list[Member]:
+    """Return a smallest basis in the pool.
 
     The pool takes in the simplified forms and the combinations of each new record.
     """
@@ -78,5 +78,5 @@ def smallest(
         pool += _combinations(coverage, best)
         smaller = Pool(coverage, pool).smallest(best)
         if len(smaller) == len(best):
-            return best, sorted(dict.fromkeys(pool))
+            return best
         best = smaller

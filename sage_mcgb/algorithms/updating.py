@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..core.member import Member
-from .covering import Coverage, Goal, goals_of, parts
+from .covering import Coverage, Goal, parts
 from .recursion import Piece
 
 
@@ -77,7 +77,4 @@ def minimal_members(
     """
     if order is None:
         pieces, members = preprocess(pieces, members)
-    coverage = Coverage()
-    for goal, member in zip(goals_of(pieces), [m for piece in pieces for m in piece.members]):
-        coverage.add(goal, {member})
-    return coverage.without_redundant(members, order)
+    return Coverage.of(pieces).without_redundant(members, order)

@@ -12,7 +12,7 @@ from ..core.parcel import Parcel
 from ..core.singular import Poly
 from .covering import Coverage, Goal, covers, gaps, goals_of
 from .lifting import complete
-from .partition import merged, partition
+from .partition import compact_system, merged, partition
 from .problem import Problem
 from .recursion import Piece
 from .runners import Inline
@@ -44,15 +44,16 @@ def examine(
     strata: Sequence[Stratum],
     known: Parcel[list[Poly]] | None,
     polys: Sequence[Poly],
+    minimality: bool = True,
 ) -> Findings:
-    """Decide whether polynomials are faithful, comprehensive and minimal."""
+    """Decide whether polynomials are faithful, comprehensive and, if asked, minimal."""
     ring = problem.ring
     unfaithful = outside_ideal(problem, polys, known)
-    coverage = Coverage(Goal(s.cell, t) for s in strata[::-1] for t in s.monomials)
+    coverage = Coverage(Goal(s.cell, t) for s in strata for t in s.monomials)
     given = [ring.member(p) if p else None for p in polys]
     members = ring.members(p for i, p in enumerate(polys) if i not in unfaithful)
     gap = coverage.gap(members)
-    if gap is not None or unfaithful:
+    if gap is not None or unfaithful or not minimality:
         return Findings(unfaithful, gap, [])
 
     def is_spare(p: Member | None) -> bool:
@@ -61,6 +62,19 @@ def examine(
         return coverage.gap([q for q in members if q is not p]) is None
 
     return Findings([], None, [i for i, p in enumerate(given) if is_spare(p)])
+
+
+def system_of(
+    problem: Problem,
+    strata: Sequence[Stratum],
+    known: Parcel[list[Poly]] | None,
+    polys: Sequence[Poly],
+) -> tuple[Findings, list[Piece]]:
+    """Examine polynomials, and return their compact system too if they are a basis."""
+    findings = examine(problem, strata, known, polys, minimality=False)
+    if findings.unfaithful or findings.gap:
+        return findings, []
+    return findings, compact_system(problem.cell, problem.ring.members(polys))
 
 
 def lacking(problem: Problem, polys: Sequence[Poly]) -> list[Member]:
@@ -95,9 +109,9 @@ def refined(branches: Sequence[tuple[Cell, Sequence[Member]]]) -> list[Piece]:
         for cell in regions.subtract([given], [earlier for earlier, _ in branches[:i]]):
             parts = partition(cell, members)
             whole = parts[0]._replace(cell=cell)
-            if all(covers([goal], [m]) for goal, m in zip(goals_of([whole]), whole.members)) and all(
-                part.monomials == whole.monomials for part in parts
-            ):
+            if all(
+                covers([goal], [m]) for goal, m in zip(goals_of([whole]), whole.members)
+            ) and all(part.monomials == whole.monomials for part in parts):
                 pieces.append(whole)
             else:
                 pieces += merged(parts, members)

@@ -63,6 +63,8 @@ def reduced_basis_at(polys: Sequence[Poly], ring: BlockRing, point: Point) -> li
             leads.append(lead)
             g = target(image) * ~image[lead]
             basis.append(g.reduce(basis) if basis else g)
+    for coefficient in (c for g in basis for c in g.coefficients() if hasattr(c, "exactify")):
+        coefficient.exactify()  # so that a rational value of QQbar prints as one
     return basis[::-1]
 
 

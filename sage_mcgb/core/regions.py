@@ -20,11 +20,10 @@ def adopt(cell: Cell | None, ring: BlockRing) -> Cell | None:
     """Move a cell to another block ring, matching the names of the parameters."""
     if cell is None or cell.ring is ring:
         return cell
-    source = cell.ring
-    return make_cell(
-        ring.variety([ring.adopt(e, source) for e in cell.variety.basis]),
-        [[ring.adopt(h, source) for h in hole] for hole in cell.holes],
-    )
+    groups = [[ring.adopt(p, cell.ring) for p in g] for g in (cell.variety.basis, *cell.holes)]
+    if any(ring.has_variables(p) for group in groups for p in group):
+        raise ValueError("the segment constrains a variable; a segment constrains parameters only")
+    return make_cell(ring.variety(groups[0]), groups[1:])
 
 
 def intersection(first: Cell, second: Cell) -> Cell | None:
@@ -88,6 +87,11 @@ def merge(items: Sequence[T], join: Callable[[Sequence[T]], T | None]) -> list[T
                 item, position, i = joined, min(position, i), 0
         settled.insert(position, item)
     return settled
+
+
+def merged(cells: Sequence[Cell]) -> list[Cell]:
+    """Join disjoint cells wherever their union is locally closed. The largest come first."""
+    return sorted(merge(cells, union), key=lambda cell: -cell.variety.dimension)
 
 
 class Conditions(NamedTuple):

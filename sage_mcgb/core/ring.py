@@ -99,9 +99,7 @@ class BlockRing:
     def key(self, poly: Poly) -> tuple[Any, ...]:
         """Order polynomials: monomials from the top, a prefix first; then monic coefficients."""
         n = self.width
-        keyed = [
-            (self.variable_key(e[:n]) + self.parameter_key(e[n:]), c) for e, c in terms(poly)
-        ]
+        keyed = [(self.variable_key(e[:n]) + self.parameter_key(e[n:]), c) for e, c in terms(poly)]
         keyed.sort(key=itemgetter(0), reverse=True)
         return [k for k, _ in keyed], [coordinates(c / keyed[0][1]) for _, c in keyed]
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ..core.cell import Cell, make_cell
@@ -54,7 +55,7 @@ def _pieces(item: Item, word: str) -> Iterator[Item]:
         return
     tokens = entry.tokens[1:-1] if encloses(entry.tokens) else entry.tokens
     cuts = [-1, *(i for i, token in enumerate(tokens) if token.text == word), len(tokens)]
-    for start, end in zip(cuts, cuts[1:]):
+    for start, end in pairwise(cuts):
         part = tokens[start + 1 : end]
         if not part or (word == "or" and all(token.kind != "!=" for token in part)):
             raise entry.source.error(

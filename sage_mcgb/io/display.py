@@ -51,13 +51,19 @@ def stacked(style: Text, lines: Sequence[str]) -> str:
 def segment(style: Text, cell: Cell | None) -> str:
     """Write a segment."""
     pieces = style.conditions(cell)
-    return stacked(style, _wrapped(style, pieces, _LINE)) if isinstance(style, Latex) else "".join(pieces)
+    return (
+        stacked(style, _wrapped(style, pieces, _LINE))
+        if isinstance(style, Latex)
+        else "".join(pieces)
+    )
 
 
 def union(style: Text, cells: Sequence[Cell]) -> str:
     """Write a union of segments, one a line."""
     lines = [segment(style, cell) for cell in cells] or [segment(style, None)]
-    return stacked(style, _first_rows(style, lines[:1] + [style.words("or ") + s for s in lines[1:]]))
+    return stacked(
+        style, _first_rows(style, lines[:1] + [style.words("or ") + s for s in lines[1:]])
+    )
 
 
 def _first_rows(style: Text, lines: list[str]) -> list[str]:
@@ -108,7 +114,9 @@ def _preamble(style: Text, setting: Setting) -> list[str]:
     if cell is None or cell.variety.basis or cell.holes:
         lines.append(style.words("on the segment: ") + segment(style, cell))
     if setting.divisors:
-        conditions = joined((style.condition(d, style.unequal) for d in setting.divisors), style.comma)
+        conditions = joined(
+            (style.condition(d, style.unequal) for d in setting.divisors), style.comma
+        )
         lines.append(style.words("the denominators of the input require ") + "".join(conditions))
     return lines
 
@@ -174,6 +182,8 @@ def branch(style: Text, piece: Piece) -> str:
     monomials = style.comma.join(map(style.monomial, piece.monomials)) or style.words("none")
     lines = [
         style.words("Branch on ") + segment(style, piece.cell),
-        style.words("leading monomials: ") + monomials + style.words(f"; solutions: {solutions(piece)}"),
+        style.words("leading monomials: ")
+        + monomials
+        + style.words(f"; solutions: {solutions(piece)}"),
     ]
     return stacked(style, lines + _definitions(style, labels(style, piece.members, "ghpq")))

@@ -33,7 +33,7 @@ def _why_dropped(
     for member, label in named.items():
         if is_parametric_multiple(p, member):
             return [f"it is {label} times a polynomial in the parameters"]
-    reasons = []
+    reasons: list[str] = []
     for piece in pieces:
         for t, member in zip(piece.monomials, piece.members):
             if any(server is p for _, server in parts(Goal(piece.cell, t), [p])):
@@ -45,7 +45,10 @@ def _why_dropped(
 
 
 def explain(
-    style: Text, witnesses: Mapping[Member, Goal], dropped: Sequence[Member], pieces: Sequence[Piece]
+    style: Text,
+    witnesses: Mapping[Member, Goal],
+    dropped: Sequence[Member],
+    pieces: Sequence[Piece],
 ) -> Explanation:
     """Return the reasons, given a witness for each member and the system of the members."""
     named = display.labels(style, list(witnesses), "fpq")

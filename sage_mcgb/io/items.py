@@ -56,6 +56,8 @@ def items_of(given: Any, noun: str = "polynomial") -> list[Item]:
 
 
 def _items(given: Any, label: str) -> list[Item]:
+    if isinstance(given, Item):
+        return [given]
     if source := source_of(given, label):
         found = entries(source, one_line=isinstance(given, str))
         return [Item(entry, label) for entry in found]
@@ -139,7 +141,8 @@ def _element(element: Any, builder: Builder) -> Value:
     if not isinstance(element, (MPolynomial, Polynomial)):
         return builder.number(element)
     ring = builder.ring
-    table, fractions = {}, []
+    table: dict[Exponents, Any] = {}
+    fractions = []
     for exponents, coefficient in _monomials(element, builder, (0,) * ring.work.ngens()):
         check_degree(sum(exponents))
         if isinstance(coefficient, FractionFieldElement):

@@ -63,7 +63,9 @@ def read_names(given: Any, what: str) -> tuple[str, ...]:
 
 def natural_order(names: Iterable[str]) -> list[str]:
     """Sort names as people do: x2 before x10."""
-    return sorted(set(names), key=lambda name: re.sub(r"\d+", lambda m: m[0].zfill(12), name) + name)
+    return sorted(
+        set(names), key=lambda name: re.sub(r"\d+", lambda m: m[0].zfill(12), name) + name
+    )
 
 
 def tidy_order(order: Order) -> Order:
@@ -76,9 +78,13 @@ def read_order(given: Any, size: int, what: str) -> Order:
     if isinstance(given, TermOrder):
         order = orders.from_sage(given) if len(given) else (Block(given.name(), size),)
     elif isinstance(given, str):
-        blocks = [re.fullmatch(r"\s*(\w+)\s*(?:\(\s*([0-9]{1,6})\s*\))?\s*", b) for b in given.split(",")]
+        blocks = [
+            re.fullmatch(r"\s*(\w+)\s*(?:\(\s*([0-9]{1,6})\s*\))?\s*", b) for b in given.split(",")
+        ]
         order = tuple(
-            Block(ORDER_ALIASES.get(b[1], b[1]), int(b[2] or size)) if b else Block(given[:40], size)
+            Block(ORDER_ALIASES.get(b[1], b[1]), int(b[2] or size))
+            if b
+            else Block(given[:40], size)
             for b in blocks
         )
     else:

@@ -64,7 +64,9 @@ class Text:
         if " + " in number or " - " in number:
             number = f"({number})"
         sign, number = ("-", number[1:].strip()) if number.startswith("-") else ("+", number)
-        return f" {sign} " + self.times.join(factors if factors and number == "1" else [number, *factors])
+        return f" {sign} " + self.times.join(
+            factors if factors and number == "1" else [number, *factors]
+        )
 
     def terms(self, poly: Poly) -> list[str]:
         """Return pieces that join to a polynomial; a line may break between any two."""

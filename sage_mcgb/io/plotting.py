@@ -74,12 +74,18 @@ def _closed_part(
     if visible:
         return picture + line2d(outside * 2, color=colour, linestyle=stroke, thickness=2, **key)
     if not found.points:
-        key["legend_label"] += " (no real points in view)" if found.landmarks else " (no real points)"
+        key["legend_label"] += (
+            " (no real points in view)" if found.landmarks else " (no real points)"
+        )
     return picture + point2d(outside, size=55, **dot, **key)
 
 
 def plot(
-    ring: BlockRing, cells: Sequence[Cell], notes: Sequence[str], ranges: Sequence[Any], options: Any
+    ring: BlockRing,
+    cells: Sequence[Cell],
+    notes: Sequence[str],
+    ranges: Sequence[Any],
+    options: Any,
 ) -> Any:
     """Return a Sage graphics object with one legend entry for each cell."""
     names = ring.spec.parameters
@@ -103,7 +109,9 @@ def plot(
     (left, right), (bottom, top) = (*window, (-1, 1))[:2]
     picture, style, drawn = Graphics(), Text(ring), 0
     for cell, note in zip(cells, notes):
-        label = fill(note.format(shorten("".join(style.conditions(cell)), 110, placeholder=" ...")), 48)
+        label = fill(
+            note.format(shorten("".join(style.conditions(cell)), 110, placeholder=" ...")), 48
+        )
         key = {"legend_label": label, "legend_color": "black", "zorder": -1}
         if cell in shapes:
             picture += _closed_part(shapes[cell], ring, window, drawn, label)
@@ -122,6 +130,8 @@ def plot(
     )
     picture.axes_labels([f"${Latex(ring).name(name)}$" for name in names] + [""] * (2 - len(names)))
     layout: dict[str, Any] = {"frame": True, "axes": False, "aspect_ratio": "automatic"}
-    layout |= {"figsize": (9, 5)} if len(names) == 2 else {"figsize": (9, 2), "ticks": [None, []]}
+    layout["figsize"] = (9, 5) if len(names) == 2 else (9, 2)
+    if len(names) == 1:
+        layout["ticks"] = [None, []]
     picture._set_extra_kwds(layout | options)
     return picture

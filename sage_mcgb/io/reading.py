@@ -11,6 +11,7 @@ from ..algorithms.problem import Problem
 from ..core import regions
 from ..core.cell import Cell
 from ..core.member import Member
+from ..core.order import to_sage
 from ..core.ring import BlockRing
 from ..core.singular import Poly
 from .arithmetic import Builder
@@ -25,7 +26,7 @@ class Located:
     """The base of objects that stand for a set of parameter points."""
 
     _frame: Frame
-    _cell: Cell | None
+    _cells: tuple[Cell, ...]
 
 
 class Setting(NamedTuple):
@@ -55,7 +56,9 @@ def read_cell(segment: Any, ring: BlockRing) -> Cell | None:
             f"the segment is over {own}, but the polynomials are over {ring.field}; build it "
             "with ring=, or give its conditions as text"
         )
-    return regions.adopt(segment._cell, ring)
+    if len(segment._cells) > 1:
+        raise ValueError("this is a union of several segments; compute on each of them in turn")
+    return regions.adopt(next(iter(segment._cells), None), ring)
 
 
 def _ring_of(given: Any) -> Any:
@@ -68,7 +71,12 @@ def _ring_of(given: Any) -> Any:
 def read_setting(
     given: Any, declared: Declared, segment: Any, further: Sequence[Sequence[Item]] = ()
 ) -> tuple[Setting, list[list[Poly]]]:
-    """Read the generators, and further groups of polynomials that belong in the same ring."""
+    """Read the generators, and further groups of polynomials that belong in the same ring.
+
+    The first of the returned groups is the generators as given, zeros included.
+    """
+    if isinstance(getattr(given, "_setting", None), Setting):
+        declared = _with_defaults(declared, given)
     others = [item for group in further for item in group]
     source = source_of(given, "the text")
     if source is not None and is_script(source.text):
@@ -97,7 +105,38 @@ def read_setting(
         cell = cell and cell.minus((divisor,))
     problem = Problem(ring, tuple(f for f in generators if f), cell)
     groups = [[_whole(item, ring, divisors) for item in group] for group in further]
-    return Setting(frame, problem, divisors), groups
+    return Setting(frame, problem, divisors), [generators, *groups]
+
+
+def read_candidate(
+    candidate: Any, generators: Any, declared: Declared, segment: Any
+) -> tuple[Setting, list[Poly]]:
+    """Read a supposed basis. One of our results supplies defaults for the other arguments."""
+    if isinstance(getattr(candidate, "_setting", None), Setting):
+        generators = candidate.generators() if generators is None else generators
+        segment = candidate.segment() if segment is None else segment
+        declared = _with_defaults(declared, candidate)
+        candidate = candidate.basis() if hasattr(candidate, "basis") else candidate
+    if generators is None:
+        setting, groups = read_setting(candidate, declared, segment)
+    else:
+        setting, groups = read_setting(generators, declared, segment, [items_of(candidate)])
+    return setting, groups[-1]
+
+
+def _with_defaults(declared: Declared, result: Any) -> Declared:
+    """Take the names, and with them the orders, from one of our results."""
+    spec = result._frame.ring.spec
+    if declared.field is None:
+        declared = declared._replace(field=spec.field)
+    if declared.parameters is not None or declared.variables is not None:
+        return declared
+    if declared.order is None:
+        declared = declared._replace(
+            order=to_sage(spec.order),
+            parameter_order=declared.parameter_order or to_sage(spec.parameter_order),
+        )
+    return declared._replace(parameters=spec.parameters, variables=spec.variables)
 
 
 def _whole(item: Item, ring: BlockRing, allowed: Sequence[Poly]) -> Poly:

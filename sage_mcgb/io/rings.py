@@ -16,6 +16,7 @@ from ..core.ring import BlockRing, RingSpec
 from .frame import Frame, Layer, is_polynomial_ring, layers_of
 from .items import Item, free_names
 from .names import natural_order, read_field, read_names, read_order, tidy_order
+from .stored_fields import write_field
 
 Names = tuple[str, ...]
 
@@ -107,7 +108,9 @@ def inherited_order(layers: Sequence[Layer], names: Names, argument: str) -> Ord
         return tidy_order(order)
     if len(order) == 1 and not order[0].weights:
         return tidy_order(orders.named(order[0].name, len(names)))
-    raise ValueError(f"the ring's order does not say how to order {', '.join(names)}; pass {argument}=")
+    raise ValueError(
+        f"the ring's order does not say how to order {', '.join(names)}; pass {argument}="
+    )
 
 
 def _orders(
@@ -139,9 +142,9 @@ def suits(parent: Any, spec: RingSpec) -> bool:
         return False
     if len(layers) == 2 and (layers[0].names != spec.variables or not all(x.names for x in layers)):
         return False
-    if len(layers) == 1 and layers[0].order is not None:
-        if not orders.eliminates(layers[0].order, [names.index(x) for x in spec.variables]):
-            return False
+    flat_order = layers[0].order if len(layers) == 1 else None
+    if flat_order and not orders.eliminates(flat_order, [names.index(x) for x in spec.variables]):
+        return False
     try:
         found = [inherited_order(layers, part, "") for part in (spec.variables, spec.parameters)]
     except ValueError:
@@ -170,3 +173,21 @@ def frame_of_parameters(items: Sequence[Item], ring: Any) -> Frame:
         parent = parent.base_ring()
     names = None if ring is None else parent.variable_names()
     return frame_for(items, parent, Declared(names, ()))
+
+
+def joint_frame(first: Frame, second: Frame) -> Frame:
+    """Return a frame that holds the parameters and the scalars of two."""
+    if first.ring is second.ring:
+        return first
+    specs = first.ring.spec, second.ring.spec
+    fields = [spec.field for spec in specs]
+    if write_field(fields[0]) != write_field(fields[1]):
+        fields = [k for k in fields if all(k.has_coerce_map_from(other) for other in fields)]
+    if not fields:
+        raise ValueError(f"the segments are over {specs[0].field} and {specs[1].field}; use one")
+    names = tuple(dict.fromkeys(specs[0].parameters + specs[1].parameters))
+    for frame, spec in zip((first, second), specs):
+        if len(spec.parameters) == len(names) and spec.field in fields:
+            return frame
+    order = tidy_order(orders.named("degrevlex", len(names)))
+    return Frame(BlockRing(RingSpec(fields[0], (), names, (), order)))

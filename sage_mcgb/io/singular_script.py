@@ -78,7 +78,9 @@ def _at_commas(text: str) -> list[str]:
 def _names(declared: list[str]) -> Iterator[str]:
     """Expand x(1..3) to x_1, x_2, x_3."""
     for text in declared:
-        match = re.fullmatch(r"(\w+)((?:\([0-9]{1,6}(?:\.\.[0-9]{1,6})?\))*)", text.replace(" ", ""))
+        match = re.fullmatch(
+            r"(\w+)((?:\([0-9]{1,6}(?:\.\.[0-9]{1,6})?\))*)", text.replace(" ", "")
+        )
         if not match:
             raise Refusal(f"cannot read the name {text[:40]!r}; write names like x or x(1..3)")
         ranges, total = [], 1
@@ -94,11 +96,16 @@ def _names(declared: list[str]) -> Iterator[str]:
 def _order(text: str, size: int) -> Order:
     blocks: list[Block] = []
     for part in _at_commas(text):
-        match = re.fullmatch(r"(\w+)(?:\((-?[0-9]{1,9}(?:,-?[0-9]{1,9})*)\))?", "".join(part.split()))
+        match = re.fullmatch(
+            r"(\w+)(?:\((-?[0-9]{1,9}(?:,-?[0-9]{1,9})*)\))?", "".join(part.split())
+        )
         if not match or match[1] not in (*ORDER_ALIASES, "c", "C"):
             raise Refusal(f"cannot read the order {part[:40]!r}; use lp, dp, Dp, wp, Wp or M")
         if match[1] in ORDER_ALIASES:
-            name, numbers = ORDER_ALIASES[match[1]], tuple(map(int, re.findall(r"-?\d+", match[2] or "")))
+            name, numbers = (
+                ORDER_ALIASES[match[1]],
+                tuple(map(int, re.findall(r"-?\d+", match[2] or ""))),
+            )
             if name == "matrix":
                 blocks.append(Block(name, round(len(numbers) ** 0.5), numbers))
             elif name in orders.WEIGHTED:
@@ -167,7 +174,9 @@ def read_script(source: Source) -> Script:
                     raise Refusal("the script declares a second ring; keep one")
                 ring = _ring(text[body:end])
             elif kind == "ideal":
-                if wrapped := re.compile(r"\s*ideal\s*\((.*)\)\s*", re.S).fullmatch(text, body, end):
+                if wrapped := re.compile(r"\s*ideal\s*\((.*)\)\s*", re.S).fullmatch(
+                    text, body, end
+                ):
                     body, end = wrapped.span(1)
                 elif _COMPUTED.match(text, body, end):
                     continue
@@ -176,7 +185,9 @@ def read_script(source: Source) -> Script:
                 ideal = ScriptEntry(list(definitions), _entries(source, text, body, end))
                 declared.add(declaration[2])
             elif ideal is None:
-                definitions.append((_sage_name(declaration[2]), _entries(source, text, body, end)[0]))
+                definitions.append(
+                    (_sage_name(declaration[2]), _entries(source, text, body, end)[0])
+                )
                 declared.add(declaration[2])
         except ValueError as error:
             if str(error).startswith(source.label):

@@ -28,7 +28,9 @@ T = TypeVar("T")
 
 
 def _checksum(data: Data) -> str:
-    return hashlib.sha256(json.dumps(data, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+    return hashlib.sha256(
+        json.dumps(data, sort_keys=True, separators=(",", ":")).encode()
+    ).hexdigest()
 
 
 def _write_order(order: Order) -> list[Data]:
@@ -43,7 +45,9 @@ def _integers(data: Any, low: int, high: int) -> tuple[int, ...]:
 
 def _read_order(data: Any, size: int) -> Order:
     blocks = [
-        Block(b["name"], _integers([b["size"]], 1, size)[0], _integers(b["weights"], -(2**31), 2**31))
+        Block(
+            b["name"], _integers([b["size"]], 1, size)[0], _integers(b["weights"], -(2**31), 2**31)
+        )
         for b in data
     ]
     if sum(block.size for block in blocks) != size:
@@ -179,6 +183,11 @@ class Codec:
         generators = tuple(self.read_polys(data["generators"]))
         problem = Problem(self.ring, generators, self.read_optional_cell(data["segment"]))
         return Setting(self.frame, problem, tuple(self.read_polys(data["denominators"])))
+
+
+def identity(frame: Frame, members: Sequence[Member]) -> str:
+    """Return a text that is equal for equal lists of members over equal rings."""
+    return json.dumps([describe(frame.ring.spec), Codec(frame).write_members(members)])
 
 
 def dump(kind: str, frame: Frame, content: Data) -> str:

@@ -106,7 +106,9 @@ def tokenize(source: Source) -> Iterator[Token]:
         elif kind == "bad":
             remedy = "write polynomials with names, numbers, + - * / ^ and parentheses"
             if text in "<>" or source.text[start] in "≤≥":
-                remedy = "inequalities are not supported, since parameters range over a closed field"
+                remedy = (
+                    "inequalities are not supported, since parameters range over a closed field"
+                )
             raise source.error(start, f"unexpected character {source.text[start]!r}; {remedy}")
         elif kind != "blank":
             yield Token(str(kind), text, start)

@@ -49,7 +49,9 @@ def _in_order(given: Any, names: tuple[str, ...], optional: Collection[str]) -> 
         is_single = True
     values = [given] if is_single else list(given)
     if len(values) != len(names):
-        raise ValueError(f"a point needs one value for each parameter ({listed}), not {len(values)}")
+        raise ValueError(
+            f"a point needs one value for each parameter ({listed}), not {len(values)}"
+        )
     return values
 
 

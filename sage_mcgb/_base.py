@@ -1,0 +1,93 @@
+"""What all public objects share: printing, LaTeX, JSON and pickling."""
+
+from __future__ import annotations
+
+from typing import Any, TypeVar
+
+from sage.structure.sage_object import SageObject
+
+from .io import storage
+from .io.frame import Frame
+from .io.notation import Latex, Text
+from .io.storage import Codec, Data
+
+T = TypeVar("T", bound="Presented")
+
+
+class Presented(SageObject):
+    """An immutable object over one frame. ``_kind`` is its type in a JSON document."""
+
+    _frame: Frame
+    _kind: str
+
+    def _written(self, style: Text) -> str:
+        raise NotImplementedError
+
+    def _write(self, codec: Codec) -> Data:
+        raise NotImplementedError
+
+    def _read(self, codec: Codec, data: Data) -> None:
+        raise NotImplementedError
+
+    def _repr_(self) -> str:
+        return self._written(Text(self._frame.ring, brief=True))
+
+    def __str__(self) -> str:
+        return self._written(Text(self._frame.ring))
+
+    def _latex_(self) -> str:
+        return self._written(Latex(self._frame.ring))
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self._written(Latex(self._frame.ring, brief=True))}$"
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self).from_json, (self.to_json(),)
+
+    def __copy__(self: T) -> T:
+        return self
+
+    def __deepcopy__(self: T, memo: Any) -> T:
+        return self
+
+    def to_json(self) -> str:
+        """Return a versioned JSON document that any Sage and any later release can read.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a = 0").to_json()
+            '{"format":"sage_mcgb","version":1,"type":"ParametricSegment",...}'
+        """
+        return storage.dump(self._kind, self._frame, self._write(Codec(self._frame)))
+
+    @classmethod
+    def from_json(cls: type[T], text: str) -> T:
+        """Rebuild an object from the output of :meth:`to_json`. Nothing is evaluated.
+
+        INPUT:
+
+        - ``text`` -- a string or bytes
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: M = MinimalCGB("a*x + 1, x^2 - b", "a,b")
+            sage: MinimalCGB.from_json(M.to_json()) == M
+            True
+            sage: MinimalCGB.from_json(M.to_json().replace('"-1"', '"-2"'))
+            Traceback (most recent call last):
+            ...
+            ValueError: the document is damaged: its checksum does not match its content
+        """
+
+        def read(codec: Codec, data: Data) -> T:
+            fresh = cls.__new__(cls)
+            fresh._frame = codec.frame
+            fresh._read(codec, data)
+            return fresh
+
+        return storage.load(text, [cls._kind], read)

@@ -1,0 +1,220 @@
+"""The questions that a basis and a system both answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ._base import Presented
+from .algorithms import queries
+from .algorithms.recursion import Piece
+from .core import points, regions
+from .core.member import Member
+from .core.points import Point
+from .core.singular import Poly, Ring
+from .io import bars, display, plotting
+from .io.notation import Text
+from .io.reading import Setting, read_polynomial
+from .io.values import read_point
+from .segment import ParametricSegment, SegmentUnion
+
+
+class Solved(Presented):
+    """A problem with a comprehensive basis. It is also a sequence, of its ``_items``."""
+
+    _setting: Setting
+    _members: Sequence[Member]
+
+    def _branches(self) -> Sequence[Piece]:
+        raise NotImplementedError
+
+    def _items(self) -> Sequence[Any]:
+        raise NotImplementedError
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._items())
+
+    def __reversed__(self) -> Iterator[Any]:
+        return reversed(self._items())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._items()[index]
+
+    def _point(self, given: Any) -> Point:
+        ring, cell = self._frame.ring, self._setting.problem.cell
+        point = read_point(given, ring)
+        if cell is None or not points.contains(cell, point):
+            where = display.segment(Text(ring, brief=True), cell)
+            raise ValueError(f"the point {given} lies outside the segment of this result: {where}")
+        return point
+
+    def index(self, item: Any) -> int:
+        """Return the position of a member of a basis, or of a branch of a system.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ComprehensiveGroebnerSystem
+            sage: C = ComprehensiveGroebnerSystem("a*x - 1", "a")
+            sage: C.index(C.branch_at([0]))
+            1
+        """
+        return self._items().index(item)
+
+    def count(self, item: Any) -> int:
+        """Return how often a member or a branch occurs, which is 0 or 1.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: M = MinimalCGB("a*x - 1", "a")
+            sage: M.count(M[0]), M.count(2*M[0])
+            (1, 0)
+        """
+        return self._items().count(item)
+
+    def ring(self) -> Ring:
+        """Return the ring of the results.
+
+        It is the ring of the input if that is K[U][X], or flat with X ≫ U, and else K[U][X].
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: R.<x,a> = PolynomialRing(QQ, order="lex")
+            sage: MinimalCGB([a*x - 1], [a]).ring() is R
+            True
+            sage: MinimalCGB([a*x - 1], [x]).ring()
+            Multivariate Polynomial Ring in a over Multivariate Polynomial Ring in x over Rational Field
+        """
+        return self._frame.parent
+
+    def variables(self) -> tuple[Poly, ...]:
+        """Return the variables, largest first.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("a*x - y", "a").variables()
+            (x, y)
+        """
+        ring = self._frame.ring
+        return tuple(map(self._frame.export, ring.work.gens()[: len(ring.spec.variables)]))
+
+    def parameters(self) -> tuple[Poly, ...]:
+        """Return the parameters, largest first, which is their order in a point.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("a*x - b", variables="x").parameters()
+            (a, b)
+        """
+        return tuple(self._frame.parameter_ring.gens())
+
+    def generators(self) -> list[Poly]:
+        """Return the nonzero polynomials of the input, with denominators cleared.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("x/a = 1", "a").generators()
+            [x - a]
+        """
+        return [self._frame.export(f) for f in self._setting.problem.generators]
+
+    def segment(self) -> ParametricSegment:
+        """Return the parameter points for which the result holds.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("x/a = b", "a,b", segment="b = 1").segment()
+            b - 1 = 0, a != 0
+        """
+        return ParametricSegment._of(self._frame, [self._setting.problem.cell])
+
+    def specialize(self, point: Any) -> list[Poly]:
+        """Return the monic reduced Gröbner basis at a point, largest first as in Sage.
+
+        INPUT:
+
+        - ``point`` -- a dict keyed by names or parameters, or a tuple, with exact values in the
+          coefficient field or an extension
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: M = MinimalCGB("(a^2 - 2)*x - 1, y - a*x", "a")
+            sage: M.specialize({"a": 1})
+            [x + 1, y + 1]
+            sage: M.specialize([QQbar(2).sqrt()])
+            [1]
+        """
+        polys = [member.poly for member in self._members]
+        return points.reduced_basis_at(polys, self._frame.ring, self._point(point))
+
+    def where_solvable(self) -> SegmentUnion:
+        """Return the parameter points with a solution over the algebraic closure.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("a*x = b", "a,b").where_solvable()
+            a != 0
+            or a = 0, b = 0
+        """
+        cells = [p.cell for p in self._branches() if self._frame.ring.one not in p.monomials]
+        with bars.showing(None):
+            return SegmentUnion._of(self._frame, regions.merged(cells))
+
+    def where_contains(self, f: Any, radical: bool = False) -> SegmentUnion:
+        """Return the parameter points at which ``f`` follows from the system.
+
+        Points without a solution are included, since everything follows there.
+
+        INPUT:
+
+        - ``f`` -- a polynomial or an equation
+        - ``radical`` -- if ``False``, ask that ``f`` lies in the specialised ideal; if ``True``,
+          only that it vanishes on all solutions
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: M = MinimalCGB("x^2 = a", "a")
+            sage: M.where_contains("x^4 = 1")
+            a^2 - 1 = 0
+            sage: M.where_contains("x"), M.where_contains("x", radical=True)
+            (no parameter values, a = 0)
+        """
+        poly = read_polynomial(f, self._frame.ring, self._setting.divisors)
+        with bars.showing(None):
+            if radical:
+                cells = queries.where_in_radical(self._setting.problem, poly)
+            else:
+                cells = queries.where_in_ideal(self._branches(), poly)
+            return SegmentUnion._of(self._frame, regions.merged(cells))
+
+    def plot(self, *ranges: Any, **options: Any) -> Any:
+        """Draw the real points of the branches, for one or two parameters over the rationals.
+
+        The legend gives each branch's index, segment and complex solutions.
+
+        INPUT:
+
+        - ``ranges`` -- a pair ``(low, high)`` for each parameter; by default, all special points
+          are in view
+        - ``options`` -- passed to Sage's ``show``
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ComprehensiveGroebnerSystem, examples
+            sage: ComprehensiveGroebnerSystem(examples.ideal("illustrative")).plot((-2, 2), (-2, 2))
+            Graphics object consisting of ... graphics primitives
+        """
+        pieces = self._branches()
+        notes = [f"{i}: {{}} (solutions: {display.solutions(p)})" for i, p in enumerate(pieces)]
+        return plotting.plot(self._frame.ring, [p.cell for p in pieces], notes, ranges, options)
+
+
+Sequence.register(Solved)

@@ -1,0 +1,278 @@
+"""Minimal comprehensive Gröbner bases."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from ._running import check_choice, read_limits, run_once
+from ._solved import Solved
+from .algorithms.covering import Coverage, Goal
+from .algorithms.improvement import coverage_of, improve
+from .algorithms.ksw import DICKSON_CHOICES
+from .algorithms.partition import compact_system
+from .algorithms.recursion import Piece
+from .algorithms.search import ALGORITHMS, Search
+from .algorithms.simplification import STRATEGIES
+from .core.member import Member
+from .core.singular import Poly
+from .io import bars, display, explanation
+from .io.notation import Text
+from .io.reading import Setting, find_member, read_setting
+from .io.rings import Declared
+from .io.storage import Codec, Data, identity
+from .unfinished import _Job
+from .witness import Witness, _witness
+
+if TYPE_CHECKING:
+    from .system import ComprehensiveGroebnerSystem
+
+
+class MinimalCGB(Solved):
+    """A minimal comprehensive Gröbner basis: an ascending sequence of monic polynomials.
+
+    They lie in the ideal of ``F``, they specialise to a Gröbner basis at every parameter point
+    of the segment, and none of them can be left out.
+
+    INPUT:
+
+    - ``F`` -- an ideal; an iterable of polynomials, symbolic equations or strings; a text or a
+      Singular script; or a ``pathlib.Path`` to one
+    - ``parameters``, ``variables`` -- generators, a list of strings or ``"a,b"``, largest first.
+      A ring K[U][X] needs neither, and other input needs one of them
+    - ``order`` -- the term order on the variables and, unless ``parameter_order`` is given, on
+      the parameters; by default the ring's, or ``"degrevlex"`` without a ring
+    - ``segment`` -- a :class:`~sage_mcgb.ParametricSegment`, a pair ``(E, N)`` or conditions such
+      as ``"a = 0, b != 0"``; by default all parameter points
+    - ``algorithm`` -- ``"lift"`` (cover first, lift on demand) or ``"ksw"`` (the paper's MCGBMain)
+    - ``dickson`` -- how KSW breaks ties: by the ``"faithful"`` form or the ``"nonzero"`` part
+    - ``timeout`` -- seconds after which :class:`~sage_mcgb.ComputationTimeout` is raised
+    - ``field`` -- the field of the coefficients; by default the ring's, or ``QQ``
+    - ``executor`` -- a ``concurrent.futures.Executor`` for independent branches and checks
+    - ``processes`` -- a number of local processes to use instead
+    - ``progress`` -- whether to show a bar after two seconds; by default only if interactive
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import MinimalCGB
+        sage: U.<v,u> = PolynomialRing(QQ, order="lex")
+        sage: R.<z,y,x> = PolynomialRing(U, order="lex")
+        sage: M = MinimalCGB([u*y + x, v*z + x + 1]); M
+        Minimal comprehensive Groebner basis of 3 polynomials
+        variables z > y > x (lex), parameters v > u (lex), over Rational Field
+        f1 = u*y + x
+        f2 = v*z + x + 1
+        f3 = v*z - u*y + 1
+        sage: list(MinimalCGB([u*y + x, v*z + x + 1], segment="v != 0"))
+        [u*y + x, v*z + x + 1]
+    """
+
+    _kind = "MinimalCGB"
+    _dropped: Sequence[Member]
+
+    def __init__(
+        self,
+        F: Any,
+        parameters: Any = None,
+        *,
+        variables: Any = None,
+        order: Any = None,
+        parameter_order: Any = None,
+        segment: Any = None,
+        algorithm: str = "lift",
+        dickson: str = "faithful",
+        timeout: float | None = None,
+        field: Any = None,
+        executor: Executor | None = None,
+        processes: int | None = None,
+        progress: bool | None = None,
+    ) -> None:
+        limits = read_limits(timeout, executor, processes, progress)
+        check_choice(algorithm, "algorithm", ALGORITHMS)
+        check_choice(dickson, "dickson", DICKSON_CHOICES)
+        declared = Declared(parameters, variables, order, parameter_order, field)
+        self._setting, _ = read_setting(F, declared, segment)
+        self._frame = self._setting.frame
+        job = _Job(self._setting, Search.start(self._setting.problem, algorithm, dickson), "basis")
+        self._members, self._dropped = job.finish(limits)
+
+    @classmethod
+    def _of(cls, setting: Setting, kept: Sequence[Member], dropped: Sequence[Member]) -> MinimalCGB:
+        fresh = cls.__new__(cls)
+        fresh._setting, fresh._frame = setting, setting.frame
+        fresh._members, fresh._dropped = kept, dropped
+        return fresh
+
+    def _written(self, style: Text) -> str:
+        return display.basis(style, self._setting, self._members)
+
+    def _write(self, codec: Codec) -> Data:
+        return codec.write_setting(self._setting) | {
+            "members": codec.write_members(self._members),
+            "dropped": codec.write_members(self._dropped),
+        }
+
+    def _read(self, codec: Codec, data: Data) -> None:
+        self._setting = codec.read_setting(data)
+        self._members = codec.read_members(data["members"])
+        self._dropped = codec.read_members(data["dropped"])
+
+    @cached_property
+    def _polynomials(self) -> list[Poly]:
+        return [self._frame.export_member(member) for member in self._members]
+
+    @cached_property
+    def _pieces(self) -> list[Piece]:
+        with bars.showing(None):
+            return compact_system(self._setting.problem.cell, self._members)
+
+    @cached_property
+    def _coverage(self) -> Coverage:
+        return coverage_of(self._setting.problem, self._members)
+
+    def _items(self) -> Sequence[Poly]:
+        return self._polynomials
+
+    def _branches(self) -> Sequence[Piece]:
+        return self._pieces
+
+    def __len__(self) -> int:
+        return len(self._members)
+
+    def __hash__(self) -> int:
+        return hash(identity(self._frame, self._members))
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, MinimalCGB)
+            and identity(self._frame, self._members) == identity(other._frame, other._members)
+            and self.segment() == other.segment()
+        )
+
+    def _gap_without(self, p: Member) -> Goal:
+        gap = self._coverage.gap([q for q in self._members if q is not p])
+        assert gap is not None
+        return gap
+
+    def _improved(self, how: str, timeout: float | None, progress: bool | None) -> MinimalCGB:
+        limits = read_limits(timeout, progress=progress)
+        found = run_once(self._setting.problem, limits, improve, how, self._members, self._dropped)
+        return self._of(self._setting, *found)
+
+    def groebner_system(self) -> ComprehensiveGroebnerSystem:
+        """Return a compact comprehensive Gröbner system whose bases consist of the members.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("a*x^2 + b*x + 1", "a,b").groebner_system()
+            Comprehensive Groebner system with 3 branches
+            variable x, parameters a > b (degrevlex), over Rational Field
+            # | segment       | basis | leading monomials | solutions
+            --+---------------+-------+-------------------+----------
+            0 | a != 0        | f1    | x^2               | 2
+            1 | a = 0, b != 0 | f1    | x                 | 1
+            2 | a = 0, b = 0  | f1    | 1                 | none
+            f1 = a*x^2 + b*x + 1
+        """
+        from .system import ComprehensiveGroebnerSystem
+
+        return ComprehensiveGroebnerSystem._of(self._setting, self._pieces)
+
+    def witness(self, p: Any) -> Witness:
+        """Return a segment and a monomial that is needed there, and that only ``p`` supplies.
+
+        INPUT:
+
+        - ``p`` -- a member, up to a scalar
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB, examples
+            sage: MinimalCGB(examples.ideal("weispfenning")).witness("v*z - u*y + 1")
+            On v = 0, u = 0: no other member has the leading monomial 1
+        """
+        return _witness(
+            self._frame, self._gap_without(find_member(p, self._setting, self._members))
+        )
+
+    def explain(self) -> str:
+        """Return a text that tells why each polynomial was kept or dropped.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("a*x + 1, a^2*x + a", "a").explain()
+            f1 = a*x + 1
+              kept, as it is essential: on a = 0, no other member has the leading monomial 1
+            g1 = a^2*x + a
+              dropped: it is f1 times a polynomial in the parameters
+        """
+        witnesses = {p: self._gap_without(p) for p in self._members}
+        style = Text(self._frame.ring, brief=True)
+        return explanation.explain(style, witnesses, self._dropped, self._pieces)
+
+    def simplify(
+        self,
+        strategy: str = "one_step",
+        *,
+        timeout: float | None = None,
+        progress: bool | None = None,
+    ) -> MinimalCGB:
+        """Return a minimal basis in which members are reduced by the others where that is safe.
+
+        The result is never larger in the order on sets.
+
+        INPUT:
+
+        - ``strategy`` -- ``"normal_form"`` tries only full reductions (the paper's MCGBSimpl);
+          ``"one_step"`` goes on with partial ones, until no single step is possible
+        - ``timeout``, ``progress`` -- as for the class; the limit raises a plain ``TimeoutError``
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: M = MinimalCGB("x + a*y + y^2, y^2", "a", order="lex")
+            sage: list(M.simplify("normal_form"))
+            [y^2, x + a*y]
+        """
+        check_choice(strategy, "strategy", STRATEGIES)
+        return self._improved(strategy, timeout, progress)
+
+    def smallest(self, *, timeout: float | None = None, progress: bool | None = None) -> MinimalCGB:
+        """Return a basis with the fewest members in a pool, which :doc:`/concepts` describes.
+
+        INPUT:
+
+        - ``timeout``, ``progress`` -- as for :meth:`simplify`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB, examples
+            sage: M = MinimalCGB(examples.ideal("bad_test"))
+            sage: len(M), len(M.smallest())
+            (6, 4)
+        """
+        return self._improved("smallest", timeout, progress)
+
+    def canonical(
+        self, *, timeout: float | None = None, progress: bool | None = None
+    ) -> MinimalCGB:
+        """Return a minimal basis that depends only on the ideal, the segment and the term order.
+
+        :doc:`/concepts` defines it. It is not claimed to be the least of all minimal bases.
+
+        INPUT:
+
+        - ``timeout``, ``progress`` -- as for :meth:`simplify`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB, examples
+            sage: f, g = examples.ideal("illustrative").gens()
+            sage: MinimalCGB([f, g]).canonical() == MinimalCGB([f + g^2, 3*g]).canonical()
+            True
+        """
+        return self._improved("canonical", timeout, progress)

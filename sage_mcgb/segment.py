@@ -1,0 +1,292 @@
+"""Sets of parameter points: segments, and unions of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import product
+from math import prod
+from typing import Any
+
+from ._point_set import PointSet, together
+from .core import regions
+from .core.cell import Cell
+from .core.singular import Poly
+from .io import display
+from .io.conditions import cell_of, written
+from .io.notation import Text
+from .io.reading import read_polynomial
+from .io.rings import frame_of_parameters
+from .io.storage import Codec, Data
+
+
+class _Combinable(PointSet):
+    def difference(self, other: PointSet) -> SegmentUnion:
+        """Return the points outside ``other``. They need not form one segment.
+
+        INPUT:
+
+        - ``other`` -- a segment or a union of segments
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: plane = ParametricSegment([], ring="a,b")
+            sage: plane.difference(ParametricSegment("a = 0, b != 0"))
+            a != 0
+            or a = 0, b = 0
+        """
+        frame, mine, theirs = together(self, other)
+        return SegmentUnion._of(frame, regions.merged(regions.subtract(mine, theirs)))
+
+    def union(self, other: PointSet) -> SegmentUnion:
+        """Return the points that lie here or in ``other``.
+
+        INPUT:
+
+        - ``other`` -- a segment or a union of segments
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a = 0").union(ParametricSegment("b = 0"))
+            a*b = 0
+        """
+        frame, mine, theirs = together(self, other)
+        return SegmentUnion._of(frame, regions.merged(mine + regions.subtract(theirs, mine)))
+
+    def intersection(self, other: PointSet) -> Any:
+        """Return the common points: a segment for two segments, and otherwise a union.
+
+        INPUT:
+
+        - ``other`` -- a segment or a union of segments
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a*b = 0").intersection(ParametricSegment("a != 0"))
+            b = 0, a != 0
+        """
+        frame, mine, theirs = together(self, other)
+        common = [regions.intersection(a, b) for a, b in product(mine, theirs)]
+        if isinstance(self, ParametricSegment) and isinstance(other, ParametricSegment):
+            return ParametricSegment._of(frame, common)
+        return SegmentUnion._of(frame, common)
+
+
+class ParametricSegment(_Combinable):
+    r"""The parameter points `V(E) \setminus V(N)`, over the algebraic closure of the field.
+
+    Segments are equal if they hold the same points, and ``point in S`` tests one point.
+
+    INPUT:
+
+    - ``E`` -- polynomials that all vanish, or conditions such as ``"a = 0, b != 0"``
+    - ``N`` -- (optional) polynomials of which *some* is nonzero; not the empty list
+    - ``nonzero`` -- (optional) polynomials of which *each* is nonzero
+    - ``ring`` -- K[U], K[U][X] or the names of the parameters; by default those of the input
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import ParametricSegment
+        sage: U.<a,b> = QQ[]
+        sage: ParametricSegment([], [a, b])
+        (a != 0 or b != 0)
+        sage: S = ParametricSegment([a^2 - b^2], nonzero=[a, a + b]); S
+        a - b = 0, b != 0
+        sage: (2, 2) in S, {"a": 2, "b": -2} in S
+        (True, False)
+        sage: S == ParametricSegment("a = b, a != 0")
+        True
+    """
+
+    _kind = "ParametricSegment"
+
+    def __init__(self, E: Any, N: Any = None, *, nonzero: Any = None, ring: Any = None) -> None:
+        given = written(E, N, nonzero)
+        if ring is None and not given.items() and hasattr(E, "ring"):
+            ring = E.ring()
+        self._frame = frame_of_parameters(given.items(), ring)
+        cell = cell_of(given, self._frame.ring)
+        self._cells = () if cell is None else (cell,)
+
+    @property
+    def _cell(self) -> Cell | None:
+        return self._cells[0] if self._cells else None
+
+    def _written(self, style: Text) -> str:
+        return display.segment(style, self._cell)
+
+    def _write(self, codec: Codec) -> Data:
+        return {"segment": codec.write_cell(self._cell)}
+
+    def _read(self, codec: Codec, data: Data) -> None:
+        self._cells = () if data["segment"] is None else (codec.read_cell(data["segment"]),)
+
+    def _condition(self, c: Any) -> Poly:
+        poly = read_polynomial(c, self._frame.ring)
+        if self._frame.ring.has_variables(poly):
+            raise ValueError(f"{c} holds a variable; give a polynomial in the parameters")
+        return poly
+
+    def equations(self) -> list[Poly]:
+        """Return E in simplest form: generators of the radical ideal of the closure.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a^2*b = 0, b != 0").equations()
+            [a]
+        """
+        if self._cell is None:
+            return [self.ring().one()]
+        return [self._frame.export_condition(e) for e in regions.simplest(self._cell).equations]
+
+    def inequations(self) -> list[list[Poly]]:
+        """Return the nonzero conditions in simplest form: in each list, some member is nonzero.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a^2*b != 0").inequations()
+            [[a], [b]]
+        """
+        holes = () if self._cell is None else regions.simplest(self._cell).holes
+        return [[self._frame.export_condition(h) for h in hole] for hole in holes]
+
+    def excluded(self) -> list[Poly]:
+        """Return N, so that the segment is ``ParametricSegment(equations(), excluded())``.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a != 0, b != 0").excluded()
+            [a*b]
+        """
+        return [prod(choice, start=self.ring().one()) for choice in product(*self.inequations())]
+
+    def split(self, c: Any) -> tuple[ParametricSegment, ParametricSegment]:
+        """Return the part where ``c`` is zero and the part where it is not. Either may be empty.
+
+        INPUT:
+
+        - ``c`` -- a polynomial in the parameters
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: zero, nonzero = ParametricSegment("u^2 = v^2, u != 0").split("u + v")
+            sage: zero
+            u + v = 0, v != 0
+            sage: nonzero
+            u - v = 0, v != 0
+        """
+        condition = (self._condition(c),)
+        zero = self._of(self._frame, [cell.cut(condition) for cell in self._cells])
+        return zero, self._of(self._frame, [cell.minus(condition) for cell in self._cells])
+
+    def vanishes(self, c: Any) -> bool:
+        """Return whether ``c`` is zero at every point.
+
+        INPUT:
+
+        - ``c`` -- a polynomial in the parameters
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: S = ParametricSegment("a^2*b = 0, b != 0")
+            sage: S.vanishes("a"), S.vanishes("b - 1")
+            (True, False)
+        """
+        poly = self._condition(c)
+        return all(cell.vanishes(poly) for cell in self._cells)
+
+    def is_nonzero(self, c: Any) -> bool:
+        """Return whether ``c`` is zero at no point.
+
+        INPUT:
+
+        - ``c`` -- a polynomial in the parameters
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: S = ParametricSegment("a*b = 1")
+            sage: S.is_nonzero("a"), S.is_nonzero("a + b")
+            (True, False)
+        """
+        poly = self._condition(c)
+        return all(cell.is_nonzero(poly) for cell in self._cells)
+
+    def scheme(self) -> Any:
+        """Return the segment as Sage's quasi-affine scheme.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a = 0, b != 0").scheme()
+            Quasi-affine subscheme X - Y of Affine Space of dimension 2 over Rational Field, where X is defined by:
+              a
+            and Y is defined by:
+              b
+        """
+        try:
+            from sage.schemes.affine.affine_space import AffineSpace
+        except ImportError as error:
+            raise ImportError("scheme() needs: pip install passagemath-schemes") from error
+        space = AffineSpace(
+            self.ring().base_ring(), self.ring().ngens(), self.ring().variable_names()
+        )
+        whole, hole = (
+            space.subscheme([space.coordinate_ring()(p) for p in polys])
+            for polys in (self.equations(), self.excluded())
+        )
+        return hole.complement(whole)
+
+
+class SegmentUnion(_Combinable):
+    """A finite union of segments: a sequence of disjoint, non-empty ones, and a set of points.
+
+    INPUT:
+
+    - ``segments`` -- one or more segments, which may overlap
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import ParametricSegment, SegmentUnion
+        sage: W = SegmentUnion([ParametricSegment("a != 0"), ParametricSegment("a = 0, b = 0")]); W
+        a != 0
+        or a = 0, b = 0
+        sage: len(W), (0, 0) in W, (0, 1) in W
+        (2, True, False)
+    """
+
+    _kind = "SegmentUnion"
+
+    def __init__(self, segments: Iterable[ParametricSegment]) -> None:
+        given = list(segments)
+        if not given or not all(isinstance(segment, PointSet) for segment in given):
+            raise ValueError("a union needs one or more segments, and nothing else")
+        whole: _Combinable = given[0]
+        for segment in given[1:]:
+            whole = whole.union(segment)
+        self._frame, self._cells = whole._frame, whole._cells
+
+    def _written(self, style: Text) -> str:
+        return display.union(style, self._cells)
+
+    def _write(self, codec: Codec) -> Data:
+        return {"segments": [codec.write_cell(cell) for cell in self._cells]}
+
+    def _read(self, codec: Codec, data: Data) -> None:
+        self._cells = tuple(codec.read_cell(cell) for cell in data["segments"])
+
+    def __len__(self) -> int:
+        return len(self._cells)
+
+    def __iter__(self) -> Iterator[ParametricSegment]:
+        return (ParametricSegment._of(self._frame, [cell]) for cell in self._cells)
+
+    def __getitem__(self, index: Any) -> Any:
+        return list(self)[index]

@@ -1,0 +1,214 @@
+"""Verification of anyone's basis."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from typing import Any
+
+from ._base import Presented
+from ._running import read_limits
+from .algorithms import verification
+from .algorithms.covering import Goal
+from .algorithms.search import Search
+from .algorithms.verification import Findings
+from .core.singular import Poly
+from .io import bars, display
+from .io.notation import Text
+from .io.reading import Setting, read_candidate
+from .io.rings import Declared
+from .io.storage import Codec, Data
+from .unfinished import _Job
+from .witness import Counterexample, _counterexample
+
+
+class Verdict(Presented):
+    """What :func:`verify_basis` found. It is true if the set is a comprehensive Gröbner basis.
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import verify_basis
+        sage: verify_basis("a*x + 1, a^2*x + a", parameters="a")
+        faithful: yes; comprehensive: yes; minimal: no
+        can be left out: a^2*x + a
+    """
+
+    _kind = "Verdict"
+
+    def __init__(self, _setting: Setting, _polys: Sequence[Poly], _findings: Findings) -> None:
+        self._setting, self._frame = _setting, _setting.frame
+        self._polys, self._findings = _polys, _findings
+
+    def _written(self, style: Text) -> str:
+        answers = ("yes" if a else "no" for a in (self.is_faithful(), self, self.is_minimal()))
+        lines = [style.words("faithful: {}; comprehensive: {}; minimal: {}".format(*answers))]
+        unfaithful, gap, redundant = self._findings
+        for remark, positions in (
+            ("not in the ideal: ", unfaithful),
+            ("can be left out: ", redundant),
+        ):
+            lines += [style.words(remark) + style.polynomial(self._polys[i]) for i in positions]
+        if gap is not None:
+            lines.append(
+                style.words("the leading monomial ")
+                + style.monomial(gap.monomial)
+                + style.words(" is missing on ")
+                + display.segment(style, gap.cell)
+            )
+        return display.stacked(style, lines)
+
+    def _write(self, codec: Codec) -> Data:
+        unfaithful, gap, redundant = self._findings
+        return codec.write_setting(self._setting) | {
+            "candidate": codec.write_polys(self._polys),
+            "unfaithful": unfaithful,
+            "redundant": redundant,
+            "gap": gap and [codec.write_cell(gap.cell), *codec.write_monomials([gap.monomial])],
+        }
+
+    def _read(self, codec: Codec, data: Data) -> None:
+        self._setting, self._polys = codec.read_setting(data), codec.read_polys(data["candidate"])
+        gap = data["gap"] and Goal(
+            codec.read_cell(data["gap"][0]), *codec.read_monomials(data["gap"][1:])
+        )
+        self._findings = Findings(data["unfaithful"], gap, data["redundant"])
+
+    def __bool__(self) -> bool:
+        return self.is_comprehensive()
+
+    def __hash__(self) -> int:
+        return hash(self.to_json())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Verdict) and self.to_json() == other.to_json()
+
+    def is_faithful(self) -> bool:
+        """Return whether every member lies in the ideal.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import verify_basis
+            sage: [verify_basis(G, "a*x", "a").is_faithful() for G in ("a*x^2", "x")]
+            [True, False]
+        """
+        return not self._findings.unfaithful
+
+    def is_comprehensive(self) -> bool:
+        """Return whether the set is faithful and specialises to a Gröbner basis everywhere.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import verify_basis
+            sage: verify_basis("u*x + 1, x", parameters="u").is_comprehensive()
+            False
+            sage: verify_basis("u*x + 1, x", parameters="u", segment="u = 0").is_comprehensive()
+            True
+        """
+        return self.is_faithful() and self._findings.gap is None
+
+    def is_minimal(self) -> bool:
+        """Return whether the set is comprehensive and no member can be left out.
+
+        Members need not be monic.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import verify_basis
+            sage: [verify_basis(G, parameters="a").is_minimal() for G in ("2*x", "x, a*x")]
+            [True, False]
+        """
+        return self.is_comprehensive() and not self._findings.redundant
+
+    def unfaithful(self) -> list[Poly]:
+        """Return the members that do not lie in the ideal.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import verify_basis
+            sage: verify_basis("a*x, x", "a*x", "a").unfaithful()
+            [x]
+        """
+        return [self._frame.export(self._polys[i]) for i in self._findings.unfaithful]
+
+    def redundant(self) -> list[Poly]:
+        """Return each member, as it was given, that a comprehensive basis can do without alone.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import verify_basis
+            sage: verify_basis("x, 2*a*x", parameters="a").redundant()
+            [2*a*x]
+        """
+        return [self._frame.export(self._polys[i]) for i in self._findings.redundant]
+
+    def counterexample(self) -> Counterexample | None:
+        """Return a segment, a leading monomial that the faithful members lack there, and a point.
+
+        The answer is ``None`` if they lack none.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import verify_basis
+            sage: verify_basis("u*y + x, v*z + x + 1", parameters="u,v", segment="u = 0, v = 0").counterexample()
+            On u = 0, v = 0: no member has the leading monomial 1; for example at u = 0, v = 0
+        """
+        gap = self._findings.gap
+        return None if gap is None else _counterexample(self._frame, gap)
+
+    def completion(self) -> list[Poly]:
+        """Return the members, followed by those that they lack to be comprehensive.
+
+        Each added polynomial is needed, and may make a given one redundant.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import verify_basis
+            sage: verify_basis("u*x + 1, x", parameters="u").completion()
+            [u*x + 1, x, 1]
+        """
+        if not self.is_faithful():
+            raise ValueError(f"{self.unfaithful()[0]} is not in the ideal; remove it first")
+        with bars.showing(None):
+            added = [] if self else verification.lacking(self._setting.problem, self._polys)
+        return [*map(self._frame.export, self._polys), *map(self._frame.export_member, added)]
+
+
+def verify_basis(
+    G: Any,
+    F: Any = None,
+    parameters: Any = None,
+    *,
+    variables: Any = None,
+    order: Any = None,
+    parameter_order: Any = None,
+    segment: Any = None,
+    timeout: float | None = None,
+    field: Any = None,
+    executor: Executor | None = None,
+    processes: int | None = None,
+    progress: bool | None = None,
+) -> Verdict:
+    """Decide whether ``G`` is a faithful, comprehensive and minimal Gröbner basis.
+
+    INPUT:
+
+    - ``G`` -- the candidate, in any form that :class:`MinimalCGB` takes. A ``MinimalCGB`` brings
+      its own generators, names and segment as defaults
+    - ``F`` -- generators of the ideal; by default ``G``
+    - the other arguments -- as for :class:`MinimalCGB`
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import MinimalCGB, examples, verify_basis
+        sage: F = examples.ideal("weispfenning")
+        sage: verify_basis(MinimalCGB(F), F)
+        faithful: yes; comprehensive: yes; minimal: yes
+        sage: verify_basis(F)
+        faithful: yes; comprehensive: no; minimal: no
+        the leading monomial 1 is missing on v = 0, u = 0
+    """
+    limits = read_limits(timeout, executor, processes, progress)
+    declared = Declared(parameters, variables, order, parameter_order, field)
+    setting, polys = read_candidate(G, F, declared, segment)
+    job = _Job(setting, Search.start(setting.problem), "verdict", polys)
+    return Verdict(setting, polys, job.finish(limits))

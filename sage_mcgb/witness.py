@@ -1,0 +1,123 @@
+"""Evidence: where a polynomial is needed, and where a set fails to be comprehensive."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .algorithms.covering import Goal
+from .core.singular import Poly
+from .io.frame import Frame
+from .io.values import NamedPoint
+from .segment import ParametricSegment
+
+
+class _Evidence(tuple[Any, ...]):
+    __slots__ = ()
+
+    def segment(self) -> ParametricSegment:
+        """Return the segment, at every point of which the monomial is at stake.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import verify_basis
+            sage: verify_basis("u*x + 1, x", parameters="u").counterexample().segment()
+            u != 0
+        """
+        return self[0]
+
+    def monomial(self) -> Poly:
+        """Return the monomial: a minimal generator of the leading ideal on the segment.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import verify_basis
+            sage: verify_basis("u*x + 1, x", parameters="u").counterexample().monomial()
+            1
+        """
+        return self[1]
+
+    def point(self) -> NamedPoint:
+        """Return one point of the segment.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import verify_basis
+            sage: verify_basis("u*x + 1, x", parameters="u").counterexample().point()
+            {u: 1}
+        """
+        return self[2] if len(self) > 2 else self.segment().an_element()
+
+
+class Witness(_Evidence):
+    """The pair ``(segment, monomial)`` that makes a member of a basis essential.
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import MinimalCGB, examples
+        sage: segment, monomial = MinimalCGB(examples.ideal("weispfenning")).witness("v*z - u*y + 1")
+        sage: segment
+        v = 0, u = 0
+        sage: monomial
+        1
+    """
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return f"On {self[0]}: no other member has the leading monomial {self[1]}"
+
+
+class Counterexample(_Evidence):
+    """The triple ``(segment, monomial, point)`` that shows a set not to be comprehensive.
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import verify_basis
+        sage: verify_basis("u*x + 1, x", parameters="u").counterexample()
+        On u != 0: no member has the leading monomial 1; for example at u = 1
+    """
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        values = ", ".join(f"{name} = {value}" for name, value in self[2].items())
+        example = f"; for example at {values}" if values else ""
+        return f"On {self[0]}: no member has the leading monomial {self[1]}{example}"
+
+
+class NotComprehensiveError(ValueError):
+    """Some polynomials do not specialise to a Gröbner basis everywhere that they should.
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import ComprehensiveGroebnerSystem, NotComprehensiveError
+        sage: try:
+        ....:     ComprehensiveGroebnerSystem.from_basis("u*x + 1, x", parameters="u")
+        ....: except NotComprehensiveError as error:
+        ....:     print(error.counterexample().point())
+        {u: 1}
+    """
+
+    def __str__(self) -> str:
+        return f"{self.args[0]}. {self.args[1]!r}"
+
+    def counterexample(self) -> Counterexample:
+        """Return the segment, the missing leading monomial and a point.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import NotComprehensiveError, verify_basis
+            sage: found = verify_basis("u*x + 1, x", parameters="u").counterexample()
+            sage: NotComprehensiveError("not a basis", found).counterexample().monomial()
+            1
+        """
+        return self.args[1]
+
+
+def _witness(frame: Frame, gap: Goal) -> Witness:
+    return Witness((ParametricSegment._of(frame, [gap.cell]), frame.export_monomial(gap.monomial)))
+
+
+def _counterexample(frame: Frame, gap: Goal) -> Counterexample:
+    witness = _witness(frame, gap)
+    return Counterexample((*witness, witness.point()))
