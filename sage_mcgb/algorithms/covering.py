@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..core import progress
 from ..core.cell import Cell
 from ..core.member import Member
-from ..core.polynomials import cost
+from ..core.polynomials import cost, normalized
 from ..core.singular import Exponents, Poly
 from .recursion import Piece
 
@@ -104,25 +104,24 @@ def covers(goals: Iterable[Goal], members: Sequence[Member]) -> bool:
 
 
 def clause(goal: Goal, members: Iterable[Member]) -> list[Member]:
-    """Return the members that serve at one point of a goal; every basis needs one of them."""
-    cell, t = goal
+    """Return the members that serve at one point of a goal; every basis needs one of them.
+
+    The point is generic on a component of the largest dimension, which is narrowed down on the way.
+    """
+    variety, t = goal.cell.variety, goal.monomial
     serving = []
     for member in members:
         row = member.rows.get(t, -1)
-        while True:
-            top, coefficient = cell.variety.lead(member)
-            if top > row:
-                break
-            if cell.variety.is_known_prime:
-                part: Cell | None = cell  # from here on, the point is the generic one
-            else:
-                part = cell.minus((coefficient,))
-            if part is not None:
-                cell = part
-                if top == row:
-                    serving.append(member)
-                break
-            cell = cell.where_zero((coefficient,))[0]
+        while row >= 0 and (lead := variety.lead(member))[0] <= row:
+            top, coefficient = lead
+            if not variety.is_known_prime:
+                zeros = variety.cut((normalized(coefficient),))
+                if zeros.dimension == variety.dimension:
+                    variety = zeros
+                    continue
+            if top == row:
+                serving.append(member)
+            break
     return serving
 
 
@@ -170,17 +169,6 @@ class Coverage:
                 yield found
             else:
                 self.supports[i] = found
-
-    def all_gaps(self, members: Sequence[Member]) -> list[Goal]:
-        """Return everything that the members leave uncovered."""
-        found: list[Goal] = []
-        for i in self._doubtful(members):
-            shares = list(sweep(self.goals[i], members))
-            missed = [Goal(s.cell, self.goals[i].monomial) for s in shares if s.member is None]
-            if not missed:
-                self.supports[i] = {s.member for s in shares if s.member is not None}
-            found += missed
-        return found
 
     def without_redundant(
         self, members: Sequence[Member], order: Sequence[Member] | None = None

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import count
 
-from ..core import progress
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -17,7 +15,7 @@ def bits(mask: int) -> Iterator[int]:
 
 def size(mask: int) -> int:
     """Return the number of elements."""
-    return bin(mask).count("1")
+    return mask.bit_count()
 
 
 def _irredundant(clauses: Iterable[int]) -> list[int]:
@@ -29,44 +27,37 @@ def _irredundant(clauses: Iterable[int]) -> list[int]:
     return kept
 
 
-def _components(clauses: list[int]) -> list[list[int]]:
-    spans: list[int] = []
-    for clause in clauses:
-        spans = [s for s in spans if not s & clause] + [
-            clause | sum(s for s in spans if s & clause)
-        ]
-    return [[clause for clause in clauses if clause & span] for span in spans]
-
-
-def _within(clauses: list[int], limit: int) -> int | None:
-    """Return a hitting set with at most ``limit`` elements, if there is one."""
-    clauses = _irredundant(clauses)
-    if not clauses:
-        return 0
-    used, disjoint = 0, 0
-    for clause in clauses:
-        if not clause & used:
-            used, disjoint = used | clause, disjoint + 1
-    if disjoint > limit:
-        return None
-    progress.pulse()
-    missed_by_earlier: list[set[int]] = []
-    for bit in bits(clauses[0]):
-        missed = {clause for clause in clauses if not clause & bit}
-        if not any(earlier <= missed for earlier in missed_by_earlier):
-            missed_by_earlier.append(missed)
-            if (rest := _within(list(missed), limit - 1)) is not None:
-                return rest | bit
-    return None
+def _kernel(clauses: Iterable[int]) -> list[int]:
+    """Remove needless clauses, and each element that another one could always replace."""
+    while True:
+        clauses = _irredundant(clauses)
+        companions: dict[int, int] = {}
+        for clause in clauses:
+            for bit in bits(clause):
+                companions[bit] = companions.get(bit, clause) & clause
+        removed = 0
+        for bit in sorted(companions, reverse=True):
+            if companions[bit] & ~bit & ~removed:
+                removed |= bit
+        if not removed:
+            return clauses
+        clauses = [clause & ~removed for clause in clauses]
 
 
 def minimum(clauses: Iterable[int]) -> int:
-    """Return a hitting set of the least size, for non-empty clauses."""
-    chosen = 0
-    for component in _components(_irredundant(clauses)):
-        attempts = (_within(component, limit) for limit in count(1))
-        chosen |= next(found for found in attempts if found is not None)
-    return chosen
+    """Return a hitting set of the least size, found by GLPK's branch and bound."""
+    from sage.numerical.mip import MixedIntegerLinearProgram
+
+    clauses = _kernel(clauses)
+    if all(size(clause) == 1 for clause in clauses):
+        return sum(clauses)
+    program = MixedIntegerLinearProgram(maximization=False, solver="GLPK")
+    taken = program.new_variable(binary=True)
+    for clause in clauses:
+        program.add_constraint(program.sum(taken[bit] for bit in bits(clause)) >= 1)
+    program.set_objective(program.sum(taken.values()))
+    program.solve()
+    return sum(bit for bit, value in program.get_values(taken).items() if round(value))
 
 
 def _extendable(chosen: int, free: int, clauses: list[int], banned: list[int]) -> bool:

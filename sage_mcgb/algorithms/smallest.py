@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import reduce
-from itertools import combinations, product
+from itertools import combinations, islice, product
 
 from ..core import engines, progress, singular
 from ..core.member import Member
 from ..core.singular import Poly
 from ..core.variety import Variety
 from . import ksw
-from .covering import Coverage, Goal, clause
+from .covering import Coverage, Goal
 from .problem import Problem
 from .recursion import members_of
 from .runners import Inline
@@ -20,6 +20,8 @@ from .selection import Pool
 from .simplification import STRATEGIES, simplified
 
 _MOST_MEMBERS_FOR_KSW = 16
+_MOST_EQUATIONS = 16
+_MOST_SUMS_OF_A_PAIR = 4
 
 
 def _standard_pool(problem: Problem, members: Sequence[Member]) -> list[Member]:
@@ -35,31 +37,40 @@ def _standard_pool(problem: Problem, members: Sequence[Member]) -> list[Member]:
     return pool
 
 
-def _multipliers(here: Sequence[Goal], there: Sequence[Goal]) -> list[Poly]:
-    """Return 1, and equations of ``there`` that vanish on no gap of ``here``."""
-    closure = reduce(Variety.join, [gap.cell.variety for gap in there])
-    equations = list(closure.basis)
-    if len(equations) > 1:
-        equations.append(sum(equations))
-    useful = [h for h in equations if all(gap.cell.variety.reduce(h) for gap in here)]
-    return [closure.ring.work.one(), *useful]
+def _equations(gaps: Sequence[Goal]) -> list[Poly]:
+    """Return a few polynomials that vanish on the gaps. Joining many varieties costs too much."""
+    varieties = list(dict.fromkeys(gap.cell.variety for gap in gaps))
+    if sum(len(variety.basis) for variety in varieties) > _MOST_EQUATIONS:
+        return []
+    basis = reduce(Variety.join, varieties).basis
+    return [*basis, sum(basis)] if len(basis) > 1 else list(basis)
+
+
+def _multipliers(gaps: Sequence[Goal], equations: Sequence[Poly]) -> list[Poly]:
+    """Return 1, and the equations that vanish on none of the gaps."""
+    useful = [h for h in equations if all(gap.cell.variety.reduce(h) for gap in gaps)]
+    return [gaps[0].cell.ring.work.one(), *useful]
 
 
 def _combinations(coverage: Coverage, members: Sequence[Member]) -> Iterator[Member]:
     """Yield sums h·p ± k·q, with h and k in K[U], that may do the work of both p and q."""
     private = {p: list(coverage.first_gaps([q for q in members if q is not p])) for p in members}
+    equations = {p: _equations(gaps) for p, gaps in private.items()}
     pairs = list(combinations(members, 2))
     for done, (p, q) in enumerate(pairs):
         progress.report("pairs combined", done, len(pairs))
         ring, gaps = p.ring, private[p] + private[q]
         if any(a.cell is b.cell and a.monomial != b.monomial for a, b in combinations(gaps, 2)):
             continue
-        factors = _multipliers(private[p], private[q]), _multipliers(private[q], private[p])
-        for h, k, sign in product(*factors, (1, -1)):
-            if total := h * p.poly + sign * k * q.poly:
-                trial = Member(ring, total)
-                if all(clause(gap, [trial]) for gap in gaps):
-                    yield ring.member(total)
+        factors = _multipliers(private[p], equations[q]), _multipliers(private[q], equations[p])
+        sums = (h * p.poly + sign * k * q.poly for h, k, sign in product(*factors, (1, -1)))
+        fitting = (total for total in sums if total and _leads(Member(ring, total), gaps))
+        yield from map(ring.member, islice(fitting, _MOST_SUMS_OF_A_PAIR))
+
+
+def _leads(trial: Member, gaps: Sequence[Goal]) -> bool:
+    """Tell whether a member has the monomial of each gap on top, modulo the gap's equations."""
+    return all(cell.variety.lead(trial)[0] == trial.rows.get(t) for cell, t in gaps)
 
 
 def smallest(

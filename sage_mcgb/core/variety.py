@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from functools import cached_property
+from itertools import takewhile
 from typing import TYPE_CHECKING, Any
 
 from . import singular
 from .member import Member
-from .polynomials import normalized
+from .polynomials import cost, normalized
 from .singular import Poly
 
 if TYPE_CHECKING:
@@ -65,17 +66,22 @@ class Variety:
             return self
         found = self._saturations.get(hole)
         if found is None:
-            # Some z solves z·h₁ + z²·h₂ + … = 1 exactly where some hᵢ is nonzero.
-            ring = self.ring
-            z = ring.work.gen(0)
-            witness = sum(z**i * h for i, h in enumerate(hole, 1)) - 1
-            basis = []
-            for g in singular.groebner([*self.basis, witness]):
-                if g.degree(z):
-                    break
-                basis.append(g)
-            found = self._saturations[hole] = ring.variety_of_basis(tuple(basis))
+            found = self if self._plainly_avoids(hole) else self._eliminate(hole)
+            self._saturations[hole] = found
         return found
+
+    def _plainly_avoids(self, hole: Hole) -> bool:
+        """Try two tests that cost far less than saturating by several polynomials at once."""
+        if len(hole) < 3:
+            return False
+        return self.cut(hole).is_empty or self.saturate((min(hole, key=cost),)) is self
+
+    def _eliminate(self, hole: Hole) -> Variety:
+        """Some z solves z·h₁ + z²·h₂ + … = 1 exactly where some hᵢ is nonzero."""
+        z = self.ring.work.gen(0)
+        witness = sum(z**i * h for i, h in enumerate(hole, 1)) - 1
+        basis = singular.groebner([*self.basis, witness])
+        return self.ring.variety_of_basis(tuple(takewhile(lambda g: not g.degree(z), basis)))
 
     def join(self, other: Variety) -> Variety:
         """Return the union of two varieties."""

@@ -1,0 +1,1 @@
+"""Benchmarks of sage_mcgb. Run `python -m benchmarks --help`."""

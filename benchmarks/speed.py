@@ -1,0 +1,128 @@
+"""Our whole minimal basis beside the system alone from ``cgsdr``."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from statistics import geometric_mean, median
+from time import perf_counter
+from typing import Any
+
+from sage_mcgb import ComputationTimeout, MinimalCGB, verify_basis
+from sage_mcgb.core import engines, singular
+
+from .measuring import Measured, once, print_row, typical
+from .reference import cgsdr, prepared
+from .systems import System, available
+
+_HEADER = ("system", "ours s", "size", "branches", "MB", "cgsdr s", "branches", "MB", "ratio")
+_WIDTHS = (36, 8, 5, 8, 5, 8, 8, 5, 7)
+
+
+def solve(polys: list[Any], **options: Any) -> MinimalCGB:
+    """Do what is timed: read the input, compute the basis, and hand out its polynomials."""
+    basis = MinimalCGB(polys, progress=False, **options)
+    list(basis)
+    return basis
+
+
+def _sizes(basis: MinimalCGB) -> tuple[int, int]:
+    return len(basis), len(basis.groebner_system())
+
+
+def _compare(systems: Sequence[System], limit: float) -> list[tuple[str, Measured, Measured]]:
+    print_row(_HEADER, _WIDTHS)
+    finished = []
+    for system in systems:
+        polys = system.polynomials()
+        ours = typical(partial(solve, polys), _sizes, limit)
+        theirs = typical(partial(cgsdr, prepared(polys)), len, limit)
+        row: list[Any] = [system.name]
+        late = f">{limit:g}"
+        row += [f"{ours.seconds:.4f}", *ours.summary, round(ours.megabytes)] if ours else [late, "", "", ""]
+        row += [f"{theirs.seconds:.4f}", theirs.summary, round(theirs.megabytes)] if theirs else [late]
+        if ours and theirs:
+            row.append(f"{theirs.seconds / ours.seconds:.1f}")
+            finished.append((system.name, ours, theirs))
+        print_row(row, _WIDTHS)
+    return finished
+
+
+def usual(limit: float) -> None:
+    """Compare on the quick and medium systems."""
+    systems = available("quick", "medium")
+    rows = _compare(systems, limit)
+    ratios = {name: theirs.seconds / ours.seconds for name, ours, theirs in rows}
+    slow = [name for name, _, theirs in rows if theirs.seconds > 0.1]
+    print(f"\nBoth finish {len(rows)} of {len(systems)} systems within {limit:g} s.")
+    print(f"cgsdr's time over ours, geometric mean: {geometric_mean(ratios.values()):.2f}")
+    if slow:
+        worst = min(slow, key=ratios.__getitem__)
+        print(f"Least ratio on the {len(slow)} where cgsdr takes over 0.1 s: {ratios[worst]:.2f} ({worst})")
+    ours_total, theirs_total = sum(r[1].summary[1] for r in rows), sum(r[2].summary for r in rows)
+    print(f"Branches in total: ours {ours_total}, cgsdr {theirs_total}")
+    print(f"Our largest peak memory: {max(r[1].megabytes for r in rows):.0f} MB")
+
+
+def _seconds_in_kernel(polys: list[Any]) -> float:
+    """Solve a system with a stopwatch around each of Singular's heavy routines."""
+    spent = [0.0]
+
+    def timed(function: Callable[..., Any]) -> Callable[..., Any]:
+        def call(*arguments: Any, **options: Any) -> Any:
+            start = perf_counter()
+            result = function(*arguments, **options)
+            spent[0] += perf_counter() - start
+            return result
+
+        return call
+
+    for module, name in ((singular, "_call"), (singular, "factor"), (engines, "first_ready")):
+        setattr(module, name, timed(getattr(module, name)))
+    solve(polys)
+    return spent[0]
+
+
+def kernel(limit: float) -> None:
+    """Report the share of our time that goes to Gröbner bases, lifts and factoring."""
+    for tiers in (("quick", "medium"), ("hard",)):
+        calls = [partial(_seconds_in_kernel, system.polynomials()) for system in available(*tiers)]
+        runs = [run for call in calls if (run := once(call, float, limit))]
+        total = sum(run.summary for run in runs) / sum(run.seconds for run in runs)
+        middle = median(run.summary / run.seconds for run in runs)
+        print(f"In Singular's kernel, {' and '.join(tiers)}: {total:.0%} of the total time, median {middle:.0%}")
+
+
+def _verified(basis: MinimalCGB) -> tuple[bool, float]:
+    start = perf_counter()
+    return verify_basis(basis, progress=False).is_minimal(), perf_counter() - start
+
+
+def hard(limit: float) -> None:
+    """Compare on the hard systems, verify the results, and try two cores."""
+    _compare(available("hard"), limit)
+    print()
+    for system in available("hard"):
+        polys = system.polynomials()
+        serial = once(partial(solve, polys), _verified, limit)
+        double = once(partial(solve, polys, processes=2), len, limit, cores=2)
+        if serial and double:
+            verdict, seconds = serial.summary
+            print(
+                f"{system.name}: verified {verdict} in a further {seconds:.1f} s; one core "
+                f"{serial.seconds:.2f} s, two {double.seconds:.2f} s, gain {serial.seconds / double.seconds:.2f}"
+            )
+
+
+def _attempt(polys: list[Any], limit: float) -> str:
+    try:
+        return f"{len(solve(polys, timeout=limit))} polynomials"
+    except ComputationTimeout as error:
+        return str(error).partition(";")[0]
+
+
+def unsolved(limit: float) -> None:
+    """Report how far the open systems get."""
+    for system in available("open"):
+        run = once(partial(_attempt, system.polynomials(), limit), str, limit + 30)
+        print(f"{system.name}: " + (f"{run.summary} ({run.seconds:.1f} s)" if run else "out of memory"))

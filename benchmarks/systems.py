@@ -1,0 +1,66 @@
+"""The systems to measure and test: the corpus where it exists, and else the built-in examples."""
+
+from __future__ import annotations
+
+import json
+import os
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from sage_mcgb import examples
+
+# isort: split
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+CORPUS = Path(os.environ.get("MCGB_CORPUS", Path(__file__).parents[2] / "shared" / "corpus"))
+
+
+class System(NamedTuple):
+    """A system, with the fields of the corpus."""
+
+    name: str
+    tier: str
+    parameters: list[str]
+    variables: list[str]
+    order: str
+    generators: list[str]
+    best_known_size: int | None = None
+    paper_row: str | None = None
+    paper_size: int | None = None
+
+    def ring(self) -> Any:
+        """Return K[U][X]."""
+        inner = PolynomialRing(QQ, len(self.parameters), self.parameters, order=self.order)
+        return PolynomialRing(inner, len(self.variables), self.variables, order=self.order)
+
+    def polynomials(self, texts: list[str] | None = None) -> list[Any]:
+        """Return the generators, or other trusted texts, as Sage itself reads them."""
+        ring = self.ring()
+        return [ring(text) for text in (self.generators if texts is None else texts)]
+
+
+def corpus() -> list[System]:
+    """Return the systems of the corpus; none if it is missing."""
+    path = CORPUS / "systems.json"
+    return [System(**entry) for entry in json.loads(path.read_text())] if path.exists() else []
+
+
+def built_in() -> list[System]:
+    """Return the systems of ``sage_mcgb.examples``."""
+    rows = {name: (row, size) for row, name, size in examples.paper_table()}
+    systems = []
+    for name in examples.names():
+        ideal = examples.ideal(name)
+        ring = ideal.ring()
+        names = list(ring.base_ring().variable_names()), list(ring.variable_names())
+        texts = [str(f) for f in ideal.gens()]
+        tier = "hard" if name == "p3p" else "quick"
+        row = rows.get(name, (None, None))
+        systems.append(System(name, tier, *names, ring.term_order().name(), texts, None, *row))
+    return systems
+
+
+def available(*tiers: str) -> list[System]:
+    """Return the systems of some tiers."""
+    return [system for system in corpus() or built_in() if system.tier in tiers]
