@@ -24,22 +24,25 @@ class Pool:
         return [sum(self._bits[m] for m in clause(gap, self._members)) for gap in gaps]
 
     def _missed(self, mask: int) -> list[int]:
-        return self._clauses(self._coverage.first_gaps(self._subset(mask)))
+        gap = self._coverage.gap(self._subset(mask))
+        return self._clauses([gap] if gap else [])
 
-    def _private_clauses(self, minimal: Sequence[Member]) -> list[int]:
-        return self._clauses(self._coverage.witnesses[p] for p in minimal)
+    def _first_clauses(self, minimal: Sequence[Member]) -> list[int]:
+        """Return the clauses of the goals' generic points, and of a minimal basis's witnesses."""
+        goals = [goal for goal in self._coverage.goals if goal.cell.variety.is_known_prime]
+        return self._clauses(goals + [self._coverage.witnesses[p] for p in minimal])
 
     def minimal_bases(self) -> Iterator[list[Member]]:
         """Yield each minimal basis once, least first."""
         least = self._coverage.without_redundant(self._members)
-        known = self._private_clauses(least)
+        known = self._first_clauses(least)
         for mask in hitting.all_minimal(len(self._members), known, self._missed):
             yield self._subset(mask)
 
     def smallest(self, start: Sequence[Member]) -> list[Member]:
         """Return a basis with the fewest members: the minimal basis ``start``, if it is one."""
         start = self._coverage.without_redundant(start)
-        clauses = self._private_clauses(start)
+        clauses = self._first_clauses(start)
         while hitting.size(mask := hitting.minimum(clauses)) < len(start):
             if not (further := self._missed(mask)):
                 return self._subset(mask)

@@ -37,11 +37,11 @@ def _standard_pool(problem: Problem, members: Sequence[Member]) -> list[Member]:
     return pool
 
 
-def _equations(gaps: Sequence[Goal]) -> list[Poly]:
-    """Return a few polynomials that vanish on the gaps. Joining many varieties costs too much."""
+def _equations(gaps: Sequence[Goal]) -> list[Poly] | None:
+    """Return a few polynomials that vanish on the gaps; ``None`` if these are too intricate."""
     varieties = list(dict.fromkeys(gap.cell.variety for gap in gaps))
     if sum(len(variety.basis) for variety in varieties) > _MOST_EQUATIONS:
-        return []
+        return None
     basis = reduce(Variety.join, varieties).basis
     return [*basis, sum(basis)] if len(basis) > 1 else list(basis)
 
@@ -55,8 +55,8 @@ def _multipliers(gaps: Sequence[Goal], equations: Sequence[Poly]) -> list[Poly]:
 def _combinations(coverage: Coverage, members: Sequence[Member]) -> Iterator[Member]:
     """Yield sums h·p ± k·q, with h and k in K[U], that may do the work of both p and q."""
     private = {p: list(coverage.first_gaps([q for q in members if q is not p])) for p in members}
-    equations = {p: _equations(gaps) for p, gaps in private.items()}
-    pairs = list(combinations(members, 2))
+    equations = {p: found for p in members if (found := _equations(private[p])) is not None}
+    pairs = list(combinations(equations, 2))
     for done, (p, q) in enumerate(pairs):
         progress.report("pairs combined", done, len(pairs))
         ring, gaps = p.ring, private[p] + private[q]
