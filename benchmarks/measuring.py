@@ -57,7 +57,9 @@ def once(
     """Measure a call; ``None`` if it passes the limit. Making the summary is not timed."""
     cgsdr(prepared(_WARM_UP.polynomials()))
     near, far = multiprocessing.Pipe()
-    child = multiprocessing.get_context("fork").Process(target=_child, args=(call, summarise, cores, far))
+    child = multiprocessing.get_context("fork").Process(
+        target=_child, args=(call, summarise, cores, far)
+    )
     child.start()
     far.close()
     try:

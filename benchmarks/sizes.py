@@ -10,7 +10,17 @@ from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB
 from .measuring import once, print_row
 from .systems import System, available, built_in
 
-_HEADER = ("row", "KSW branches", "final", "|G|", "|M|", "simplified", "default", "smallest", "paper")
+_HEADER = (
+    "row",
+    "KSW branches",
+    "final",
+    "|G|",
+    "|M|",
+    "simplified",
+    "default",
+    "smallest",
+    "paper",
+)
 _WIDTHS = (15, 12, 5, 4, 4, 10, 7, 8, 5)
 
 
@@ -42,7 +52,9 @@ def table(limit: float) -> None:
     print_row(["total", *map(sum, zip(*rows))], _WIDTHS)
     runs = [once(partial(_has_spare, s.polynomials()), bool, limit) for s in available("quick")]
     spare = [run.summary for run in runs if run]
-    print(f"\nKSW's basis has a non-essential member on {sum(spare)} of {len(spare)} quick systems.")
+    print(
+        f"\nKSW's basis has a non-essential member on {sum(spare)} of {len(spare)} quick systems."
+    )
     for system in available("quick", "medium"):
         if system.best_known_size:
             run = once(partial(_smallest, system.polynomials()), int, limit)

@@ -39,8 +39,14 @@ def _compare(systems: Sequence[System], limit: float) -> list[tuple[str, Measure
         theirs = typical(partial(cgsdr, prepared(polys)), len, limit)
         row: list[Any] = [system.name]
         late = f">{limit:g}"
-        row += [f"{ours.seconds:.4f}", *ours.summary, round(ours.megabytes)] if ours else [late, "", "", ""]
-        row += [f"{theirs.seconds:.4f}", theirs.summary, round(theirs.megabytes)] if theirs else [late]
+        row += (
+            [f"{ours.seconds:.4f}", *ours.summary, round(ours.megabytes)]
+            if ours
+            else [late, "", "", ""]
+        )
+        row += (
+            [f"{theirs.seconds:.4f}", theirs.summary, round(theirs.megabytes)] if theirs else [late]
+        )
         if ours and theirs:
             row.append(f"{theirs.seconds / ours.seconds:.1f}")
             finished.append((system.name, ours, theirs))
@@ -58,7 +64,9 @@ def usual(limit: float) -> None:
     print(f"cgsdr's time over ours, geometric mean: {geometric_mean(ratios.values()):.2f}")
     if slow:
         worst = min(slow, key=ratios.__getitem__)
-        print(f"Least ratio on the {len(slow)} where cgsdr takes over 0.1 s: {ratios[worst]:.2f} ({worst})")
+        print(
+            f"Least ratio on the {len(slow)} where cgsdr takes over 0.1 s: {ratios[worst]:.2f} ({worst})"
+        )
     ours_total, theirs_total = sum(r[1].summary[1] for r in rows), sum(r[2].summary for r in rows)
     print(f"Branches in total: ours {ours_total}, cgsdr {theirs_total}")
     print(f"Our largest peak memory: {max(r[1].megabytes for r in rows):.0f} MB")
@@ -90,7 +98,9 @@ def kernel(limit: float) -> None:
         runs = [run for call in calls if (run := once(call, float, limit))]
         total = sum(run.summary for run in runs) / sum(run.seconds for run in runs)
         middle = median(run.summary / run.seconds for run in runs)
-        print(f"In Singular's kernel, {' and '.join(tiers)}: {total:.0%} of the total time, median {middle:.0%}")
+        print(
+            f"In Singular's kernel, {' and '.join(tiers)}: {total:.0%} of the total time, median {middle:.0%}"
+        )
 
 
 def _verified(basis: MinimalCGB) -> tuple[bool, float]:
@@ -125,4 +135,7 @@ def unsolved(limit: float) -> None:
     """Report how far the open systems get."""
     for system in available("open"):
         run = once(partial(_attempt, system.polynomials(), limit), str, limit + 30)
-        print(f"{system.name}: " + (f"{run.summary} ({run.seconds:.1f} s)" if run else "out of memory"))
+        print(
+            f"{system.name}: "
+            + (f"{run.summary} ({run.seconds:.1f} s)" if run else "out of memory")
+        )

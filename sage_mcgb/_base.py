@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from types import FunctionType
 from typing import Any, TypeVar
 
 from sage.structure.sage_object import SageObject
 
+from .core.singular import keeping_options
 from .io import storage
 from .io.frame import Frame
 from .io.notation import Latex, Text
@@ -19,6 +21,14 @@ class Presented(SageObject):
 
     _frame: Frame
     _kind: str
+
+    def __init_subclass__(cls) -> None:
+        """Make every method leave Singular's global options as it found them."""
+        for name, method in list(vars(cls).items()):
+            if isinstance(method, classmethod):
+                setattr(cls, name, classmethod(keeping_options(method.__func__)))
+            elif isinstance(method, FunctionType):
+                setattr(cls, name, keeping_options(method))
 
     def _written(self, style: Text) -> str:
         raise NotImplementedError
@@ -65,6 +75,7 @@ class Presented(SageObject):
         return storage.dump(self._kind, self._frame, self._write(Codec(self._frame)))
 
     @classmethod
+    @keeping_options
     def from_json(cls: type[T], text: str) -> T:
         """Rebuild an object from the output of :meth:`to_json`. Nothing is evaluated.
 

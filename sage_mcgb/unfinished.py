@@ -11,7 +11,7 @@ from .algorithms import verification
 from .algorithms.runners import OutOfTime, Runner, WorkerLost
 from .algorithms.search import Search
 from .branch import Branch
-from .core.singular import Poly
+from .core.singular import Poly, keeping_options
 from .io import storage
 from .io.display import counted
 from .io.reading import Setting
@@ -96,6 +96,7 @@ class UnfinishedComputation(Exception):
         frame = self._job.setting.frame
         return [ParametricSegment._of(frame, [s.cell]) for s in self._job.search.strata()]
 
+    @keeping_options
     def finished_branches(self) -> list[Branch]:
         """Return branches with faithful bases for :meth:`finished_segments`.
 
@@ -127,6 +128,7 @@ class UnfinishedComputation(Exception):
         frame, nodes = self._job.setting.frame, self._job.search.open
         return [ParametricSegment._of(frame, [nodes[path].cell]) for path in sorted(nodes)]
 
+    @keeping_options
     def resume(
         self,
         *,

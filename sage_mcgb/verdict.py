@@ -12,7 +12,7 @@ from .algorithms import verification
 from .algorithms.covering import Goal
 from .algorithms.search import Search
 from .algorithms.verification import Findings
-from .core.singular import Poly
+from .core.singular import Poly, keeping_options
 from .io import bars, display
 from .io.notation import Text
 from .io.reading import Setting, read_candidate
@@ -173,6 +173,7 @@ class Verdict(Presented):
         return [*map(self._frame.export, self._polys), *map(self._frame.export_member, added)]
 
 
+@keeping_options
 def verify_basis(
     G: Any,
     F: Any = None,

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 
 
-
 def bits(mask: int) -> Iterator[int]:
     """Yield the one-element subsets, least first."""
     while mask:

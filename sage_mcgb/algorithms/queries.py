@@ -62,8 +62,7 @@ def _remainder(poly: Poly, basis: Sequence[tuple[Exponents, Poly]], variety: Var
 def _tidy(poly: Poly, t: Exponents, variety: Variety) -> Poly:
     """Divide by the content, and by the leading coefficient if it is a unit on the closure."""
     ring = variety.ring
-    if ring.can_factor:
-        poly //= reduce(lambda a, b: a.gcd(b), _coefficients(ring, poly))
+    poly //= reduce(lambda a, b: a.gcd(b), _coefficients(ring, poly))
     lead = ring.coefficient(poly, t)
     if not lead.is_constant() and variety.cut((lead,)).is_empty:
         [[inverse]] = singular.cofactors([lead], variety.basis, [ring.work.one()])

@@ -9,7 +9,7 @@ from sage.rings.rational_field import QQ
 
 Field = Any
 
-_LARGEST_PRIME = 2**31
+_LARGEST_PRIME = 2**29
 
 
 def checked_field(base: Any) -> Field:
@@ -37,7 +37,7 @@ def checked_field(base: Any) -> Field:
     if not base.is_field():
         raise ValueError(f"the coefficients lie in {base}, which is not a field")
     if base.characteristic() >= _LARGEST_PRIME:
-        raise NotImplementedError("Singular handles only characteristics below 2^31")
+        raise NotImplementedError("Singular factors polynomials only in characteristics below 2^29")
     if isinstance(base, FiniteField):
         return base
     if base.characteristic() and base.cardinality() == base.characteristic():

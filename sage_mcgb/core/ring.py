@@ -53,7 +53,6 @@ class BlockRing:
         self.one: Exponents = (0,) * self.width
         self.variable_key = orders.sort_key(self.order)
         self.parameter_key = orders.sort_key(spec.parameter_order)
-        self.can_factor = singular.can_factor(spec.field.characteristic())
         self._any_parameters = [None] * len(spec.parameters)
         self._members: dict[Poly, Member] = {}
         self._factors: dict[Poly, tuple[Poly, ...]] = {}
@@ -122,14 +121,11 @@ class BlockRing:
         return sorted(dict.fromkeys(self.member(p) for p in polys if p))
 
     def factors(self, poly: Poly) -> tuple[Poly, ...]:
-        """Return the distinct irreducible factors, simplest first.
-
-        Where Singular cannot factor, a polynomial stays whole: that costs speed, not exactness.
-        """
+        """Return the distinct irreducible factors, simplest first."""
         if poly.is_term():
             return poly.variables()[::-1]
         poly = normalized(poly)
-        if not self.can_factor or poly.total_degree(std_grading=True) == 1:
+        if poly.total_degree(std_grading=True) == 1:
             return (poly,)
         found = self._factors.get(poly)
         if found is None:

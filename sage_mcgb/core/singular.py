@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Callable, Sequence
+from functools import cache, wraps
 from operator import methodcaller, mul
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from sage.libs.singular.function import lib, singular_function
 from sage.libs.singular.option import opt_ctx
@@ -14,6 +14,7 @@ from sage.libs.singular.option import opt_ctx
 Poly = Any
 Ring = Any
 Exponents = tuple[int, ...]
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 lib(str(Path(__file__).with_name("kernel.lib")))
 
@@ -27,7 +28,6 @@ _PROCEDURES = {
     name: singular_function(f"mcgb_{name}")
     for name in ("std", "slimgb", "lift", "dim", "vdim", "intersect")
 }
-_LARGEST_FACTORING_PRIME = 2**29
 
 leading_monomial = methodcaller("lm")
 
@@ -42,6 +42,17 @@ def _call(procedure: Any, ring: Ring, *arguments: Any, options: Any = _REDUCING)
                 "an exponent in this computation grew past what Singular can hold"
             ) from error
         raise
+
+
+def keeping_options(function: Function) -> Function:
+    """Restore the options after a function. Some change whenever Sage turns to another ring."""
+
+    @wraps(function)
+    def call(*arguments: Any, **keywords: Any) -> Any:
+        with opt_ctx():
+            return function(*arguments, **keywords)
+
+    return cast(Function, call)
 
 
 def groebner(polys: Sequence[Poly], method: str = "std") -> list[Poly]:
@@ -99,11 +110,6 @@ def radical(polys: Sequence[Poly]) -> list[Poly]:
     """Return generators of the radical of a nonzero ideal."""
     ring = polys[0].parent()
     return list(_call(_radical(), ring, ring.ideal(list(polys))))
-
-
-def can_factor(characteristic: int) -> bool:
-    """Tell whether Singular factors polynomials in this characteristic."""
-    return characteristic < _LARGEST_FACTORING_PRIME
 
 
 def factor(poly: Poly) -> list[Poly]:

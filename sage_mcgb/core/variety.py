@@ -112,7 +112,7 @@ class Variety:
     def is_known_prime(self) -> bool:
         """A cheap certificate: linear equations, and at most one other that is irreducible."""
         curved = self._curved
-        return not curved or (len(curved) == 1 and self.ring.can_factor and not self.branching)
+        return not curved or (len(curved) == 1 and not self.branching)
 
     @cached_property
     def dimension(self) -> int:
@@ -129,7 +129,7 @@ class Variety:
             return self
         if all(max(g.lm().degrees()) == 1 for g in self.basis):
             return self
-        if len(self._curved) == 1 and ring.can_factor:
+        if len(self._curved) == 1:
             product = ring.work.one()
             for factor in ring.factors(self._curved[0]):
                 product *= factor

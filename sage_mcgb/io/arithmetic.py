@@ -129,15 +129,12 @@ class Builder:
         if a.denominator is b.denominator or a.denominator == b.denominator:
             degree, bits = max(a.degree, b.degree), max(a.bits, b.bits) + 1
             return Value(a.numerator + b.numerator, a.denominator, degree, bits)
-        common = self._gcd(a.denominator, b.denominator)
+        common = a.denominator.gcd(b.denominator)
         left, right = b.denominator // common, a.denominator // common
         raised = (v.degree + f.total_degree(std_grading=True) for v, f in ((a, left), (b, right)))
         degree, bits = self._bounds(max(raised), a.bits + b.bits + 1)
         total = self._times(a.numerator, left, bits) + self._times(b.numerator, right, bits)
         return Value(total, self._times(a.denominator, left, bits), degree, bits)
-
-    def _gcd(self, first: Poly, second: Poly) -> Poly:
-        return first.gcd(second) if self.ring.can_factor else self._one
 
     def sum(self, values: Sequence[Value]) -> Value:
         """Add in a balanced tree, so that long sums take time about linear in their length."""
@@ -189,4 +186,4 @@ class Builder:
         """Return the numerator in lowest terms."""
         if value.denominator is self._one or not value.numerator:
             return value.numerator
-        return value.numerator // self._gcd(value.numerator, value.denominator)
+        return value.numerator // value.numerator.gcd(value.denominator)

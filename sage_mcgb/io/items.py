@@ -13,6 +13,7 @@ from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
+from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Expression
 
 from ..core.singular import Exponents, Poly
@@ -165,9 +166,7 @@ def _symbolic(expression: Any, builder: Builder, depth: int) -> Value:
         return builder.name(str(expression))
     if expression.is_numeric():
         number = expression.pyobject()
-        if not isinstance(number, Element):
-            number = _items(number, "a coefficient")[0].content
-        return _element(number, builder)
+        return _element(py_scalar_to_element(number), builder)
     head, operands = expression.operator(), expression.operands()
     if head is add_vararg or head is mul_vararg:
         values = [_symbolic(operand, builder, depth + 1) for operand in operands]

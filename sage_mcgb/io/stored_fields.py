@@ -43,7 +43,10 @@ def write_field(field: Field) -> dict[str, Any]:
         return data
     modulus = field.modulus() if field.characteristic() else field.defining_polynomial()
     data |= {"generator": name, "modulus": [str(c) for c in modulus.list()]}
-    if not field.characteristic() and field.coerce_embedding() is not None:
+    if field.characteristic():
+        return data
+    data["variable"] = modulus.variable_name()
+    if field.coerce_embedding() is not None:
         from sage.rings.complex_mpfr import ComplexField
 
         try:
@@ -87,14 +90,15 @@ def read_field(data: dict[str, Any]) -> Field:
     from sage.rings.finite_rings.finite_field_constructor import GF
 
     p = data["characteristic"]
-    if type(p) is not int or not (p == 0 or (0 < p < 2**31 and ZZ(p).is_prime())):
+    if type(p) is not int or not (p == 0 or (0 < p < 2**29 and ZZ(p).is_prime())):
         raise ValueError("the characteristic is neither 0 nor a prime")
     prime_field = GF(p) if p else QQ
     if "generator" not in data:
         return prime_field
-    name, modulus = data["generator"], prime_field["x"]([_rational(c) for c in data["modulus"]])
-    if not is_name(name):
+    name, variable = data["generator"], data.get("variable", "x")
+    if not is_name(name) or not is_name(variable):
         raise ValueError("the generator of the field has no valid name")
+    modulus = prime_field[variable]([_rational(c) for c in data["modulus"]])
     fields = _finite_fields(modulus, name) if p else _number_fields(modulus, name, data.get("root"))
     for field in fields:
         if write_field(field) == data:

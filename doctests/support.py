@@ -1,0 +1,41 @@
+"""Small helpers that several test files share."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from benchmarks.systems import corpus
+
+ROOT = Path(__file__).parents[1]
+IS_PASSAGEMATH = "sage.all" not in sys.modules and "sage.all__sagemath_singular" in sys.modules
+NO_CORPUS = "the corpus is missing from ../shared/corpus"
+
+
+def tower(parameters, variables, order="lex", field=QQ):
+    inner = PolynomialRing(field, len(parameters.split(",")), parameters, order=order)
+    return PolynomialRing(inner, len(variables.split(",")), variables, order=order)
+
+
+def monic(p):
+    return p * (1 / p.lc().lc())
+
+
+def each_system(*tiers):
+    """Run a test on the systems of some tiers, or skip it and say why."""
+    chosen = [pytest.param(s, id=s.name) for s in corpus() if s.tier in tiers]
+    return pytest.mark.parametrize(
+        "system", chosen or [pytest.param(None, marks=pytest.mark.skip(reason=NO_CORPUS))]
+    )
+
+
+def python(*arguments, env=(), **options):
+    """Run this Python, with the checkout on its path."""
+    environment = os.environ | {"PYTHONPATH": str(ROOT)} | dict(env)
+    return subprocess.run(
+        [sys.executable, *arguments], env=environment, capture_output=True, text=True, **options
+    )

@@ -1,0 +1,89 @@
+"""Text, LaTeX, plots and explanations."""
+
+import re
+
+import pytest
+from sage.misc.latex import latex
+
+from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB, ParametricSegment, examples
+
+
+def drawn(picture, kind):
+    return [primitive for primitive in picture if type(primitive).__name__ == kind]
+
+
+def legend(picture):
+    labels = (primitive.options().get("legend_label") for primitive in picture)
+    return [" ".join(label.split()) for label in labels if label]
+
+
+def test_polynomials_are_grouped_as_in_the_paper():
+    M = MinimalCGB(examples.ideal("illustrative"))
+    assert "f3 = (a - 2*b)*x + y^2 + (a + b)*z" in str(M)
+    assert "f_{3} = (a - 2 b) x + y^{2} + (a + b) z" in latex(M)
+    assert latex(ParametricSegment("2*alpha = 3, b_1 != 0")) == r"2 \alpha - 3 = 0,\; b_{1} \neq 0"
+
+
+def test_printed_polynomials_read_back():
+    M = MinimalCGB(examples.ideal("s12"))
+    printed = re.findall(r"^f\d+ = (.*)", str(M), re.MULTILINE)
+    assert [M.ring()(text) for text in printed] == list(M)
+
+
+def test_large_results_are_abridged_but_print_in_full():
+    C = ComprehensiveGroebnerSystem(
+        [f"a{i}*x{i}" for i in range(6)], variables=[f"x{i}" for i in range(6)]
+    )
+    assert "and 24 more" in repr(C) and "and 24 more" in C._repr_latex_()
+    assert "\n63 |" in str(C) and "63 &" in latex(C)
+    M = MinimalCGB("(a + x + 1)^30", "a")
+    assert len(repr(M)) < 700 and "[496 terms]" in repr(M)
+    assert str(M).endswith("30*a + 1")
+    assert max(map(len, latex(M).splitlines())) < 250
+
+
+def test_latex_is_balanced_for_odd_names():
+    text = latex(ComprehensiveGroebnerSystem("x__1*a_b_c + f1*y_", "a_b_c,f1"))
+    assert r"\mathit{x\_\_1}" in text and "g_{1} =" in text
+    assert text.count("{") == text.count("}")
+
+
+def test_a_plot_shows_isolated_real_points(tmp_path):
+    """The cubic has an isolated point at the origin, and the circle has only one real point."""
+    picture = ComprehensiveGroebnerSystem(
+        "(b^2 - a^3 + a^2)*((a - 5)^2 + (b - 2)^2)*x = 1", "a,b"
+    ).plot()
+    window = picture.get_axes_range()
+    dots = {
+        p for d in drawn(picture, "Point") for p in zip(d.xdata, d.ydata) if p[0] <= window["xmax"]
+    }
+    assert dots == {(0, 0), (5, 2)}
+    assert len(drawn(picture, "ContourPlot")) == 1
+    assert len(legend(picture)) == 2
+    picture.save(str(tmp_path / "plane.png"))
+    assert (tmp_path / "plane.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_plot_on_the_line(tmp_path):
+    picture = ComprehensiveGroebnerSystem(
+        "(a^2 - 4)*x^2 + (a^2 + 1)*y, (a^2 + 1)*z", "a", segment="a != 0"
+    ).plot()
+    assert {x for d in drawn(picture, "Point") for x in d.xdata} >= {-2, 0, 2}
+    assert any("a^2 + 1 = 0" in label and "no real points" in label for label in legend(picture))
+    assert "left out" in legend(picture)
+    picture.save(str(tmp_path / "line.png"))
+
+
+@pytest.mark.parametrize(
+    ("names", "field", "words"), [("a,b,c", "QQ", "one or two"), ("a", "GF(5)", "QQ")]
+)
+def test_what_cannot_be_plotted(names, field, words):
+    with pytest.raises(NotImplementedError, match=words):
+        ComprehensiveGroebnerSystem("a*x", names, field=field).plot()
+
+
+def test_the_explanation_accounts_for_every_polynomial():
+    C = ComprehensiveGroebnerSystem(examples.ideal("montes_wibmer_5"), algorithm="ksw")
+    text, kept = C.explain(), len(C.minimal_basis())
+    assert (text.count("  kept"), text.count("  dropped")) == (kept, len(C.basis()) - kept)
+    assert "supplies" in text

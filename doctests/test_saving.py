@@ -1,0 +1,136 @@
+"""Pickles, ``save`` and ``load``, and the JSON format."""
+
+import hashlib
+import json
+import pickle
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from sage.misc.persist import load, save
+from sage.rings.number_field.number_field import QuadraticField
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from support import ROOT, tower
+
+import sage_mcgb
+from sage_mcgb import MinimalCGB, ParametricSegment, UnfinishedComputation, examples, verify_basis
+
+DATA = ROOT / "doctests" / "data"
+M = MinimalCGB(examples.ideal("illustrative"))
+FLAT = PolynomialRing(QQ, "x,a,b", order="lex")
+OBJECTS = [
+    M,
+    M.groebner_system(),
+    M.groebner_system()[1],
+    M.groebner_system()[1].segment(),
+    MinimalCGB("a*x = b", "a,b").where_solvable(),
+    MinimalCGB([FLAT("a*x^2 + b/3")], "a,b", segment="a*b != 1"),
+    MinimalCGB("x/a + t", "a", field="GF(9,t)").groebner_system(),
+    ParametricSegment("1 = 0", ring=QQ["a"]),
+    verify_basis("u*x + 1, x", parameters="u"),
+]
+
+
+def signed(data):
+    """Return a document with the checksum that docs/format.rst specifies."""
+    data = {key: value for key, value in data.items() if key != "sha256"}
+    text = json.dumps(data, sort_keys=True, separators=(",", ":"))
+    return json.dumps(data | {"sha256": hashlib.sha256(text.encode()).hexdigest()})
+
+
+@pytest.mark.parametrize("original", OBJECTS, ids=range(len(OBJECTS)))
+def test_round_trips(original, tmp_path):
+    save(original, str(tmp_path / "saved"))
+    pretty = json.dumps(json.loads(original.to_json()), indent=2).replace("\n", "\r\n")
+    for copy in (
+        load(str(tmp_path / "saved.sobj")),
+        pickle.loads(pickle.dumps(original)),
+        type(original).from_json("\ufeff" + pretty),
+        type(original).from_json(pretty.encode("utf-16")),
+    ):
+        assert (copy, hash(copy), str(copy)) == (original, hash(original), str(original))
+        assert copy.to_json() == original.to_json()
+        assert not hasattr(copy, "ring") or copy.ring() is original.ring()
+
+
+def test_different_objects_differ():
+    assert len(set(OBJECTS)) == len(OBJECTS)
+    assert MinimalCGB("x", "a") != MinimalCGB("x", "a", segment="a = 0")
+
+
+def test_a_loaded_basis_keeps_working():
+    copy = MinimalCGB.from_json(M.to_json())
+    assert (copy.explain(), copy.smallest(), copy.canonical()) == (
+        M.explain(),
+        M.smallest(),
+        M.canonical(),
+    )
+    assert pickle.loads(pickle.dumps(M.witness(M[0]))) == copy.witness(M[0])
+
+
+def test_format_1_still_opens():
+    """The file holds one document of each type, for Weispfenning's example. Never rewrite it."""
+    opened = {}
+    for line in (DATA / "format-1.jsonl").read_text().splitlines():
+        kind = json.loads(line)["type"]
+        opened.setdefault(kind, []).append(getattr(sage_mcgb, kind).from_json(line))
+    ring = tower("v,u", "z,y,x")
+    f, g, h = map(ring, ("u*y + x", "v*z + x + 1", "v*z - u*y + 1"))
+    basis, gaussian = opened["MinimalCGB"]
+    assert (list(basis), basis.generators(), basis.ring()) == ([f, g, h], [f, g], ring)
+    assert gaussian.ring().base_ring().base_ring() is QuadraticField(-1, "i")
+    assert list(gaussian) == [gaussian.ring()("a*x + i")]
+    assert gaussian.segment() == ParametricSegment("a != 0")
+    (system,), (branch,), (segment,) = (
+        opened[k] for k in ("ComprehensiveGroebnerSystem", "Branch", "ParametricSegment")
+    )
+    assert (len(system), system.basis(), system.branch_at((0, 0))) == (4, [f, g, h], branch)
+    assert (branch.basis(), branch.segment()) == ([h], segment)
+    assert opened["SegmentUnion"] == [ParametricSegment([], ["u", "v"])]
+    assert opened["Verdict"][0].counterexample().segment() == segment == ParametricSegment("u, v")
+    for stopped in opened["ComputationTimeout"]:
+        assert stopped.finished_branches() and stopped.open_segments()
+        assert list(stopped.resume()) == [f, g, h]
+    assert load(str(DATA / "format-1.sobj")) == basis
+
+
+def test_damaged_and_newer_documents():
+    text, data = M.to_json(), json.loads(M.to_json())
+    ring = data["ring"]
+    for damaged, words in [
+        (text[:-20], "damaged"),
+        ("", "not JSON"),
+        ("[" * 100_000, "not JSON"),
+        ("[]", "not a sage_mcgb document"),
+        (text.replace('"1/4"', '"1/5"'), "checksum"),
+        (json.dumps(data | {"version": 2}), "newer.*upgrade"),
+        (M.groebner_system().to_json(), "holds a ComprehensiveGroebnerSystem"),
+        (signed(data | {"members": [[[[0] * 5, "__import__('os')"]]]}), "not a fraction"),
+        (signed(data | {"members": [[[[0] * 4, "1"]]]}), "number of exponents"),
+        (signed(data | {"ring": ring | {"variables": ["x", "y", "z);quit;"]}}), "name"),
+    ]:
+        with pytest.raises(ValueError, match=words):
+            MinimalCGB.from_json(damaged)
+    assert MinimalCGB.from_json(signed(data)) == M
+    with pytest.raises(ValueError, match="holds a MinimalCGB"):
+        UnfinishedComputation.from_json(text)
+
+
+@settings(max_examples=200)
+@given(st.data())
+def test_a_malformed_document_is_read_or_clearly_refused(data):
+    original = OBJECTS[data.draw(st.sampled_from([1, 6]))]
+    node = document = json.loads(original.to_json())
+    while True:
+        key = data.draw(
+            st.sampled_from(sorted(node) if isinstance(node, dict) else range(len(node)))
+        )
+        if not (node[key] and isinstance(node[key], (dict, list)) and data.draw(st.integers(0, 4))):
+            break
+        node = node[key]
+    node[key] = data.draw(st.sampled_from([None, -1, 10**30, 1.5, "", "1/0", [], [[]], {}]))
+    try:
+        assert type(original).from_json(signed(document)).to_json()
+    except ValueError as error:
+        assert "document" in str(error)
