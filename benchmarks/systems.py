@@ -57,7 +57,8 @@ def built_in() -> list[System]:
         texts = [str(f) for f in ideal.gens()]
         tier = "hard" if name == "p3p" else "quick"
         row = rows.get(name, (None, None))
-        systems.append(System(name, tier, *names, ring.term_order().name(), texts, None, *row))
+        order = (ring if ring.ngens() > 1 else ring.base_ring()).term_order().name()
+        systems.append(System(name, tier, *names, order, texts, None, *row))
     return systems
 
 

@@ -5,13 +5,15 @@ from functools import cache
 
 import checker
 import pytest
-from support import NO_CORPUS, each_system, monic
+from support import IS_PASSAGEMATH, NO_CORPUS, each_system, monic
 
 from benchmarks.systems import CORPUS, built_in, corpus
 from sage_mcgb import MinimalCGB, examples, verify_basis
 
 SYSTEMS = {system.name: system for system in corpus()}
 CGSDR_DOES_NOT_FINISH = ("ksw_s6.degrevlex", "ksw_s7.degrevlex")
+if not IS_PASSAGEMATH:  # Debian's Singular is older
+    CGSDR_DOES_NOT_FINISH += ("ksw_s3.degrevlex", "ksw_s4.degrevlex")
 needs_corpus = pytest.mark.skipif(not SYSTEMS, reason=NO_CORPUS)
 
 
@@ -73,17 +75,19 @@ def test_branches_and_specialisations_agree_with_direct_bases(system):
 
 @each_system("quick", "medium")
 def test_improved_bases(system):
-    if system.best_known_size is None:
-        pytest.skip("no size is published")
+    if system.tier == "medium" and system.best_known_size is None:
+        pytest.skip("no size is published, and the check is long")
     M = default(system.name)
     smallest = M.smallest()
-    assert len(smallest) <= min(system.best_known_size, len(M))
+    assert len(smallest) <= min(system.best_known_size or len(M), len(M))
     for other in {smallest, M.simplify(), M.canonical()} - {M}:
         assert_is_mcgb(other, system)
 
 
 @each_system("quick")
 def test_checker_rejects_a_basis_with_a_member_missing(system):
+    if system.name in CGSDR_DOES_NOT_FINISH:
+        pytest.skip("this Singular's cgsdr does not finish")
     G = list(default(system.name))
     for p in (G[0], G[-1]):
         rest = [g for g in G if g != p]

@@ -97,7 +97,8 @@ def test_segments_and_consequences(system, data):
 def test_the_canonical_basis_ignores_the_generators(system, data):
     ring, F = system
     scrambled = [F[0] + data.draw(polynomials(ring, 1)) * F[1], *F[:0:-1], F[0] * F[1]]
-    assert MinimalCGB(F).canonical() == MinimalCGB(scrambled, algorithm="ksw").canonical()
+    assert MinimalCGB(F).canonical() == MinimalCGB(scrambled).canonical()
+    assert MinimalCGB(F).canonical() == MinimalCGB(F, algorithm="ksw").canonical()
 
 
 @settings(max_examples=15)

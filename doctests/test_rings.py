@@ -237,11 +237,15 @@ def test_the_options_of_the_session_neither_matter_nor_change():
     with opt_ctx(redSB=False, redTail=False, degBound=2, intStrategy=False):
         before = int(opt), opt["degBound"]
         M = MinimalCGB(F)
-        assert (M, str(M.groebner_system()), M.simplify(), M.specialize((1, 2))) == (
-            expected,
-            *tables,
-        )
+        found = str(M.groebner_system()), M.simplify(), M.specialize((1, 2))
         assert (int(opt), opt["degBound"]) == before
+    assert (M, found) == (expected, tables)
+
+
+def test_sage_may_reload_a_library_between_calls():
+    for _ in range(2):
+        assert ParametricSegment([a**2, a * b, b**2]).equations() == [a, b]
+        assert len(R.base_ring().ideal(a * b).minimal_associated_primes()) == 2
 
 
 def test_an_exponent_that_overflows_gives_no_wrong_answer():

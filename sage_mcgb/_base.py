@@ -16,6 +16,11 @@ from .io.storage import Codec, Data
 T = TypeVar("T", bound="Presented")
 
 
+def _restore(kind: type[T], text: str) -> T:
+    """Saved pickles name this function, so it must keep its name and its module."""
+    return kind.from_json(text)
+
+
 class Presented(SageObject):
     """An immutable object over one frame. ``_kind`` is its type in a JSON document."""
 
@@ -55,7 +60,7 @@ class Presented(SageObject):
         return not self == other
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self).from_json, (self.to_json(),)
+        return _restore, (type(self), self.to_json())
 
     def __copy__(self: T) -> T:
         return self

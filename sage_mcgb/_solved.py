@@ -183,7 +183,7 @@ class Solved(Presented):
             sage: from sage_mcgb import MinimalCGB
             sage: M = MinimalCGB("x^2 = a", "a")
             sage: M.where_contains("x^4 = 1")
-            a^2 - 1 = 0
+            (a - 1)*(a + 1) = 0
             sage: M.where_contains("x"), M.where_contains("x", radical=True)
             (no parameter values, a = 0)
         """
@@ -213,7 +213,7 @@ class Solved(Presented):
             Graphics object consisting of ... graphics primitives
         """
         pieces = self._branches()
-        notes = [f"{i}: {{}} (solutions: {display.solutions(p)})" for i, p in enumerate(pieces)]
+        notes = [f"{i}: {{}}\nsolutions: {display.solutions(p)}" for i, p in enumerate(pieces)]
         return plotting.plot(self._frame.ring, [p.cell for p in pieces], notes, ranges, options)
 
 

@@ -112,6 +112,11 @@ def simplest(cell: Cell) -> Conditions:
                 holes.append(hole)
             else:
                 holes += [(f,) for f in ring.factors(variety.reduce(hole[0]))]
+    # One polynomial that is nonzero throughout often does the work of several alternatives.
+    shared = dict.fromkeys(
+        f for hole in holes if len(hole) > 1 for g in hole for f in ring.factors(g)
+    )
+    holes += [(f,) for f in shared if cell.is_nonzero(f)]
     holes = sorted(
         dict.fromkeys(holes), key=lambda h: (len(h), cost(h[-1])[0], _reading_order(ring, h[-1]))
     )

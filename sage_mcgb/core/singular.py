@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache, wraps
+from functools import wraps
 from operator import methodcaller, mul
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -100,10 +100,13 @@ def intersect(first: Sequence[Poly], second: Sequence[Poly]) -> list[Poly]:
     return _call(_PROCEDURES["intersect"], first[0].parent(), list(first), list(second))
 
 
-@cache
 def _radical() -> Any:
-    lib("primdec.lib")
-    return singular_function("radical")
+    """Loading a library again leaves all handles to it dangling, so neither keep nor reload."""
+    try:
+        return singular_function("radical")
+    except NameError:
+        lib("primdec.lib")
+        return singular_function("radical")
 
 
 def radical(polys: Sequence[Poly]) -> list[Poly]:

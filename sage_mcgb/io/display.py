@@ -30,15 +30,6 @@ def labels(style: Text, members: Sequence[Member], letters: str = "fghpq") -> di
     return {member: style.label(letter, i) for i, member in enumerate(members, 1)}
 
 
-def _wrapped(style: Text, pieces: Sequence[str], limit: int) -> list[str]:
-    lines = [""]
-    for piece in pieces:
-        if lines[-1] and style.width(lines[-1] + piece) > limit:
-            lines.append("")
-        lines[-1] += piece
-    return [line.strip() for line in lines]
-
-
 def stacked(style: Text, lines: Sequence[str]) -> str:
     """Put lines under each other."""
     if not isinstance(style, Latex):
@@ -50,9 +41,9 @@ def stacked(style: Text, lines: Sequence[str]) -> str:
 
 def segment(style: Text, cell: Cell | None) -> str:
     """Write a segment."""
-    pieces = style.conditions(cell)
+    pieces = style.conditions(cell, _LINE)
     return (
-        stacked(style, _wrapped(style, pieces, _LINE))
+        stacked(style, style.wrapped(pieces, _LINE))
         if isinstance(style, Latex)
         else "".join(pieces)
     )
@@ -81,7 +72,7 @@ def _definitions(style: Text, named: dict[Member, str]) -> list[str]:
     for member, label in list(named.items())[: _BRIEF_ROWS if style.brief else None]:
         pieces = style.terms(style.ring.monic(member.poly))
         if isinstance(style, Latex):
-            first, *rest = _wrapped(style, pieces, _LINE)
+            first, *rest = style.wrapped(pieces, _LINE)
             lines += [f"{label} = {first}", *(r"\qquad {}" + line for line in rest)]
         else:
             lines.append(f"{label} = {''.join(pieces)}")
@@ -104,11 +95,10 @@ def _block(style: Text, kind: str, names: Sequence[str], order: Order) -> str:
 
 def _preamble(style: Text, setting: Setting) -> list[str]:
     spec, cell = style.ring.spec, setting.problem.cell
-    field = spec.field._latex_() if isinstance(style, Latex) else str(spec.field)
     blocks = [
         _block(style, "variable", spec.variables, spec.order),
         _block(style, "parameter", spec.parameters, spec.parameter_order),
-        style.words("over ") + field,
+        style.words("over ") + style.field(),
     ]
     lines = [style.comma.join(blocks)]
     if cell is None or cell.variety.basis or cell.holes:
@@ -138,11 +128,11 @@ def solutions(piece: Piece) -> str:
 def _row(style: Text, number: int, piece: Piece, named: dict[Member, str]) -> list[list[str]]:
     def listed(items: Sequence[str]) -> list[str]:
         pieces = joined(([item] for item in items), style.comma) or [style.words("(empty)")]
-        return _wrapped(style, pieces, _LIST_COLUMN)
+        return style.wrapped(pieces, _LIST_COLUMN)
 
     return [
         [str(number)],
-        _wrapped(style, style.conditions(piece.cell), _SEGMENT_COLUMN),
+        style.wrapped(style.conditions(piece.cell, _SEGMENT_COLUMN), _SEGMENT_COLUMN),
         listed([named[member] for member in piece.members]),
         listed([style.monomial(t) for t in piece.monomials]),
         [style.words(solutions(piece))],

@@ -33,6 +33,10 @@ class Text:
         """Write a variable or a parameter."""
         return name
 
+    def field(self) -> str:
+        """Write the field of the coefficients."""
+        return str(self.ring.field)
+
     def label(self, letter: str, number: int) -> str:
         """Write the label of a polynomial."""
         return f"{letter}{number}"
@@ -96,25 +100,46 @@ class Text:
         """Write a polynomial on one line."""
         return "".join(self.terms(poly))
 
-    def condition(self, poly: Poly, sign: str) -> list[str]:
-        """Return the pieces of a comparison with zero, without fractions over QQ."""
+    def _factor(self, poly: Poly) -> list[str]:
         poly = self.ring.monic(poly)
-        pieces = self.terms(poly * poly.denominator() if self.ring.field is QQ else poly)
+        return self.terms(poly * poly.denominator() if self.ring.field is QQ else poly)
+
+    def condition(self, poly: Poly, sign: str) -> list[str]:
+        """Return the pieces of a comparison with zero: distinct factors, without fractions."""
+        factors = [self._factor(f) for f in self.ring.factors(poly)]
+        if len(factors) > 1:
+            factors = [_bracketed(f) if len(f) > 1 else f for f in factors]
+        pieces = joined(factors, self.times)
         return [*pieces[:-1], f"{pieces[-1]} {sign} 0"]
 
-    def conditions(self, cell: Cell | None) -> list[str]:
-        """Return pieces that join to a description of a cell, such as ``a = 0, b != 0``."""
+    def conditions(self, cell: Cell | None, line: int = 0) -> list[str]:
+        """Return pieces that join to a description of a cell, such as ``a = 0, b != 0``.
+
+        A condition that fits on a line of the given width is one piece.
+        """
         if cell is None:
             return [self.words("no parameter values")]
+
+        def whole(pieces: list[str]) -> list[str]:
+            return ["".join(pieces)] if self.width("".join(pieces)) < line else pieces
+
         equations, holes = regions.simplest(cell)
-        parts = [self.condition(e, "=") for e in equations]
+        parts = [whole(self.condition(e, "=")) for e in equations]
         for hole in holes:
-            pieces = joined((self.condition(h, self.unequal) for h in hole), self.words(" or "))
-            if len(hole) > 1:
-                pieces[0] = "(" + pieces[0]
-                pieces[-1] += ")"
-            parts.append(pieces)
+            pieces = joined(
+                (whole(self.condition(h, self.unequal)) for h in hole), self.words(" or ")
+            )
+            parts.append(whole(_bracketed(pieces) if len(hole) > 1 else pieces))
         return joined(parts, self.comma) or [self.words("all parameter values")]
+
+    def wrapped(self, pieces: Sequence[str], line: int) -> list[str]:
+        """Join pieces to lines of about the given width."""
+        lines = [""]
+        for piece in pieces:
+            if lines[-1] and self.width(lines[-1] + piece) > line:
+                lines.append("")
+            lines[-1] += piece
+        return [text.strip() for text in lines]
 
 
 class Latex(Text):
@@ -132,6 +157,9 @@ class Latex(Text):
             return str(latex_variable_name(name))
         return r"\mathit{" + name.replace("_", r"\_") + "}"
 
+    def field(self) -> str:
+        return str(self.ring.field._latex_()).replace(r"\Bold", r"\mathbf")  # Sage's own macro
+
     def label(self, letter: str, number: int) -> str:
         return f"{letter[0]}_{{{number}}}" + "'" * (len(letter) - 1)
 
@@ -147,6 +175,11 @@ class Latex(Text):
 
 def _opening(piece: str) -> str:
     return piece[3:] if piece.startswith(" + ") else "-" + piece[3:]
+
+
+def _bracketed(pieces: list[str]) -> list[str]:
+    pieces = ["(" + pieces[0], *pieces[1:]]
+    return [*pieces[:-1], pieces[-1] + ")"]
 
 
 def joined(parts: Iterable[list[str]], separator: str) -> list[str]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from itertools import product
-from textwrap import fill, shorten
 from typing import Any
 
 from sage.rings.rational_field import QQ
@@ -23,6 +22,7 @@ _MARKERS = "osD^v"
 _STROKES = ("solid", "dashdot", "dashed")
 _OPEN_COLOUR = "#dde6ee"
 _GRID = 200
+_LEGEND_WIDTH = 44
 Range = tuple[float, float]
 
 
@@ -74,10 +74,13 @@ def _closed_part(
     if visible:
         return picture + line2d(outside * 2, color=colour, linestyle=stroke, thickness=2, **key)
     if not found.points:
-        key["legend_label"] += (
-            " (no real points in view)" if found.landmarks else " (no real points)"
-        )
+        key["legend_label"] += "; no real points in view" if found.landmarks else "; no real points"
     return picture + point2d(outside, size=55, **dot, **key)
+
+
+def _label(style: Text, cell: Cell, note: str) -> str:
+    lines = style.wrapped(style.conditions(cell, _LEGEND_WIDTH), _LEGEND_WIDTH)
+    return note.format("\n".join(lines if len(lines) <= 3 else [*lines[:2], "..."]))
 
 
 def plot(
@@ -109,9 +112,7 @@ def plot(
     (left, right), (bottom, top) = (*window, (-1, 1))[:2]
     picture, style, drawn = Graphics(), Text(ring), 0
     for cell, note in zip(cells, notes):
-        label = fill(
-            note.format(shorten("".join(style.conditions(cell)), 110, placeholder=" ...")), 48
-        )
+        label = _label(style, cell, note)
         key = {"legend_label": label, "legend_color": "black", "zorder": -1}
         if cell in shapes:
             picture += _closed_part(shapes[cell], ring, window, drawn, label)
@@ -133,5 +134,7 @@ def plot(
     layout["figsize"] = (9, 5) if len(names) == 2 else (9, 2)
     if len(names) == 1:
         layout["ticks"] = [None, []]
+    elif 1 / 3 < (top - bottom) / (right - left) < 3:
+        layout["aspect_ratio"] = 1
     picture._set_extra_kwds(layout | options)
     return picture
