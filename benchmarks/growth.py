@@ -22,16 +22,16 @@ def _family(n: int) -> list[Any]:
 
 
 def branches(limit: float) -> None:
-    """Report the cost for each branch on a family that doubles them."""
+    """Report the cost for each branch on a family that doubles them; memory above n = 5."""
     print_row(("n", "branches", "basis, ms each", "system, ms each", "kB each"), _WIDTHS)
-    floor = once(partial(solve, _family(1)), len, limit)
-    for n in range(3, 13):
+    floor = once(partial(solve, _family(5)), len, limit)
+    for n in range(6, 13):
         basis = once(partial(solve, _family(n)), len, limit)
         system = once(partial(ComprehensiveGroebnerSystem, _family(n), progress=False), len, limit)
         if floor and basis and system:
             count = system.summary
             times = (f"{1000 * run.seconds / count:.2f}" for run in (basis, system))
-            memory = f"{1024 * (system.megabytes - floor.megabytes) / count:.1f}"
+            memory = f"{1024 * (system.megabytes - floor.megabytes) / (count - 32):.1f}"
             print_row((n, count, *times, memory), _WIDTHS)
 
 

@@ -6,7 +6,7 @@ predicts which. The reduced basis is unique, so the winner changes the time and 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from math import prod
 from multiprocessing.connection import Connection
@@ -30,16 +30,20 @@ def is_large(polys: Sequence[Poly]) -> bool:
     return prod(max(p.total_degree(std_grading=True), 1) for p in polys) > _LARGE
 
 
-def _by_homogenising(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
+def _homogeneous_basis(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
     blocks = ring.order + orders.named("degrevlex", len(ring.spec.parameters))
     wider = flat_ring(ring.field, blocks + orders.named("lex", 1))
     homogeneous = []
     for p in polys:
         degree = p.total_degree(std_grading=True)
         homogeneous.append(wider({(*e, degree - sum(e)): c for e, c in terms(p)}))
+    return singular.groebner(homogeneous)
+
+
+def _dehomogenised(ring: BlockRing, homogeneous: Sequence[Poly]) -> list[Poly]:
     leads: list[Exponents] = []
     basis: list[Poly] = []
-    for g in singular.groebner(homogeneous):
+    for g in homogeneous:
         lead = tuple(g.lm().degrees()[:-1])
         if not any(divides(smaller, lead) for smaller in leads):
             leads.append(lead)
@@ -48,17 +52,19 @@ def _by_homogenising(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
     return basis
 
 
-def run(ring: BlockRing, polys: Sequence[Poly], engine: str) -> list[Poly]:
-    """Return the reduced Gröbner basis by one engine."""
-    if engine == "homogeneous":
-        return _by_homogenising(ring, polys)
-    return singular.groebner(polys, engine)
+def run(ring: BlockRing, polys: Sequence[Poly], engine: str, claim: Callable[[], object] = bool) -> list[Poly]:
+    """Return the reduced Gröbner basis by one engine. Call ``claim`` once the rest is routine."""
+    if engine != "homogeneous":
+        basis = singular.groebner(polys, engine)
+        claim()
+        return basis
+    basis = _homogeneous_basis(ring, polys)
+    claim()
+    return _dehomogenised(ring, basis)
 
 
 def _compete(ring: BlockRing, polys: Sequence[Poly], engine: str, parent: Connection) -> None:
-    basis = run(ring, polys, engine)
-    parent.send(None)
-    parent.send(pack(basis, ring))
+    parent.send(pack(run(ring, polys, engine, partial(parent.send, None)), ring))
 
 
 def race(ring: BlockRing, polys: Sequence[Poly], favourite: str) -> tuple[list[Poly], str]:
@@ -82,6 +88,7 @@ def race(ring: BlockRing, polys: Sequence[Poly], favourite: str) -> tuple[list[P
                 for child in runners.keys() - {winner}:
                     child.kill()
                 runners = {winner: runners[winner]}
+                first_ready([winner], None)
                 return unpack(winner.receive(), ring), runners[winner]
             except ChildDied:
                 del runners[winner]

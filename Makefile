@@ -1,0 +1,36 @@
+# Each target sets up what it needs, in a virtual environment with passagemath.
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+
+.PHONY: demo test lint docs bench notebooks
+
+demo: $(VENV)/passagemath.stamp
+	$(BIN)/python -m sage_mcgb --example illustrative
+
+test: $(VENV)/dev.stamp
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 $(ARGS)
+
+lint: $(VENV)/dev.stamp
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+docs: $(VENV)/dev.stamp
+	$(BIN)/python -m sphinx -W --keep-going -q docs docs/_build
+	@echo "Open docs/_build/index.html"
+
+bench: $(VENV)/passagemath.stamp
+	$(BIN)/python -m benchmarks $(ARGS)
+
+notebooks: $(VENV)/dev.stamp
+	$(BIN)/python notebooks/execute.py
+
+$(VENV)/passagemath.stamp: setup.cfg
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --editable ".[passagemath]"
+	touch $@
+
+$(VENV)/dev.stamp: $(VENV)/passagemath.stamp
+	$(BIN)/python -m pip install --quiet --editable ".[passagemath,dev]"
+	touch $@
