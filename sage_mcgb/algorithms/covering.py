@@ -12,6 +12,9 @@ from ..core.polynomials import cost, normalized
 from ..core.singular import Exponents, Poly
 from .recursion import Piece
 
+_MILD_DEGREE = 6
+_MOST_TERMS_IN_A_TRADE = 24
+
 
 class Goal(NamedTuple):
     """At each point of the cell, a basis needs a member with this leading monomial."""
@@ -33,8 +36,12 @@ def goals_of(pieces: Iterable[Piece]) -> list[Goal]:
     return [Goal(piece.cell, t) for piece in pieces for t in piece.monomials]
 
 
-def sweep(goal: Goal, members: Iterable[Member]) -> Iterator[Share]:
-    """Partition the cell of a goal into the shares of the members, and gaps."""
+def sweep(goal: Goal, members: Iterable[Member], *, disjoint: bool = False) -> Iterator[Share]:
+    """Divide the cell of a goal into the shares of the members, and gaps.
+
+    Unless the shares must be ``disjoint``, coefficients of high degree are set to zero together:
+    one at a time, they lead through huge varieties to what is mostly an empty set.
+    """
     t = goal.monomial
     pending = [(goal.cell, [(m, m.rows[t]) for m in members if t in m.rows])]
     while pending:
@@ -52,10 +59,12 @@ def sweep(goal: Goal, members: Iterable[Member]) -> Iterator[Share]:
                 leading.append((member, row, coefficient))
         else:
             if leading:
-                best, _, coefficient = min(leading, key=lambda entry: cost(entry[2]))
-                yield Share(cell, best, coefficient)
-                others = [(m, row) for m, row, _ in leading + masked if m is not best]
-                pending += [(part, others) for part in cell.where_zero((coefficient,))]
+                leading.sort(key=lambda entry: cost(entry[2]))
+                singly = disjoint or cost(leading[0][2])[0] <= _MILD_DEGREE
+                taken, left = (leading[:1], leading[1:]) if singly else (leading, [])
+                yield from (Share(cell, member, coefficient) for member, _, coefficient in taken)
+                others = [(m, row) for m, row, _ in left + masked]
+                pending += [(part, others) for part in cell.where_zero([c for _, _, c in taken])]
                 continue
             # Each candidate has a larger monomial on top, and can serve only where that is gone.
             masked = [entry for entry in masked if variety.reduce(entry[0].coefficient(entry[1]))]
@@ -91,7 +100,7 @@ def gaps(goal: Goal, members: Iterable[Member]) -> Iterator[Goal]:
 
 def parts(goal: Goal, members: Iterable[Member]) -> Iterator[tuple[Cell, Member | None]]:
     """Yield the non-empty parts of the partition, each with the member that serves there."""
-    for share in sweep(goal, members):
+    for share in sweep(goal, members, disjoint=True):
         if share.member is None:
             yield share.cell, None
         elif part := share.cell.minus((share.coefficient,)):
@@ -186,11 +195,12 @@ class Coverage:
         return kept
 
     def shortened(self, kept: list[Member], spares: Sequence[Member]) -> list[Member]:
-        """Trade two or more members for one spare, while possible.
+        """Trade two or more members for one short spare, while possible.
 
         ``kept`` comes from ``without_redundant``. A spare can stand in for a member only if it
         serves in that member's witness, which rules out nearly all trades at little cost.
         """
+        spares = [q for q in spares if q.poly.number_of_terms() <= _MOST_TERMS_IN_A_TRADE]
         rivals: dict[Member, list[Member]] = {}
         for p in reversed(kept):
             for q in clause(self.witnesses[p], spares):

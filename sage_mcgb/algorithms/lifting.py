@@ -8,7 +8,7 @@ from ..core import progress, singular
 from ..core.member import Member
 from ..core.singular import Poly
 from ..core.variety import Variety
-from .covering import Coverage, Goal, support, sweep
+from .covering import Coverage, Goal, sweep
 from .problem import Problem
 from .strata import Stratum, forms_of
 
@@ -65,9 +65,9 @@ def complete(
                     used.add(share.member)
                     continue
                 forms = forms or forms_of(problem, stratum)
-                filling = support(Goal(share.cell, t), forms[j])
-                assert not isinstance(filling, Goal)
-                needed |= filling
+                for filling in sweep(Goal(share.cell, t), forms[j], disjoint=True):
+                    assert filling.member is not None
+                    needed.add(filling.member)
             coverage.add(goal, used)
             if needed:
                 wanted += [(form, used) for form in forms[j] if form in needed]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import takewhile
 from typing import TYPE_CHECKING, Any
 
@@ -66,22 +66,29 @@ class Variety:
             return self
         found = self._saturations.get(hole)
         if found is None:
-            found = self if self._plainly_avoids(hole) else self._eliminate(hole)
+            found = self._eliminate(hole[0]) if len(hole) == 1 else self._outside_all(hole)
             self._saturations[hole] = found
         return found
 
-    def _plainly_avoids(self, hole: Hole) -> bool:
-        """Try two tests that cost far less than saturating by several polynomials at once."""
-        if len(hole) < 3:
-            return False
-        return self.cut(hole).is_empty or self.saturate((min(hole, key=cost),)) is self
-
-    def _eliminate(self, hole: Hole) -> Variety:
-        """Some z solves z·h₁ + z²·h₂ + … = 1 exactly where some hᵢ is nonzero."""
+    def _eliminate(self, poly: Poly) -> Variety:
+        """Some z solves z·poly = 1 exactly where the polynomial is nonzero."""
         z = self.ring.work.gen(0)
-        witness = sum(z**i * h for i, h in enumerate(hole, 1)) - 1
-        basis = singular.groebner([*self.basis, witness])
+        basis = singular.groebner([*self.basis, z * poly - 1])
         return self.ring.variety_of_basis(tuple(takewhile(lambda g: not g.degree(z), basis)))
+
+    def _outside_all(self, hole: Hole) -> Variety:
+        """Take one polynomial at a time, on the zeros of the earlier ones: far faster than all."""
+        if self.cut(hole).is_empty:
+            return self
+        parts, rest, polys = [], self, list(hole)
+        while polys:
+            first = (normalized(min(polys, key=cost)),)
+            parts.append(rest if first[0].is_constant() else rest.saturate(first))
+            if parts[-1] is rest:
+                break
+            rest = rest.cut(first)
+            polys = [reduced for p in polys if (reduced := rest.reduce(p))]
+        return reduce(Variety.join, parts)
 
     def join(self, other: Variety) -> Variety:
         """Return the union of two varieties."""
