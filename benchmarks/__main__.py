@@ -15,6 +15,7 @@ _PARTS = {
     "hard": speed.hard,
     "kernel": speed.kernel,
     "growth": growth.branches,
+    "session": growth.session,
     "parsing": growth.parsing,
     "open": speed.unsolved,
 }

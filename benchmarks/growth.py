@@ -1,4 +1,4 @@
-"""How time and memory grow with the number of branches, and with the length of a text."""
+"""How time and memory grow with the branches, the calls, and the length of a text."""
 
 from __future__ import annotations
 
@@ -33,6 +33,19 @@ def branches(limit: float) -> None:
             times = (f"{1000 * run.seconds / count:.2f}" for run in (basis, system))
             memory = f"{1024 * (system.megabytes - floor.megabytes) / (count - 32):.1f}"
             print_row((n, count, *times, memory), _WIDTHS)
+
+
+def _many_calls(calls: int) -> None:
+    for i in range(calls):
+        polys = [f"(a - {i})*x^2 + b*y + 1", f"x*y^2 + {i}*b*x + a"]
+        str(ComprehensiveGroebnerSystem(polys, "a,b", progress=False))
+
+
+def session(limit: float) -> None:
+    """Report the peak memory after many calls on different systems."""
+    for calls in (100, 1000, 3000):
+        if run := once(partial(_many_calls, calls), bool, 4 * limit):
+            print(f"{calls} calls: {run.megabytes:.1f} MB")
 
 
 def _refuse(text: str) -> bool:

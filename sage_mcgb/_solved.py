@@ -24,6 +24,7 @@ class Solved(Presented):
 
     _setting: Setting
     _members: Sequence[Member]
+    _progress: bool | None = None
 
     def _branches(self) -> Sequence[Piece]:
         raise NotImplementedError
@@ -164,7 +165,7 @@ class Solved(Presented):
             or a = 0, b = 0
         """
         cells = [p.cell for p in self._branches() if self._frame.ring.one not in p.monomials]
-        with bars.showing(None):
+        with bars.showing(self._progress):
             return SegmentUnion._of(self._frame, regions.merged(cells))
 
     def where_contains(self, f: Any, radical: bool = False) -> SegmentUnion:
@@ -188,7 +189,7 @@ class Solved(Presented):
             (no parameter values, a = 0)
         """
         poly = read_polynomial(f, self._frame.ring, self._setting.divisors)
-        with bars.showing(None):
+        with bars.showing(self._progress):
             if radical:
                 cells = queries.where_in_radical(self._setting.problem, poly)
             else:

@@ -94,7 +94,7 @@ class MinimalCGB(Solved):
         check_choice(dickson, "dickson", DICKSON_CHOICES)
         declared = Declared(parameters, variables, order, parameter_order, field)
         self._setting, _ = read_setting(F, declared, segment)
-        self._frame = self._setting.frame
+        self._frame, self._progress = self._setting.frame, progress
         job = _Job(self._setting, Search.start(self._setting.problem, algorithm, dickson), "basis")
         self._members, self._dropped = job.finish(limits)
 
@@ -125,7 +125,7 @@ class MinimalCGB(Solved):
 
     @cached_property
     def _pieces(self) -> list[Piece]:
-        with bars.showing(None):
+        with bars.showing(self._progress):
             return compact_system(self._setting.problem.cell, self._members)
 
     @cached_property
@@ -157,7 +157,7 @@ class MinimalCGB(Solved):
         return gap
 
     def _improved(self, how: str, timeout: float | None, progress: bool | None) -> MinimalCGB:
-        limits = read_limits(timeout, progress=progress)
+        limits = read_limits(timeout, progress=self._progress if progress is None else progress)
         found = run_once(self._setting.problem, limits, improve, how, self._members, self._dropped)
         return self._of(self._setting, *found)
 

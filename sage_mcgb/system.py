@@ -79,7 +79,7 @@ class ComprehensiveGroebnerSystem(Solved):
         check_choice(dickson, "dickson", DICKSON_CHOICES)
         declared = Declared(parameters, variables, order, parameter_order, field)
         self._setting, _ = read_setting(F, declared, segment)
-        self._frame = self._setting.frame
+        self._frame, self._progress = self._setting.frame, progress
         job = _Job(self._setting, Search.start(self._setting.problem, algorithm, dickson), "system")
         self._pieces = job.finish(limits)
         self._members = members_of(self._pieces)
@@ -351,7 +351,7 @@ class ComprehensiveGroebnerSystem(Solved):
         if check_order is not None:
             first = [find_member(p, self._setting, self._members) for p in items_of(check_order)]
             order = list(dict.fromkeys([*first, *self._members[::-1]]))
-        with bars.showing(None):
+        with bars.showing(self._progress):
             kept = updating.minimal_members(self._pieces, self._members, order)
         return MinimalCGB._of(self._setting, *split_off(self._members, kept))
 
