@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Sequence
 from functools import wraps
+from importlib.util import find_spec
 from operator import methodcaller, mul
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from sage.libs.singular.function import lib, singular_function
 from sage.libs.singular.option import opt_ctx
+from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 
 Poly = Any
 Ring = Any
 Exponents = tuple[int, ...]
 Function = TypeVar("Function", bound=Callable[..., Any])
-
-lib(str(Path(__file__).with_name("kernel.lib")))
 
 # Without returnSB, Singular 4.4.1 takes a shortcut modulo 32003 on lex and block orders,
 # and returns a wrong basis when that prime is unlucky.
@@ -24,24 +24,48 @@ _UNBOUNDED = {"degBound": 0, "multBound": 0, "prot": False}
 _REDUCING = opt_ctx(redSB=True, redTail=True, returnSB=True, **_UNBOUNDED)
 # With returnSB a lift computes all syzygies, which can take a thousand times as long.
 _RAW = opt_ctx(redSB=False, redTail=False, returnSB=False, **_UNBOUNDED)
-_PROCEDURES = {
-    name: singular_function(f"mcgb_{name}")
-    for name in ("std", "slimgb", "lift", "dim", "vdim", "intersect")
+# Commands of the kernel only: Sage leaks whatever a procedure of a library returns.
+_COMMANDS = {
+    name: singular_function(name) for name in ("std", "slimgb", "lift", "dim", "vdim", "intersect")
 }
+# For each result, passagemath searches the disk for this optional package. That takes longer than
+# a small Gröbner basis, so where it is missing we mark it as such for the length of a call.
+_OPTIONAL = "sage.rings.polynomial.pbori"
+_MISSING: dict[str, Any] = {} if find_spec(_OPTIONAL) else {f"{_OPTIONAL}.pbori": None}
 
 leading_monomial = methodcaller("lm")
 
 
-def _call(procedure: Any, ring: Ring, *arguments: Any, options: Any = _REDUCING) -> Any:
+class _Ideal(MPolynomialIdeal):
+    """An argument for Singular that costs next to nothing to build."""
+
+    def __init__(self, ring: Ring, polys: Sequence[Poly]) -> None:
+        self._polys = list(polys)
+        super().__init__(ring, self._polys, coerce=False)
+
+    def gens(self) -> list[Poly]:
+        return self._polys
+
+
+def _call(
+    command: Any, ring: Ring, *ideals: Sequence[Poly], options: Any = _REDUCING, basis: bool = False
+) -> Any:
+    """Call Singular on some ideals. ``basis`` promises that the first is a Gröbner basis."""
+    arguments = [_Ideal(ring, polys) for polys in ideals]
+    attributes = {arguments[0]: {"isSB": 1}} if basis else None
+    sys.modules.update(_MISSING)
     try:
         with options:
-            return procedure(*arguments, ring=ring)
+            return command(*arguments, ring=ring, attributes=attributes)
     except RuntimeError as error:
         if "overflow" in str(error).lower() or "exponent bound" in str(error):
             raise NotImplementedError(
                 "an exponent in this computation grew past what Singular can hold"
             ) from error
         raise
+    finally:
+        for name in _MISSING:
+            sys.modules.pop(name, None)
 
 
 def keeping_options(function: Function) -> Function:
@@ -60,24 +84,24 @@ def groebner(polys: Sequence[Poly], method: str = "std") -> list[Poly]:
     polys = [p for p in polys if p]
     if not polys:
         return []
-    basis = _call(_PROCEDURES[method], polys[0].parent(), polys)
-    basis.sort(key=leading_monomial)
-    return basis
+    basis = _call(_COMMANDS[method], polys[0].parent(), polys)
+    return sorted([g if g.lc().is_one() else g * ~g.lc() for g in basis if g], key=leading_monomial)
 
 
 def cofactors(
     wanted: Sequence[Poly], others: Sequence[Poly], targets: Sequence[Poly]
 ) -> list[list[Poly]]:
     """Write each target in the ideal of ``wanted + others``; return the cofactors of ``wanted``."""
-    ring, generators, n = targets[0].parent(), [*wanted, *others], len(targets)
+    ring, generators = targets[0].parent(), [*wanted, *others]
     for options in (_RAW, _REDUCING):
         try:
-            flat = _call(_PROCEDURES["lift"], ring, generators, list(targets), options=options)
+            matrix = _call(_COMMANDS["lift"], ring, generators, targets, options=options)
         except RuntimeError:
             if options is _RAW:
                 continue
             raise
-        rows = [flat[i::n] for i in range(n)]
+        flat = matrix.list()
+        rows = [flat[i :: len(targets)] for i in range(len(targets))]
         if all(sum(map(mul, row, generators)) == g for row, g in zip(rows, targets)):
             return [row[: len(wanted)] for row in rows]
     raise ArithmeticError("Singular failed to lift a polynomial that lies in the ideal")
@@ -85,19 +109,19 @@ def cofactors(
 
 def dimension(basis: Sequence[Poly], ring: Ring) -> int:
     """Return the Krull dimension of the quotient by a Gröbner basis; -1 for the unit ideal."""
-    return int(_call(_PROCEDURES["dim"], ring, [p.lm() for p in basis] or [ring.zero()]))
+    return int(_call(_COMMANDS["dim"], ring, [p.lm() for p in basis] or [ring.zero()], basis=True))
 
 
 def colength(basis: Sequence[Poly], ring: Ring) -> int:
     """Return the number of monomials under the staircase of a zero-dimensional basis."""
-    return int(_call(_PROCEDURES["vdim"], ring, [p.lm() for p in basis]))
+    return int(_call(_COMMANDS["vdim"], ring, [p.lm() for p in basis], basis=True))
 
 
 def intersect(first: Sequence[Poly], second: Sequence[Poly]) -> list[Poly]:
     """Return generators of the intersection of two ideals."""
     if not first or not second:
         return []
-    return _call(_PROCEDURES["intersect"], first[0].parent(), list(first), list(second))
+    return list(_call(_COMMANDS["intersect"], first[0].parent(), first, second))
 
 
 def _radical() -> Any:
@@ -111,8 +135,7 @@ def _radical() -> Any:
 
 def radical(polys: Sequence[Poly]) -> list[Poly]:
     """Return generators of the radical of a nonzero ideal."""
-    ring = polys[0].parent()
-    return list(_call(_radical(), ring, ring.ideal(list(polys))))
+    return list(_call(_radical(), polys[0].parent(), polys))
 
 
 def factor(poly: Poly) -> list[Poly]:

@@ -16,6 +16,9 @@ if TYPE_CHECKING:
 
 Hole = tuple[Poly, ...]
 
+# Taking one coefficient reads the whole polynomial, so after a few it is better to reduce it all.
+_ROWS_ONE_BY_ONE = 4
+
 
 class Variety:
     """An ideal of K[U] and its zeros. Get one from ``BlockRing.variety``; compare with ``is``."""
@@ -44,10 +47,14 @@ class Variety:
         if found is None:
             height = len(member.rows)
             found = height, None
-            for row in range(height):
+            for row in range(min(height, _ROWS_ONE_BY_ONE)):
                 if coefficient := self.reduce(member.coefficient(row)):
                     found = row, coefficient
                     break
+            else:
+                if height > _ROWS_ONE_BY_ONE and (rest := self.reduce(member.poly)):
+                    t = self.ring.leading_monomial(rest)
+                    found = member.rows[t], self.ring.coefficient(rest, t)
             self._leads[member] = found
         return found
 
