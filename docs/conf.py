@@ -11,6 +11,9 @@ default_role = "math"
 highlight_language = "text"
 autodoc_member_order = "groupwise"
 autodoc_typehints = "none"
-autodoc_default_options = {"members": True, "inherited-members": "SageObject,BaseException,OSError,tuple"}
+autodoc_default_options = {
+    "members": True,
+    "inherited-members": "SageObject,BaseException,OSError,tuple",
+}
 html_show_copyright = False
 html_theme_options = {"page_width": "1150px", "description": "Gröbner bases with parameters"}

@@ -52,7 +52,9 @@ def _dehomogenised(ring: BlockRing, homogeneous: Sequence[Poly]) -> list[Poly]:
     return basis
 
 
-def run(ring: BlockRing, polys: Sequence[Poly], engine: str, claim: Callable[[], object] = bool) -> list[Poly]:
+def run(
+    ring: BlockRing, polys: Sequence[Poly], engine: str, claim: Callable[[], object] = bool
+) -> list[Poly]:
     """Return the reduced Gröbner basis by one engine. Call ``claim`` once the rest is routine."""
     if engine != "homogeneous":
         basis = singular.groebner(polys, engine)

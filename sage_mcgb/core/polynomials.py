@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from operator import le
 from typing import Any
 
-from .singular import Exponents, Poly
+from .singular import Exponents, Poly, leading_monomial
 
 
 def terms(poly: Poly) -> Iterator[tuple[Exponents, Any]]:
@@ -23,6 +23,43 @@ def normalized(poly: Poly) -> Poly:
 def cost(poly: Poly) -> tuple[int, int]:
     """Return a measure of how awkward a condition is."""
     return poly.total_degree(std_grading=True), poly.number_of_terms()
+
+
+def is_plainly_irreducible(poly: Poly) -> bool:
+    """Recognise c·u + d, where c and d are coprime and free of u. May miss a case."""
+    for u, degree in zip(poly.parent().gens(), poly.degrees()):
+        if degree == 1:
+            c = poly.derivative(u)
+            return c.is_constant() or c.gcd(poly - c * u).is_constant()
+    return False
+
+
+def plain_basis(polys: Iterable[Poly]) -> list[Poly] | None:
+    """Return the reduced Gröbner basis if mere division leaves coprime leading monomials.
+
+    By Buchberger's first criterion these are a basis. Otherwise return ``None``.
+    """
+    basis: list[Poly] = []
+    pending = list(polys)
+    while pending:
+        p = pending.pop().reduce(basis) if basis else pending.pop()
+        if not p:
+            continue
+        if p.is_constant():
+            return [p.parent().one()]
+        ring, lead, coprime = p.parent(), p.lm(), []
+        for g in basis:
+            if ring.monomial_pairwise_prime(lead, g.lm()):
+                coprime.append(g)
+            elif ring.monomial_divides(lead, g.lm()):
+                pending.append(g)
+            else:
+                return None
+        basis = [*coprime, normalized(p)]
+    basis.sort(key=leading_monomial)
+    for i in range(1, len(basis)):
+        basis[i] = basis[i].reduce(basis[:i])
+    return basis
 
 
 def divides(first: Exponents, second: Exponents) -> bool:

@@ -118,17 +118,17 @@ def simplest(cell: Cell) -> Conditions:
     )
     holes += [(f,) for f in shared if cell.is_nonzero(f)]
     holes = sorted(
-        dict.fromkeys(holes), key=lambda h: (len(h), cost(h[-1])[0], _reading_order(ring, h[-1]))
+        dict.fromkeys(holes), key=lambda h: (len(h), cost(h[-1])[0], reading_order(ring, h[-1]))
     )
     for hole in holes[::-1]:
         others = [other for other in holes if other is not hole]
         if make_cell(variety.cut(hole), others) is None:
             holes = others
-    equations = sorted(variety.basis, key=lambda e: (cost(e)[0], _reading_order(ring, e)))
+    equations = sorted(variety.basis, key=lambda e: (cost(e)[0], reading_order(ring, e)))
     return Conditions(tuple(equations), tuple(holes))
 
 
-def _reading_order(ring: BlockRing, poly: Poly) -> tuple[object, ...]:
+def reading_order(ring: BlockRing, poly: Poly) -> tuple[object, ...]:
     """Short conditions first; among equals, a before b."""
     return poly.number_of_terms(), [-d for d in poly.lm().degrees()], ring.key(poly)
 
@@ -143,5 +143,5 @@ def _components(closure: Cell, hole: Hole) -> list[Hole]:
             others = [h for h in polys if h is not g]
             if others and make_cell(closure.variety.cut(tuple(others)), [(g,)]) is None:
                 polys = others
-        found.append(tuple(sorted(polys, key=lambda g: (cost(g), _reading_order(closure.ring, g)))))
+        found.append(tuple(sorted(polys, key=lambda g: (cost(g), reading_order(closure.ring, g)))))
     return found

@@ -14,9 +14,11 @@ from . import singular
 from .fields import Field, coordinates
 from .member import Member
 from .order import Order
-from .polynomials import cost, normalized, terms
+from .polynomials import cost, is_plainly_irreducible, normalized, plain_basis, terms
 from .singular import Exponents, Poly, Ring
 from .variety import Variety
+
+_MOST_FOR_A_PLAIN_BASIS = 12
 
 
 class RingSpec(NamedTuple):
@@ -129,7 +131,8 @@ class BlockRing:
             return (poly,)
         found = self._factors.get(poly)
         if found is None:
-            parts = [normalized(f) for f in singular.factor(poly)]
+            whole = is_plainly_irreducible(poly)
+            parts = [poly] if whole else [normalized(f) for f in singular.factor(poly)]
             if len(parts) > 1:
                 parts.sort(key=self._simplicity)
             found = self._factors[poly] = tuple(parts)
@@ -141,9 +144,8 @@ class BlockRing:
 
     def variety(self, polys: Sequence[Poly]) -> Variety:
         """Return the variety of some polynomials in K[U]."""
-        if len(polys) == 1 and polys[0]:
-            return self.variety_of_basis((normalized(polys[0]),))
-        return self.variety_of_basis(tuple(singular.groebner(polys)))
+        basis = plain_basis(polys) if len(polys) <= _MOST_FOR_A_PLAIN_BASIS else None
+        return self.variety_of_basis(tuple(singular.groebner(polys) if basis is None else basis))
 
     def variety_of_basis(self, basis: tuple[Poly, ...]) -> Variety:
         """Return the one ``Variety`` with this reduced Gröbner basis."""

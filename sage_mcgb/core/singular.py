@@ -28,12 +28,28 @@ _RAW = opt_ctx(redSB=False, redTail=False, returnSB=False, **_UNBOUNDED)
 _COMMANDS = {
     name: singular_function(name) for name in ("std", "slimgb", "lift", "dim", "vdim", "intersect")
 }
-# For each result, passagemath searches the disk for this optional package. That takes longer than
-# a small Gröbner basis, so where it is missing we mark it as such for the length of a call.
-_OPTIONAL = "sage.rings.polynomial.pbori"
-_MISSING: dict[str, Any] = {} if find_spec(_OPTIONAL) else {f"{_OPTIONAL}.pbori": None}
 
 leading_monomial = methodcaller("lm")
+
+
+class _WithoutSearch:
+    """Mark an optional package as missing, if it is, for the length of a call.
+
+    passagemath looks for it on the disk for each result, which outlasts a small Gröbner basis.
+    """
+
+    def __init__(self, package: str, module: str) -> None:
+        self._marks: dict[str, Any] = {} if find_spec(package) else {f"{package}.{module}": None}
+
+    def __enter__(self) -> None:
+        sys.modules.update(self._marks)
+
+    def __exit__(self, *error: object) -> None:
+        for name in self._marks:
+            sys.modules.pop(name, None)
+
+
+_WITHOUT_SEARCH = _WithoutSearch("sage.rings.polynomial.pbori", "pbori")
 
 
 class _Ideal(MPolynomialIdeal):
@@ -53,9 +69,8 @@ def _call(
     """Call Singular on some ideals. ``basis`` promises that the first is a Gröbner basis."""
     arguments = [_Ideal(ring, polys) for polys in ideals]
     attributes = {arguments[0]: {"isSB": 1}} if basis else None
-    sys.modules.update(_MISSING)
     try:
-        with options:
+        with options, _WITHOUT_SEARCH:
             return command(*arguments, ring=ring, attributes=attributes)
     except RuntimeError as error:
         if "overflow" in str(error).lower() or "exponent bound" in str(error):
@@ -63,9 +78,6 @@ def _call(
                 "an exponent in this computation grew past what Singular can hold"
             ) from error
         raise
-    finally:
-        for name in _MISSING:
-            sys.modules.pop(name, None)
 
 
 def keeping_options(function: Function) -> Function:
@@ -140,4 +152,5 @@ def radical(polys: Sequence[Poly]) -> list[Poly]:
 
 def factor(poly: Poly) -> list[Poly]:
     """Return the distinct irreducible factors of a non-constant polynomial."""
-    return [f for f, _ in poly.factor(proof=False)]
+    with _WITHOUT_SEARCH:
+        return [f for f, _ in poly.factor(proof=False)]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import groupby
 from typing import Any
 
@@ -106,7 +107,8 @@ class Text:
 
     def condition(self, poly: Poly, sign: str) -> list[str]:
         """Return the pieces of a comparison with zero: distinct factors, without fractions."""
-        factors = [self._factor(f) for f in self.ring.factors(poly)]
+        in_order = sorted(self.ring.factors(poly), key=partial(regions.reading_order, self.ring))
+        factors = [self._factor(f) for f in in_order]
         if len(factors) > 1:
             factors = [_bracketed(f) if len(f) > 1 else f for f in factors]
         pieces = joined(factors, self.times)
