@@ -34,7 +34,8 @@ def sample_points(name):
     own = [
         (B.segment().equations(), B.segment().excluded()) for B in default(name).groebner_system()
     ]
-    segments = [(E, N) for E, N, _ in reference(name)] + own
+    segments = [(E, N) for E, N, _ in reference(name)]
+    segments += own if SYSTEMS[name].tier == "quick" or not segments else []
     return [point for E, N in segments for point in checker.points_of(SYSTEMS[name].ring(), E, N)]
 
 

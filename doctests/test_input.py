@@ -172,6 +172,17 @@ def test_files(tmp_path, text, newline, encoding):
     assert read(path) == CLEAN
 
 
+def test_a_name_e_is_not_taken_for_an_exponent():
+    with pytest.raises(ValueError, match="ambiguous"):
+        MinimalCGB("2e+1*x", "e")
+
+
+def test_an_empty_file_is_refused(tmp_path):
+    (tmp_path / "empty").write_text("# nothing\n")
+    with pytest.raises(ValueError, match="holds no polynomial"):
+        read(tmp_path / "empty")
+
+
 def test_unreadable_files(tmp_path):
     (tmp_path / "cut").write_bytes(codecs.BOM_UTF16_LE + b"x")
     for name, words in [

@@ -35,6 +35,13 @@ def test_algebraic_points(root):
         assert g.constant_coefficient() ** 2 == 2
 
 
+def test_points_as_vectors_and_from_two_fields():
+    M = MinimalCGB([x - a * b])
+    assert M.specialize((QQ**2)([2, 3]))[0].constant_coefficient() == -6
+    roots = QuadraticField(2, "r").gen(), QuadraticField(3, "s").gen()
+    assert M.specialize(roots)[0].constant_coefficient() == -QQbar(6).sqrt()
+
+
 def test_points_over_finite_fields():
     M = MinimalCGB("(a^2 + 1)*x + a", "a", field=GF(3))
     assert M.specialize([GF(9)(-1).sqrt()]) == [1]

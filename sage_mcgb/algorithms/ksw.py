@@ -45,7 +45,8 @@ def pairs_by_monomial(problem: Problem, variety: Variety) -> dict[Exponents, lis
     module = [widen(f) * s for f in problem.generators]
     module += [widen(e) * (s - t) for e in variety.basis]
     found: dict[Exponents, list[Pair]] = {}
-    for element in singular.groebner([*module, s * s, s * t, t * t]):
+    # On this ring, the std of Singular 4.3 can take minutes where slimgb takes a moment.
+    for element in singular.groebner([*module, s * s, s * t, t * t], "slimgb"):
         if tuple(element.lm().degrees()[:2]) != (1, 0):
             continue
         g = narrow(element.coefficient({s: 1}))

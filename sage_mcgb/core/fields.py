@@ -16,6 +16,7 @@ def checked_field(base: Any) -> Field:
     """Return the field to compute over for coefficients in ``base``, or explain the refusal."""
     if base is QQ or base is ZZ:
         return QQ
+    from sage.categories.fields import Fields
     from sage.categories.rings import Rings
     from sage.rings.finite_rings.finite_field_base import FiniteField
     from sage.rings.finite_rings.finite_field_constructor import GF
@@ -34,7 +35,7 @@ def checked_field(base: Any) -> Field:
                 "relative number fields are not supported; use K.absolute_field('t')"
             )
         return base
-    if not base.is_field():
+    if base not in Fields() and not (base.characteristic() and base.is_field()):
         raise ValueError(f"the coefficients lie in {base}, which is not a field")
     if base.characteristic() >= _LARGEST_PRIME:
         raise NotImplementedError("Singular factors polynomials only in characteristics below 2^29")

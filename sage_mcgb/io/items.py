@@ -42,7 +42,10 @@ def source_of(given: Any, label: str) -> Source | None:
 def items_of(given: Any, noun: str = "polynomial") -> list[Item]:
     """Return the items of a text, a file, an ideal, an iterable or a single polynomial."""
     if source := source_of(given, "the text"):
-        return [Item(entry, source.label) for entry in entries(source)]
+        found = entries(source)
+        if not found and not isinstance(given, str):
+            raise ValueError(f"{source.label} holds no polynomial; write 0 for the zero ideal")
+        return [Item(entry, source.label) for entry in found]
     if isinstance(given, Ideal_generic):
         given = given.gens()
     elif isinstance(given, (set, frozenset)):

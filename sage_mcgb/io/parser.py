@@ -264,6 +264,10 @@ class Parser:
         """Read a number, a name or a sum in brackets."""
         token = self.take()
         if token.kind == "number":
+            for letter in {"e", "E"} & set(token.text) & self.builder.ring.positions.keys():
+                raise Refusal(
+                    f"{token.text[:40]} is ambiguous, as {letter} is a name; write * or 10^"
+                )
             return self.builder.number(read_number(token.text))
         if token.kind == "name":
             if self.peek() == "(" and token.text not in self.builder.ring.positions:

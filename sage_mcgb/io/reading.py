@@ -93,7 +93,7 @@ def read_setting(
         builder = Builder(frame.ring)
         generators = [builder.cleared(value) for value in script_values(script.ideal, builder)]
     else:
-        items = items_of(source or given)
+        items = items_of(given if source is None or isinstance(given, str) else source)
         parent = common_parent(items + others, _ring_of(given))
         frame = frame_for(items + others, parent, declared)
         builder = Builder(frame.ring)
@@ -160,5 +160,5 @@ def find_member(given: Any, setting: Setting, members: Sequence[Member]) -> Memb
     ring = setting.frame.ring
     poly = read_polynomial(given, ring, setting.divisors)
     if not poly or ring.member(poly) not in members:
-        raise ValueError(f"{str(given)[:80]} is not a member of the basis")
+        raise ValueError(f"{str(setting.frame.export(poly))[:80]} is not a member of the basis")
     return ring.member(poly)

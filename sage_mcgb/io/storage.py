@@ -15,7 +15,6 @@ from ..core.order import Block, Order, check
 from ..core.polynomials import terms
 from ..core.ring import BlockRing, RingSpec
 from ..core.singular import Exponents, Poly
-from .arithmetic import MAX_DEGREE
 from .frame import Frame, Layer, layers_of, ring_of
 from .names import is_name
 from .reading import Setting
@@ -105,7 +104,7 @@ class Codec:
         return [[[list(e[skip:]), write_number(c)] for e, c in terms(p)] for p in polys]
 
     def _exponents(self, data: Any, size: int) -> Exponents:
-        exponents = self._padding + _integers(data, 0, 2 * MAX_DEGREE + 1)
+        exponents = self._padding + _integers(data, 0, 2**31)
         if len(exponents) != size:
             raise ValueError("a monomial has the wrong number of exponents")
         return exponents

@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.element import Element, Expression, get_coercion_model
+from sage.structure.element import Element, Expression, RingElement, get_coercion_model
 
 from ..core.fields import Field, embedding
 from ..core.points import Point
@@ -44,9 +44,7 @@ def _in_order(given: Any, names: tuple[str, ...], optional: Collection[str]) -> 
             if name not in by_name and name not in optional:
                 raise ValueError(f"the point gives no value for the parameter {name}")
         return [by_name.get(name, 0) for name in names]
-    is_single = isinstance(given, str) or not isinstance(given, Iterable)
-    if isinstance(given, Element) and given.parent().is_ring():
-        is_single = True
+    is_single = isinstance(given, (str, RingElement)) or not isinstance(given, Iterable)
     values = [given] if is_single else list(given)
     if len(values) != len(names):
         raise ValueError(
@@ -89,12 +87,17 @@ def _common_field(field: Field, parents: Iterable[Any]) -> Field:
         try:
             field = get_coercion_model().common_parent(field, parent).fraction_field()
         except TypeError:
-            if not field.characteristic():
+            if field.characteristic():
+                field = parent if parent.degree() >= field.degree() else field
+                continue
+            from sage.rings.qqbar import QQbar
+
+            if not all(map(QQbar.has_coerce_map_from, (field, parent))):
                 raise ValueError(
                     f"Sage knows no field that holds both {field} and {parent}; give all values "
                     "in one extension of the coefficient field"
                 ) from None
-            field = parent if parent.degree() >= field.degree() else field
+            field = QQbar
     return field
 
 
