@@ -97,7 +97,12 @@ def groebner(polys: Sequence[Poly], method: str = "std") -> list[Poly]:
     if not polys:
         return []
     basis = _call(_COMMANDS[method], polys[0].parent(), polys)
-    return sorted([g if g.lc().is_one() else g * ~g.lc() for g in basis if g], key=leading_monomial)
+    basis = [g if g.lc().is_one() else g * ~g.lc() for g in basis if g]
+    basis.sort(key=leading_monomial)
+    if method == "slimgb":  # unlike std, it does not promise reduced tails
+        for i in range(1, len(basis)):
+            basis[i] = basis[i].reduce(basis[:i])
+    return [g for g in basis if g]
 
 
 def cofactors(

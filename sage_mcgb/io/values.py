@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.element import Element, Expression, RingElement, get_coercion_model
+from sage.structure.element import Element, Expression, RingElement, Vector, get_coercion_model
 
 from ..core.fields import Field, embedding
 from ..core.points import Point
@@ -45,7 +45,7 @@ def _in_order(given: Any, names: tuple[str, ...], optional: Collection[str]) -> 
                 raise ValueError(f"the point gives no value for the parameter {name}")
         return [by_name.get(name, 0) for name in names]
     is_single = isinstance(given, (str, RingElement)) or not isinstance(given, Iterable)
-    values = [given] if is_single else list(given)
+    values = [given] if is_single and not isinstance(given, Vector) else list(given)
     if len(values) != len(names):
         raise ValueError(
             f"a point needs one value for each parameter ({listed}), not {len(values)}"
