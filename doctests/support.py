@@ -26,8 +26,12 @@ def monic(p):
 
 
 def each_system(*tiers):
-    """Run a test on the systems of some tiers, or skip it and say why."""
-    chosen = [pytest.param(s, id=s.name) for s in corpus() if s.tier in tiers]
+    """Run a test on the systems of some tiers, or skip it and say why.
+
+    The tests of one system go to one worker, where they share the reference results.
+    """
+    group = pytest.mark.xdist_group
+    chosen = [pytest.param(s, id=s.name, marks=group(s.name)) for s in corpus() if s.tier in tiers]
     return pytest.mark.parametrize(
         "system", chosen or [pytest.param(None, marks=pytest.mark.skip(reason=NO_CORPUS))]
     )
