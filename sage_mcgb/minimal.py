@@ -11,19 +11,17 @@ from ._running import check_choice, read_limits, run_once
 from ._solved import Solved
 from .algorithms.covering import Coverage, Goal
 from .algorithms.improvement import coverage_of, improve
-from .algorithms.ksw import DICKSON_CHOICES
 from .algorithms.partition import compact_system
 from .algorithms.recursion import Piece
-from .algorithms.search import ALGORITHMS, Search
 from .algorithms.simplification import STRATEGIES
 from .core.member import Member
 from .core.singular import Poly
 from .io import bars, display, explanation
 from .io.notation import Text
-from .io.reading import Setting, find_member, read_setting
+from .io.reading import Setting, find_member
 from .io.rings import Declared
 from .io.storage import Codec, Data, identity
-from .unfinished import _Job
+from .unfinished import _solving
 from .witness import Witness, _witness
 
 if TYPE_CHECKING:
@@ -90,12 +88,9 @@ class MinimalCGB(Solved):
         progress: bool | None = None,
     ) -> None:
         limits = read_limits(timeout, executor, processes, progress)
-        check_choice(algorithm, "algorithm", ALGORITHMS)
-        check_choice(dickson, "dickson", DICKSON_CHOICES)
         declared = Declared(parameters, variables, order, parameter_order, field)
-        self._setting, _ = read_setting(F, declared, segment)
-        self._frame, self._progress = self._setting.frame, progress
-        job = _Job(self._setting, Search.start(self._setting.problem, algorithm, dickson), "basis")
+        job = _solving(F, declared, segment, algorithm, dickson, "basis")
+        self._setting, self._frame, self._progress = job.setting, job.setting.frame, progress
         self._members, self._dropped = job.finish(limits)
 
     @classmethod

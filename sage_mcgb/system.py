@@ -8,13 +8,12 @@ from functools import cached_property
 from typing import Any
 
 from ._given_branches import read_branches
-from ._running import check_choice, read_limits
+from ._running import read_limits
 from ._solved import Solved
 from .algorithms import updating
 from .algorithms.covering import Coverage, Goal
-from .algorithms.ksw import DICKSON_CHOICES
 from .algorithms.recursion import Piece, members_of
-from .algorithms.search import ALGORITHMS, Search, split_off
+from .algorithms.search import Search, split_off
 from .algorithms.selection import Pool
 from .algorithms.verification import Findings
 from .branch import Branch
@@ -24,11 +23,11 @@ from .core.singular import Poly
 from .io import bars, display
 from .io.items import items_of
 from .io.notation import Text
-from .io.reading import Setting, find_member, read_candidate, read_setting
+from .io.reading import Setting, find_member, read_candidate
 from .io.rings import Declared
 from .io.storage import Codec, Data, identity
 from .minimal import MinimalCGB
-from .unfinished import _Job
+from .unfinished import _Job, _solving
 from .witness import NotComprehensiveError, _counterexample, _witness
 
 
@@ -75,12 +74,9 @@ class ComprehensiveGroebnerSystem(Solved):
         progress: bool | None = None,
     ) -> None:
         limits = read_limits(timeout, executor, processes, progress)
-        check_choice(algorithm, "algorithm", ALGORITHMS)
-        check_choice(dickson, "dickson", DICKSON_CHOICES)
         declared = Declared(parameters, variables, order, parameter_order, field)
-        self._setting, _ = read_setting(F, declared, segment)
-        self._frame, self._progress = self._setting.frame, progress
-        job = _Job(self._setting, Search.start(self._setting.problem, algorithm, dickson), "system")
+        job = _solving(F, declared, segment, algorithm, dickson, "system")
+        self._setting, self._frame, self._progress = job.setting, job.setting.frame, progress
         self._pieces = job.finish(limits)
         self._members = members_of(self._pieces)
 

@@ -6,15 +6,17 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from typing import Any, NamedTuple
 
-from ._running import Limits, read_limits, running
+from ._running import Limits, check_choice, read_limits, running
 from .algorithms import verification
+from .algorithms.ksw import DICKSON_CHOICES
 from .algorithms.runners import OutOfTime, Runner, WorkerLost
-from .algorithms.search import Search
+from .algorithms.search import ALGORITHMS, Search
 from .branch import Branch
 from .core.singular import Poly, keeping_options
 from .io import storage
 from .io.display import counted
-from .io.reading import Setting
+from .io.reading import Setting, read_setting
+from .io.rings import Declared
 from .io.storage import Codec, Data
 from .io.stored_search import read_search, write_search
 from .segment import ParametricSegment
@@ -49,6 +51,16 @@ class _Job(NamedTuple):
             raise ComputationTimeout._of(self, "the time limit has passed") from None
         except WorkerLost as error:
             raise WorkerError._of(self, f"a worker died ({error})") from error.__cause__
+
+
+def _solving(
+    generators: Any, declared: Declared, segment: Any, algorithm: str, dickson: str, goal: str
+) -> _Job:
+    """Check and read the arguments that a basis and a system share."""
+    check_choice(algorithm, "algorithm", ALGORITHMS)
+    check_choice(dickson, "dickson", DICKSON_CHOICES)
+    setting, _ = read_setting(generators, declared, segment)
+    return _Job(setting, Search.start(setting.problem, algorithm, dickson), goal)
 
 
 class UnfinishedComputation(Exception):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from operator import le
 from typing import Any
 
-from .singular import Exponents, Poly, leading_monomial
+from .singular import Exponents, Poly, leading_monomial, reduce_tails
 
 
 def terms(poly: Poly) -> Iterator[tuple[Exponents, Any]]:
@@ -57,8 +57,7 @@ def plain_basis(polys: Iterable[Poly]) -> list[Poly] | None:
                 return None
         basis = [*coprime, normalized(p)]
     basis.sort(key=leading_monomial)
-    for i in range(1, len(basis)):
-        basis[i] = basis[i].reduce(basis[:i])
+    reduce_tails(basis)
     return basis
 
 

@@ -91,6 +91,12 @@ def keeping_options(function: Function) -> Function:
     return cast(Function, call)
 
 
+def reduce_tails(ascending: list[Poly]) -> None:
+    """Reduce each element of a Gröbner basis by the smaller ones, in place."""
+    for i in range(1, len(ascending)):
+        ascending[i] = ascending[i].reduce(ascending[:i])
+
+
 def groebner(polys: Sequence[Poly], method: str = "std") -> list[Poly]:
     """Return the reduced Gröbner basis, monic and ascending. ``method`` may be ``"slimgb"``."""
     polys = [p for p in polys if p]
@@ -100,8 +106,7 @@ def groebner(polys: Sequence[Poly], method: str = "std") -> list[Poly]:
     basis = [g if g.lc().is_one() else g * ~g.lc() for g in basis if g]
     basis.sort(key=leading_monomial)
     if method == "slimgb":  # unlike std, it does not promise reduced tails
-        for i in range(1, len(basis)):
-            basis[i] = basis[i].reduce(basis[:i])
+        reduce_tails(basis)
     return [g for g in basis if g]
 
 
