@@ -7,7 +7,7 @@ import argparse
 from . import systems  # loads Sage, so it comes first
 
 # isort: split
-from . import growth, sizes, speed
+from . import growth, interrupts, sizes, speed
 
 _PARTS = {
     "speed": speed.usual,
@@ -17,6 +17,7 @@ _PARTS = {
     "growth": growth.branches,
     "session": growth.session,
     "parsing": growth.parsing,
+    "interrupts": interrupts.thousand,
     "open": speed.unsolved,
 }
 

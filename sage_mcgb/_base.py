@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from sage.structure.sage_object import SageObject
 
-from .core.singular import keeping_options
+from .core.session import shielded
 from .io import storage
 from .io.frame import Frame
 from .io.notation import Latex, Text
@@ -28,12 +28,12 @@ class Presented(SageObject):
     _kind: str
 
     def __init_subclass__(cls) -> None:
-        """Make every method leave Singular's global options as it found them."""
+        """Shield every method from the session."""
         for name, method in list(vars(cls).items()):
             if isinstance(method, classmethod):
-                setattr(cls, name, classmethod(keeping_options(method.__func__)))
+                setattr(cls, name, classmethod(shielded(method.__func__)))
             elif isinstance(method, FunctionType):
-                setattr(cls, name, keeping_options(method))
+                setattr(cls, name, shielded(method))
 
     def _written(self, style: Text) -> str:
         raise NotImplementedError
@@ -68,6 +68,7 @@ class Presented(SageObject):
     def __deepcopy__(self: T, memo: Any) -> T:
         return self
 
+    @shielded
     def to_json(self) -> str:
         """Return a versioned JSON document that any Sage and any later release can read.
 
@@ -80,7 +81,7 @@ class Presented(SageObject):
         return storage.dump(self._kind, self._frame, self._write(Codec(self._frame)))
 
     @classmethod
-    @keeping_options
+    @shielded
     def from_json(cls: type[T], text: str) -> T:
         """Rebuild an object from the output of :meth:`to_json`. Nothing is evaluated.
 

@@ -58,14 +58,18 @@ def read_limits(
 
 @contextmanager
 def running(problem: Problem, limits: Limits) -> Iterator[Runner]:
-    """Provide a runner. A bar can move during one long call of Singular only if a child makes it."""
+    """Provide a runner.
+
+    During one long call of Singular, a bar can move and Ctrl-C is harmless only if a child makes it.
+    """
     runner: Runner
     if limits.executor is not None:
         runner = External(problem, limits.executor, limits.deadline)
     elif (
         limits.deadline is not None
         or (limits.processes or 1) > 1
-        or (bars.is_shown(limits.progress) and engines.is_large(problem.generators))
+        or bars.is_interactive()
+        or (limits.progress and engines.is_large(problem.generators))
     ):
         runner = Processes(problem, limits.processes or 1, limits.deadline)
     else:

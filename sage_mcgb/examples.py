@@ -15,6 +15,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+from .core.session import shielded
 from .io.reading import read_setting
 from .io.rings import Declared
 
@@ -137,6 +138,7 @@ def names() -> list[str]:
     return list(_SYSTEMS)
 
 
+@shielded
 def ideal(name: str, order: str | None = None) -> Any:
     """Return a system as an ideal of K[U][X], which carries the term order.
 

@@ -19,6 +19,7 @@ from .algorithms.verification import Findings
 from .branch import Branch
 from .core import points
 from .core.member import Member
+from .core.session import shielded
 from .core.singular import Poly
 from .io import bars, display
 from .io.items import items_of
@@ -361,7 +362,8 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: [list(M) for M in C.minimal_bases()]
             [[y, x], [y, x + a*y]]
         """
-        for kept in Pool(Coverage.of(self._pieces), self._members).minimal_bases():
+        bases = Pool(Coverage.of(self._pieces), self._members).minimal_bases()
+        while (kept := shielded(next)(bases, None)) is not None:
             yield MinimalCGB._of(self._setting, *split_off(self._members, kept))
 
     def explain(self) -> str:

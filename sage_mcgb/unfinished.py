@@ -12,7 +12,8 @@ from .algorithms.ksw import DICKSON_CHOICES
 from .algorithms.runners import OutOfTime, Runner, WorkerLost
 from .algorithms.search import ALGORITHMS, Search
 from .branch import Branch
-from .core.singular import Poly, keeping_options
+from .core.session import shielded
+from .core.singular import Poly
 from .io import storage
 from .io.display import counted
 from .io.reading import Setting, read_setting
@@ -108,7 +109,7 @@ class UnfinishedComputation(Exception):
         frame = self._job.setting.frame
         return [ParametricSegment._of(frame, [s.cell]) for s in self._job.search.strata()]
 
-    @keeping_options
+    @shielded
     def finished_branches(self) -> list[Branch]:
         """Return branches with faithful bases for :meth:`finished_segments`.
 
@@ -140,7 +141,7 @@ class UnfinishedComputation(Exception):
         frame, nodes = self._job.setting.frame, self._job.search.open
         return [ParametricSegment._of(frame, [nodes[path].cell]) for path in sorted(nodes)]
 
-    @keeping_options
+    @shielded
     def resume(
         self,
         *,
@@ -179,6 +180,7 @@ class UnfinishedComputation(Exception):
             return ComprehensiveGroebnerSystem._of(job.setting, outcome)
         return ComprehensiveGroebnerSystem._of_candidate(job.setting, job.candidate, *outcome)
 
+    @shielded
     def to_json(self) -> str:
         """Return the state as a versioned JSON document.
 
@@ -198,6 +200,7 @@ class UnfinishedComputation(Exception):
         return storage.dump(type(self).__name__, setting.frame, content)
 
     @staticmethod
+    @shielded
     def from_json(text: str) -> UnfinishedComputation:
         """Rebuild the error from the output of :meth:`to_json`.
 

@@ -12,7 +12,8 @@ from .algorithms import verification
 from .algorithms.covering import Goal
 from .algorithms.search import Search
 from .algorithms.verification import Findings
-from .core.singular import Poly, keeping_options
+from .core.session import shielded
+from .core.singular import Poly
 from .io import bars, display
 from .io.notation import Text
 from .io.reading import Setting, read_candidate
@@ -173,7 +174,7 @@ class Verdict(Presented):
         return [*map(self._frame.export, self._polys), *map(self._frame.export_member, added)]
 
 
-@keeping_options
+@shielded
 def verify_basis(
     G: Any,
     F: Any = None,

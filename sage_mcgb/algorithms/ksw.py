@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..core import order as orders
 from ..core import singular
+from ..core.exponents import suits_slimgb
 from ..core.member import Member
 from ..core.parcel import Parcel
 from ..core.polynomials import minimal_monomials, terms
@@ -46,7 +47,9 @@ def pairs_by_monomial(problem: Problem, variety: Variety) -> dict[Exponents, lis
     module += [widen(e) * (s - t) for e in variety.basis]
     found: dict[Exponents, list[Pair]] = {}
     # On this ring, the std of Singular 4.3 can take minutes where slimgb takes a moment.
-    for element in singular.groebner([*module, s * s, s * t, t * t], "slimgb"):
+    given = [*problem.generators, *(problem.cell.variety.basis if problem.cell else ())]
+    method = "slimgb" if suits_slimgb(given) else "std"
+    for element in singular.groebner([*module, s * s, s * t, t * t], method):
         if tuple(element.lm().degrees()[:2]) != (1, 0):
             continue
         g = narrow(element.coefficient({s: 1}))

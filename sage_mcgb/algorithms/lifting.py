@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ..core import progress, singular
+from ..core.exponents import Divisors
 from ..core.member import Member
 from ..core.singular import Poly
 from ..core.variety import Variety
@@ -29,9 +30,10 @@ def lift(
     rows = singular.cofactors([source.reduce(f) for f in generators], equations, targets)
     lifts = [sum(source.reduce(p) * f for p, f in zip(row, generators)) for row in rows]
     if basis:
+        divisors = Divisors(basis)
         surplus = [f - g for f, g in zip(lifts, targets)]
         lifts = [
-            g + sum(q.reduce(basis) * e for q, e in zip(row, equations))
+            g + sum(divisors.remainder(q) * e for q, e in zip(row, equations))
             for g, row in zip(targets, singular.cofactors(equations, [], surplus))
         ]
     return [ring.member(f) for f in lifts]

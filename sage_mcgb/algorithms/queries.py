@@ -9,8 +9,8 @@ from ..core import order as orders
 from ..core import regions, singular
 from ..core.cell import Cell
 from ..core.member import Member
-from ..core.polynomials import divides
-from ..core.ring import BlockRing, flat_ring
+from ..core.polynomials import count_standard_monomials, divides
+from ..core.ring import BlockRing
 from ..core.singular import Exponents, Poly
 from ..core.variety import Variety
 from .problem import Problem
@@ -19,17 +19,13 @@ from .runners import Inline
 from .search import Search
 
 
-def _staircase(piece: Piece) -> tuple[list[Poly], singular.Ring]:
-    ring = flat_ring(piece.cell.ring.field, piece.cell.ring.order)
-    return [ring({t: 1}) for t in piece.monomials], ring
-
-
 def dimension(piece: Piece) -> int:
     """Return the dimension of the solutions at each point of a branch; -1 if there are none."""
     ring = piece.cell.ring
     if ring.one in piece.monomials:
         return -1
-    return singular.dimension(*_staircase(piece)) if ring.spec.variables else 0
+    leads = [ring.monomial(t) for t in piece.monomials]
+    return singular.dimension(leads, ring.work) - ring.work.ngens() + len(ring.spec.variables)
 
 
 def solution_count(piece: Piece) -> int | None:
@@ -37,7 +33,7 @@ def solution_count(piece: Piece) -> int | None:
     found = dimension(piece)
     if found:
         return 0 if found < 0 else None
-    return singular.colength(*_staircase(piece)) if piece.monomials else 1
+    return count_standard_monomials(piece.monomials)
 
 
 def _coefficients(ring: BlockRing, poly: Poly) -> list[Poly]:

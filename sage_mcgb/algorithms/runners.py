@@ -17,6 +17,7 @@ from ..core import progress
 from ..core.child import Child, ChildDied, first_ready
 from ..core.parcel import pack, unpack
 from ..core.ring import BlockRing
+from ..core.session import shielded
 from .problem import Problem
 
 Task = Callable[..., Any]
@@ -142,6 +143,7 @@ class Processes:
             child.kill()
 
 
+@shielded
 def _perform_from_scratch(spec: bytes, given: bytes, job: bytes) -> Reply:
     return _perform(unpack(given, BlockRing(pickle.loads(spec))), job)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 
 from ..core import progress
+from ..core.exponents import Divisors
 from ..core.member import Member
 from ..core.singular import Poly
 from .covering import Coverage, Goal, clause
@@ -14,7 +15,7 @@ Reductions = Callable[[Poly, list[Poly]], Iterator[Poly]]
 
 
 def _normal_form(p: Poly, others: list[Poly]) -> Iterator[Poly]:
-    yield p.reduce(others)
+    yield Divisors(others).remainder(p)
 
 
 def _steps(p: Poly, term: Poly, others: Sequence[Poly]) -> Iterator[Poly]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..core import regions
 from ..core.cell import Cell
+from ..core.exponents import Divisors
 from ..core.member import Member
 from ..core.parcel import Parcel
 from ..core.singular import Poly
@@ -36,7 +37,8 @@ def outside_ideal(
         basis = known.open()
     else:
         basis, _ = basis_on(problem, problem.ring.space, first_engine(problem))
-    return [i for i, p in enumerate(polys) if (p.reduce(basis) if basis else p)]
+    divisors = Divisors(basis)
+    return [i for i, p in enumerate(polys) if divisors.remainder(p)]
 
 
 def examine(

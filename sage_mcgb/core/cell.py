@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from .exponents import graded_remainder
 from .polynomials import normalized
 from .ring import BlockRing
 from .singular import Poly
@@ -102,7 +103,7 @@ def _reduced(polys: Sequence[Poly], variety: Variety) -> Hole | None:
     basis = variety.basis
     for poly in polys:
         if basis:
-            poly = poly.reduce(basis)
+            poly = graded_remainder(poly, basis)
         if poly:
             if poly.is_constant():
                 return None
@@ -133,7 +134,7 @@ def _is_excluded(factor: Poly, holes: Iterable[Hole]) -> bool:
     divisor = [factor]
     for hole in holes:
         for poly in hole:
-            if poly.reduce(divisor):
+            if graded_remainder(poly, divisor):
                 break
         else:
             return True

@@ -11,12 +11,14 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe, wait
 from time import monotonic
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
 from . import progress
 
+T = TypeVar("T")
+
 _PR_SET_PDEATHSIG = 1
-_PULSE_SECONDS = 0.2
+_PULSE_SECONDS = 0.05
 _is_child = False
 
 
@@ -40,7 +42,7 @@ class Child:
                 pass_fds=[handle],
                 stdin=subprocess.DEVNULL,
                 start_new_session=True,
-                env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+                env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.fsdecode, sys.path))},
             )
             self._pid = self._process.pid
             self.connection.send((serve, self._owner))
@@ -90,12 +92,34 @@ def first_ready(children: Sequence[Child], deadline: float | None) -> Child | No
     """Wait for a child with a message, or a dead one. ``None`` if the deadline comes first."""
     by_connection = {child.connection: child for child in children}
     while True:
+        progress.pulse()
         left = _PULSE_SECONDS if deadline is None else deadline - monotonic()
         if left <= 0:
             return None
         if ready := wait(list(by_connection), min(left, _PULSE_SECONDS)):
             return by_connection[cast(Connection, ready[0])]
-        progress.pulse()
+
+
+def in_child(work: Callable[[], T]) -> T:
+    """Return the value of a call, or raise its error, after making it in a forked child."""
+
+    def serve(parent: Connection) -> None:
+        try:
+            parent.send((work(), None))
+        except Exception as error:
+            parent.send((None, error))
+
+    child = Child(serve)
+    try:
+        first_ready([child], None)
+        value, error = child.receive()
+    except ChildDied as death:
+        raise RuntimeError(f"Singular crashed in a child process: {death}") from None
+    finally:
+        child.kill()
+    if error is not None:
+        raise error
+    return cast(T, value)
 
 
 def _live(serve: Callable[[Connection], None], connection: Connection, parent: int) -> None:

@@ -8,13 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from math import prod
 from multiprocessing.connection import Connection
 from time import monotonic
 
 from . import order as orders
 from . import singular
-from .child import Child, ChildDied, first_ready
+from .child import Child, ChildDied, first_ready, in_child
+from .exponents import bezout_number, reduce_tails, suits_slimgb
 from .parcel import pack, unpack
 from .polynomials import divides, normalized, terms
 from .ring import BlockRing, flat_ring
@@ -27,7 +27,7 @@ _LARGE = 200
 
 def is_large(polys: Sequence[Poly]) -> bool:
     """Guess from the Bézout number whether one Gröbner basis may take long."""
-    return prod(max(p.total_degree(std_grading=True), 1) for p in polys) > _LARGE
+    return bezout_number(polys) > _LARGE
 
 
 def _homogeneous_basis(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
@@ -47,9 +47,8 @@ def _dehomogenised(ring: BlockRing, homogeneous: Sequence[Poly]) -> list[Poly]:
         lead = tuple(g.lm().degrees()[:-1])
         if not any(divides(smaller, lead) for smaller in leads):
             leads.append(lead)
-            affine = ring.work({e[:-1]: c for e, c in terms(g)})
-            basis.append(normalized(affine.reduce(basis) if basis else affine))
-    return basis
+            basis.append(normalized(ring.work({e[:-1]: c for e, c in terms(g)})))
+    return reduce_tails(basis)
 
 
 def run(
@@ -74,7 +73,8 @@ def race(ring: BlockRing, polys: Sequence[Poly], favourite: str) -> tuple[list[P
     runners: dict[Child, str] = {}
 
     def enter(engine: str) -> None:
-        runners[Child(partial(_compete, ring, polys, engine))] = engine
+        if engine != "slimgb" or suits_slimgb(polys):
+            runners[Child(partial(_compete, ring, polys, engine))] = engine
 
     try:
         enter(favourite)
@@ -97,5 +97,5 @@ def race(ring: BlockRing, polys: Sequence[Poly], favourite: str) -> tuple[list[P
     finally:
         for child in runners:
             child.kill()
-    # No child got through. Running here either works or shows the caller the real error.
-    return singular.groebner(polys), "std"
+    # No child got through. One more either works or shows the caller the real error.
+    return unpack(in_child(lambda: pack(singular.groebner(polys), ring)), ring), "std"

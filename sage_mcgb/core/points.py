@@ -12,6 +12,7 @@ from sage.rings.rational_field import QQ
 from . import order as orders
 from . import singular
 from .cell import Cell
+from .exponents import reduce_tails
 from .fields import Field, coordinates, embedding
 from .polynomials import divides, terms
 from .ring import BlockRing, flat_ring
@@ -55,14 +56,15 @@ def reduced_basis_at(polys: Sequence[Poly], ring: BlockRing, point: Point) -> li
     if not names:
         return [point.field.one()] if images else []
     target = PolynomialRing(point.field, len(names), names, order=orders.to_sage(ring.order))
+    flat = flat_ring(point.field, ring.order)
     leads: list[Exponents] = []
     basis: list[Poly] = []
     led = [(max(image, key=ring.variable_key), image) for image in images]
     for lead, image in sorted(led, key=lambda pair: (ring.variable_key(pair[0]), len(pair[1]))):
         if not any(divides(smaller, lead) for smaller in leads):
             leads.append(lead)
-            g = target(image) * ~image[lead]
-            basis.append(g.reduce(basis) if basis else g)
+            basis.append(flat(image) * ~image[lead])
+    basis = [target(g.dict()) for g in reduce_tails(basis)]
     for coefficient in (c for g in basis for c in g.coefficients() if hasattr(c, "exactify")):
         coefficient.exactify()  # so that a rational value of QQbar prints as one
     return basis[::-1]

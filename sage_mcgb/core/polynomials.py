@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from operator import le
 from typing import Any
 
-from .singular import Exponents, Poly, leading_monomial, reduce_tails
+from .exponents import graded_remainder
+from .singular import Exponents, Poly, leading_monomial
 
 
 def terms(poly: Poly) -> Iterator[tuple[Exponents, Any]]:
@@ -35,14 +38,14 @@ def is_plainly_irreducible(poly: Poly) -> bool:
 
 
 def plain_basis(polys: Iterable[Poly]) -> list[Poly] | None:
-    """Return the reduced Gröbner basis if mere division leaves coprime leading monomials.
+    """Return the reduced Gröbner basis in K[U] if mere division leaves coprime leading monomials.
 
     By Buchberger's first criterion these are a basis. Otherwise return ``None``.
     """
     basis: list[Poly] = []
     pending = list(polys)
     while pending:
-        p = pending.pop().reduce(basis) if basis else pending.pop()
+        p = graded_remainder(pending.pop(), basis) if basis else pending.pop()
         if not p:
             continue
         if p.is_constant():
@@ -57,7 +60,8 @@ def plain_basis(polys: Iterable[Poly]) -> list[Poly] | None:
                 return None
         basis = [*coprime, normalized(p)]
     basis.sort(key=leading_monomial)
-    reduce_tails(basis)
+    for i in range(1, len(basis)):
+        basis[i] = graded_remainder(basis[i], basis[:i])
     return basis
 
 
@@ -76,3 +80,21 @@ def minimal_monomials(ascending: Iterable[Exponents]) -> list[Exponents]:
         else:
             minimal.append(monomial)
     return minimal
+
+
+def count_standard_monomials(leads: Iterable[Exponents]) -> int:
+    """Count the monomials that none of these divides, which must be finitely many.
+
+    Singular's ``vdim`` stops at 2^31. Between two exponents that a name has in the monomials,
+    all slices are alike, so each is counted once.
+    """
+    slices = Counter([frozenset(leads)])
+    while any(any(monomials) for monomials in slices):
+        thinner: Counter[frozenset[Exponents]] = Counter()
+        for monomials, copies in slices.items():
+            for low, high in pairwise(sorted({0, *(e[0] for e in monomials)})):
+                rest = minimal_monomials(sorted(e[1:] for e in monomials if e[0] <= low))
+                if all(map(any, rest)):
+                    thinner[frozenset(rest)] += copies * (high - low)
+        slices = thinner
+    return slices[frozenset()]

@@ -32,9 +32,11 @@ class RingSpec(NamedTuple):
 
 
 def flat_ring(field: Field, order: Order) -> Ring:
-    """Return a Singular ring whose names, being ours alone, cannot clash with a user's."""
+    """Return a Singular ring with names of our own, which avoid that of the field's generator."""
     size = sum(block.size for block in order)
-    return PolynomialRing(field, size, [f"v{i}" for i in range(size)], order=orders.to_sage(order))
+    stem = "w" if str(field.gen()).startswith("v") else "v"
+    names = [f"{stem}{i}" for i in range(size)]
+    return PolynomialRing(field, size, names, order=orders.to_sage(order))
 
 
 class BlockRing:

@@ -7,8 +7,10 @@ from itertools import takewhile
 from typing import TYPE_CHECKING, Any
 
 from . import singular
+from .exponents import graded_remainder
 from .member import Member
 from .polynomials import cost, normalized
+from .radicals import radical_generators
 from .singular import Poly
 
 if TYPE_CHECKING:
@@ -36,7 +38,7 @@ class Variety:
 
     def reduce(self, poly: Poly) -> Poly:
         """Return the normal form of a polynomial."""
-        return poly.reduce(self.basis) if self.basis else poly
+        return graded_remainder(poly, self.basis) if self.basis else poly
 
     def lead(self, member: Member) -> tuple[int, Poly]:
         """Return the first row with a coefficient outside the ideal, and that coefficient reduced.
@@ -148,7 +150,7 @@ class Variety:
             for factor in ring.factors(self._curved[0]):
                 product *= factor
             return self.cut((normalized(product),))
-        larger = self.cut(tuple(singular.radical(self.basis)))
+        larger = self.cut(tuple(radical_generators(self.basis)))
         for g in larger.basis:
             if (rest := self.reduce(g)) and not self.saturate((rest,)).is_empty:
                 raise ArithmeticError("Singular returned a wrong radical")

@@ -19,10 +19,8 @@ def _in_notebook() -> bool:
     return getattr(shell, "kernel", None) is not None
 
 
-def is_shown(switch: bool | None) -> bool:
-    """Tell whether progress is wanted: by default, in a terminal or a notebook."""
-    if switch is not None:
-        return bool(switch)
+def is_interactive() -> bool:
+    """Tell whether the session is a terminal or a notebook."""
     return _in_notebook() or bool(getattr(sys.stderr, "isatty", bool)())
 
 
@@ -51,7 +49,8 @@ class _Bar:
             quiet = type("Bar", (tqdm,), {"monitor_interval": 0})
             layout = "{desc}: {n_fmt}/{total_fmt} |{bar:20}| {elapsed}"
             self._bar = quiet(desc=stage, total=total, leave=False, bar_format=layout)
-            self._bar.start_t -= now - self._start
+            if not self._bar.disable:  # as by TQDM_DISABLE
+                self._bar.start_t -= now - self._start
         self._bar.desc, self._bar.n, self._bar.total = stage, done, total
         self._bar.refresh()
 
@@ -62,8 +61,8 @@ class _Bar:
 
 @contextmanager
 def showing(switch: bool | None) -> Iterator[None]:
-    """Show the progress of the work inside, if that is wanted."""
-    bar = _Bar() if is_shown(switch) else None
+    """Show the progress of the work inside, if that is wanted: by default, if interactive."""
+    bar = _Bar() if (is_interactive() if switch is None else switch) else None
     token = progress.listener.set(bar)
     try:
         yield

@@ -1,0 +1,40 @@
+"""Radicals by Singular's library, at a safe distance from the session."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from . import singular
+from .child import in_child
+from .fields import coordinates, generator_name
+from .polynomials import terms
+from .singular import Exponents, Poly
+
+
+def radical_generators(polys: Sequence[Poly]) -> list[Poly]:
+    """Return generators of the radical of a nonzero ideal.
+
+    The library writes out rings as text, where the name of a field's generator may clash with one
+    of its own. So that generator becomes one more variable over the prime field. All our fields
+    are perfect, so this keeps radicals.
+    """
+    ring = polys[0].parent()
+    field, n = ring.base_ring(), ring.ngens()
+    plain = PolynomialRing(field.prime_subfield(), n + 1, "v")
+    ideal = [
+        plain({(*e, i): part for e, c in terms(p) for i, part in enumerate(coordinates(c))})
+        for p in polys
+    ]
+    if generator_name(field):
+        modulus = field.modulus() if field.characteristic() else field.defining_polynomial()
+        ideal.append(modulus(plain.gen(n)))
+    singular.load_radical()
+    found = in_child(lambda: [list(terms(g)) for g in singular.radical(ideal)])
+
+    def over_the_field(table: list[tuple[Exponents, Any]]) -> Poly:
+        return sum((ring({e[:n]: field(c) * field.gen() ** e[n]}) for e, c in table), ring.zero())
+
+    return [g for g in map(over_the_field, found) if g]
