@@ -7,7 +7,7 @@ import argparse
 from . import systems  # loads Sage, so it comes first
 
 # isort: split
-from . import growth, interrupts, sizes, speed
+from . import growth, interrupts, scripts, sizes, speed
 
 _PARTS = {
     "speed": speed.usual,
@@ -18,6 +18,7 @@ _PARTS = {
     "session": growth.session,
     "parsing": growth.parsing,
     "interrupts": interrupts.thousand,
+    "scripts": scripts.compare,
     "open": speed.unsolved,
 }
 

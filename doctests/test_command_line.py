@@ -56,3 +56,22 @@ def test_errors(arguments, status, words, capsys, tmp_path, monkeypatch):
     output = capsys.readouterr()
     assert words in output.err
     assert (output.out, list(tmp_path.iterdir())) == ("", [])
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["-o lex", "-olex", "-order=dp", "-p a", "-v x,y", "-t 5", "-f my-system.txt", "-a ksw"],
+)
+def test_a_short_option_is_not_taken_for_an_equation(words, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        main(["a*x", "--parameters", "a", *words.split()])
+    assert f"is no option; write --{words[1]}" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("words", "member"),
+    [("-x", "x"), ("-v a*v+x", "v"), ("-t", "t"), ("-o+x", "o - x"), ("-a x", "a")],
+)
+def test_a_negated_equation(words, member, capsys):
+    assert main(["a*x", *words.split(), "--parameters", "a"]) == 0
+    assert f"= {member}\n" in capsys.readouterr().out

@@ -87,3 +87,41 @@ def test_the_explanation_accounts_for_every_polynomial():
     text, kept = C.explain(), len(C.minimal_basis())
     assert (text.count("  kept"), text.count("  dropped")) == (kept, len(C.basis()) - kept)
     assert "supplies" in text
+
+
+@pytest.mark.parametrize(
+    ("curve", "box"),
+    [
+        ("a^2 + b^2 - 100", (-10, 10, -10, 10)),
+        ("(a^2 + b^2 - 9)*(a^2 + b^2 - 1)", (-3, 3, -3, 3)),
+        ("(a - 1000)^2 + (b - 5)^2 - 1", (999, 1001, 4, 6)),
+        ("(a - 50)*(b - 2*a)", (50, 50, 100, 100)),
+    ],
+)
+def test_the_window_holds_the_features_at_equal_scales(curve, box):
+    picture = ComprehensiveGroebnerSystem(f"({curve})*x = 1", "a,b").plot()
+    left, right, bottom, top = (
+        picture.get_axes_range()[k] for k in ("xmin", "xmax", "ymin", "ymax")
+    )
+    assert left < box[0] <= box[1] < right and bottom < box[2] <= box[3] < top
+    assert box[0] == box[1] or right - left < 2 * (box[1] - box[0])
+    assert picture._extra_kwds["aspect_ratio"] == 1 and drawn(picture, "ContourPlot")
+
+
+def test_ranges_are_honoured():
+    C = ComprehensiveGroebnerSystem("(a^2 + b^2 - 1)*x = 1", "a,b")
+    wanted = {"xmin": -30, "xmax": 20, "ymin": -8, "ymax": 9}
+    for picture in (
+        C.plot(**wanted),
+        C.plot((-30, 20), (-8, 9)),
+        C.plot(("b", -8, 9), ("a", -30, 20)),
+    ):
+        (background,) = drawn(picture, "Polygon")
+        assert picture.get_axes_range() == background.get_minmax_data() == wanted
+    with pytest.raises(ValueError, match="empty"):
+        C.plot(xmin=1, xmax=0)
+
+
+def test_a_branch_whose_closure_alone_has_real_points_is_not_drawn():
+    labels = legend(ComprehensiveGroebnerSystem(examples.ideal("s10")).plot())
+    assert ["no real points" in label for label in labels] == ["r^2 + z^2 = 0" in x for x in labels]

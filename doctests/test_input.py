@@ -67,7 +67,8 @@ def test_symbolic_input():
         (0.1 * sx, "inexact"),
         (SR(2).sqrt() * sx, "field="),
         (sx < 1, "inequalities"),
-        (sx != 1, "segment="),
+        (sx != 1, "new variable t"),
+        (sa != 1, "segment="),
         (SR.var("w"), "'w' is not declared"),
         (sx ** (10**6), "limit"),
     ]:

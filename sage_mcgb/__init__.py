@@ -10,6 +10,7 @@ load_sage()
 
 from . import examples
 from .branch import Branch
+from .io.misreads import AmbiguousInputWarning
 from .minimal import MinimalCGB
 from .segment import ParametricSegment, SegmentUnion
 from .system import ComprehensiveGroebnerSystem
@@ -20,6 +21,7 @@ from .witness import Counterexample, NotComprehensiveError, Witness
 __version__ = "1.0.0"
 
 __all__ = [
+    "AmbiguousInputWarning",
     "Branch",
     "ComprehensiveGroebnerSystem",
     "ComputationTimeout",

@@ -13,7 +13,8 @@ from .branch import Branch
 from .core import regions
 from .core.member import Member
 from .io import display
-from .io.items import Item, items_of
+from .io.forms import items_of
+from .io.items import Item
 from .io.notation import Text
 from .io.reading import Setting, read_cell, read_setting
 from .io.rings import Declared

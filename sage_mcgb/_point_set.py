@@ -146,9 +146,9 @@ class PointSet(Presented, Located):
 
         INPUT:
 
-        - ``ranges`` -- a pair ``(low, high)`` for each parameter; by default, all special points
-          are in view
-        - ``options`` -- passed to Sage's ``show``
+        - ``ranges`` -- ``(low, high)`` or ``(parameter, low, high)`` for each parameter; by default,
+          all special points, crossings and closed curves are in view, at equal scales
+        - ``options`` -- ``xmin``, ``xmax``, ``ymin``, ``ymax``, and others of Sage's ``show``
 
         EXAMPLES::
 

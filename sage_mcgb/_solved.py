@@ -123,6 +123,21 @@ class Solved(Presented):
         """
         return [self._frame.export(f) for f in self._setting.problem.generators]
 
+    def ideal(self) -> Any:
+        """Return the ideal of the input, with the basis among its generators.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("a*x - 1, a*y", "a").ideal()
+            Ideal (y, a*x - 1) of Multivariate Polynomial Ring in x, y over Multivariate Polynomial Ring in a over Rational Field
+        """
+        polys = [self._frame.export_member(member) for member in self._members]
+        cell = self._setting.problem.cell
+        if cell is None or cell.variety.basis or cell.holes:  # the basis may then generate less
+            polys += [f for f in self.generators() if f not in polys]
+        return self._frame.ideal(polys)
+
     def segment(self) -> ParametricSegment:
         """Return the parameter points for which the result holds.
 
@@ -203,9 +218,9 @@ class Solved(Presented):
 
         INPUT:
 
-        - ``ranges`` -- a pair ``(low, high)`` for each parameter; by default, all special points
-          are in view
-        - ``options`` -- passed to Sage's ``show``
+        - ``ranges`` -- ``(low, high)`` or ``(parameter, low, high)`` for each parameter; by default,
+          all special points, crossings and closed curves are in view, at equal scales
+        - ``options`` -- ``xmin``, ``xmax``, ``ymin``, ``ymax``, and others of Sage's ``show``
 
         EXAMPLES::
 

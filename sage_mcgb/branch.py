@@ -84,6 +84,17 @@ class Branch(Presented):
         """
         return [self._frame.export_member(member) for member in self._piece.members]
 
+    def ideal(self) -> Any:
+        """Return the ideal that :meth:`basis` generates.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ComprehensiveGroebnerSystem
+            sage: ComprehensiveGroebnerSystem("a*x - 1", "a").branch_at([1]).ideal().gens()
+            [a*x - 1]
+        """
+        return self._frame.ideal(self.basis())
+
     def leading_monomials(self) -> list[Poly]:
         """Return the minimal generators of the leading ideal at each point, ascending.
 

@@ -155,7 +155,7 @@ def ideal(name: str, order: str | None = None) -> Any:
     """
     system = _lookup(name)
     declared = Declared(system.parameters, system.variables, order or system.order)
-    (frame, problem, _), _ = read_setting(system.equations, declared, None)
+    (frame, problem, *_), _ = read_setting(system.equations, declared, None)
     return frame.parent.ideal([frame.export(f) for f in problem.generators])
 
 

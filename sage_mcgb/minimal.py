@@ -36,8 +36,8 @@ class MinimalCGB(Solved):
 
     INPUT:
 
-    - ``F`` -- an ideal; an iterable of polynomials, symbolic equations or strings; a text or a
-      Singular script; or a ``pathlib.Path`` to one
+    - ``F`` -- an ideal; a vector or an iterable of polynomials, symbolic equations or strings; a
+      text or a script; or a ``pathlib.Path`` to one. See :doc:`/input`
     - ``parameters``, ``variables`` -- generators, a list of strings or ``"a,b"``, largest first.
       A ring K[U][X] needs neither, and other input needs one of them
     - ``order`` -- the term order on the variables and, unless ``parameter_order`` is given, on
@@ -48,6 +48,7 @@ class MinimalCGB(Solved):
     - ``dickson`` -- how KSW breaks ties: by the ``"faithful"`` form or the ``"nonzero"`` part
     - ``timeout`` -- seconds after which :class:`~sage_mcgb.ComputationTimeout` is raised
     - ``field`` -- the field of the coefficients; by default the ring's, or ``QQ``
+    - ``ideal`` -- the name of the system in a Singular script that has several ideals
     - ``executor`` -- a ``concurrent.futures.Executor`` for independent branches and checks
     - ``processes`` -- a number of local processes to use instead
     - ``progress`` -- whether to show a bar after two seconds; by default only if interactive
@@ -83,12 +84,13 @@ class MinimalCGB(Solved):
         dickson: str = "faithful",
         timeout: float | None = None,
         field: Any = None,
+        ideal: str | None = None,
         executor: Executor | None = None,
         processes: int | None = None,
         progress: bool | None = None,
     ) -> None:
         limits = read_limits(timeout, executor, processes, progress)
-        declared = Declared(parameters, variables, order, parameter_order, field)
+        declared = Declared(parameters, variables, order, parameter_order, field, ideal)
         job = _solving(F, declared, segment, algorithm, dickson, "basis")
         self._setting, self._frame, self._progress = job.setting, job.setting.frame, progress
         self._members, self._dropped = job.finish(limits)

@@ -11,7 +11,7 @@ from ._point_set import PointSet, together
 from .core import regions
 from .core.cell import Cell
 from .core.singular import Poly
-from .io import display
+from .io import display, misreads
 from .io.conditions import cell_of, written
 from .io.notation import Text
 from .io.reading import read_polynomial
@@ -108,6 +108,11 @@ class ParametricSegment(_Combinable):
             ring = E.ring()
         self._frame = frame_of_parameters(given.items(), ring)
         cell = cell_of(given, self._frame.ring)
+        doubts = list(misreads.about_comments(given.items()))
+        if ring is None:
+            names = self._frame.ring.spec.parameters
+            doubts += misreads.about_names(given.items(), (), (), names, settle="pass ring=")
+        misreads.warn(doubts)
         self._cells = () if cell is None else (cell,)
 
     @property

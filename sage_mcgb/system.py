@@ -22,7 +22,7 @@ from .core.member import Member
 from .core.session import shielded
 from .core.singular import Poly
 from .io import bars, display
-from .io.items import items_of
+from .io.forms import items_of
 from .io.notation import Text
 from .io.reading import Setting, find_member, read_candidate
 from .io.rings import Declared
@@ -70,12 +70,13 @@ class ComprehensiveGroebnerSystem(Solved):
         dickson: str = "faithful",
         timeout: float | None = None,
         field: Any = None,
+        ideal: str | None = None,
         executor: Executor | None = None,
         processes: int | None = None,
         progress: bool | None = None,
     ) -> None:
         limits = read_limits(timeout, executor, processes, progress)
-        declared = Declared(parameters, variables, order, parameter_order, field)
+        declared = Declared(parameters, variables, order, parameter_order, field, ideal)
         job = _solving(F, declared, segment, algorithm, dickson, "system")
         self._setting, self._frame, self._progress = job.setting, job.setting.frame, progress
         self._pieces = job.finish(limits)
@@ -114,6 +115,7 @@ class ComprehensiveGroebnerSystem(Solved):
         segment: Any = None,
         timeout: float | None = None,
         field: Any = None,
+        ideal: str | None = None,
         progress: bool | None = None,
     ) -> ComprehensiveGroebnerSystem:
         """Check a comprehensive Gröbner basis, and return a compact system of its members.
@@ -135,7 +137,7 @@ class ComprehensiveGroebnerSystem(Solved):
             On u != 0: no member has the leading monomial 1; for example at u = 1
         """
         limits = read_limits(timeout, progress=progress)
-        declared = Declared(parameters, variables, order, parameter_order, field)
+        declared = Declared(parameters, variables, order, parameter_order, field, ideal)
         setting, polys = read_candidate(G, F, declared, segment)
         job = _Job(setting, Search.start(setting.problem), "system of candidate", polys)
         return cls._of_candidate(setting, polys, *job.finish(limits))
@@ -152,6 +154,7 @@ class ComprehensiveGroebnerSystem(Solved):
         parameter_order: Any = None,
         segment: Any = None,
         field: Any = None,
+        ideal: str | None = None,
     ) -> ComprehensiveGroebnerSystem:
         """Check a faithful system, and refine it where it needs that.
 
@@ -173,7 +176,7 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: [(B.segment(), B.basis()) for B in C]
             [(a != 0, a - 1 != 0, [a*x + 1]), (a = 0, [a*x + 1]), (a - 1 = 0, [a*x + 1])]
         """
-        declared = Declared(parameters, variables, order, parameter_order, field)
+        declared = Declared(parameters, variables, order, parameter_order, field, ideal)
         with bars.showing(None):
             return cls._of(*read_branches(branches, F, declared, segment))
 

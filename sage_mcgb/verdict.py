@@ -56,7 +56,7 @@ class Verdict(Presented):
                 + style.words(" is missing on ")
                 + display.segment(style, gap.cell)
             )
-        return display.stacked(style, lines)
+        return display.stacked(style, lines + display.notes(style, self._setting))
 
     def _write(self, codec: Codec) -> Data:
         unfaithful, gap, redundant = self._findings
@@ -78,10 +78,13 @@ class Verdict(Presented):
         return self.is_comprehensive()
 
     def __hash__(self) -> int:
-        return hash(self.to_json())
+        return hash(self._without_notes())
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Verdict) and self.to_json() == other.to_json()
+        return isinstance(other, Verdict) and self._without_notes() == other._without_notes()
+
+    def _without_notes(self) -> str:
+        return Verdict(self._setting._replace(notes=()), self._polys, self._findings).to_json()
 
     def is_faithful(self) -> bool:
         """Return whether every member lies in the ideal.
@@ -186,6 +189,7 @@ def verify_basis(
     segment: Any = None,
     timeout: float | None = None,
     field: Any = None,
+    ideal: str | None = None,
     executor: Executor | None = None,
     processes: int | None = None,
     progress: bool | None = None,
@@ -210,7 +214,7 @@ def verify_basis(
         the leading monomial 1 is missing on v = 0, u = 0
     """
     limits = read_limits(timeout, executor, processes, progress)
-    declared = Declared(parameters, variables, order, parameter_order, field)
+    declared = Declared(parameters, variables, order, parameter_order, field, ideal)
     setting, polys = read_candidate(G, F, declared, segment)
     job = _Job(setting, Search.start(setting.problem), "verdict", polys)
     return Verdict(setting, polys, job.finish(limits))

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import reduce
-from itertools import product
+from itertools import combinations, product
+from math import hypot
 from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
@@ -21,7 +23,7 @@ Place = tuple[float, ...]
 
 
 class Shape(NamedTuple):
-    """Plane curves, the points that tracing them could miss, and a real point on each curve."""
+    """Plane curves, the points that tracing them could miss, and points that show their extent."""
 
     curves: list[Poly]
     points: list[Place]
@@ -51,15 +53,33 @@ def real_points(finite: Cell | None) -> list[Place]:
     return [tuple(map(float, values)) for values in found]
 
 
-def _landmarks(curve: Poly, space: Cell) -> list[Place]:
-    """Return the points of a curve that are nearest to a centre, among other critical ones."""
+def _finite_points(cell: Cell, polys: Sequence[Poly]) -> list[Place]:
+    """Return the real zeros of some polynomials in a cell, if the complex ones are finitely many."""
+    zeros = cell.cut(polys)
+    return [] if zeros is None or zeros.variety.dimension else real_points(zeros)
+
+
+def landmarks(curve: Poly, space: Cell) -> list[Place]:
+    """Return smooth points of a curve, if it has real ones.
+
+    They are where it runs level or upright, which bounds its ovals, or else nearest to a centre.
+    """
     a, b = space.ring.parameter_gens()
-    for centre in (0, 1):
-        normal = (a - centre) * curve.derivative(b) - b * curve.derivative(a)
-        critical = space.cut((curve, normal))
-        if critical is None or critical.variety.dimension == 0:
-            return sorted(real_points(critical), key=lambda p: p[0] ** 2 + p[1] ** 2)[:2]
-    return []
+    slopes = curve.derivative(a), curve.derivative(b)
+    smooth = space.minus(slopes)
+    assert smooth is not None
+    found = [p for slope in slopes for p in _finite_points(smooth, (curve, slope))]
+    for centre in range(3):
+        normal = (a - centre) * slopes[1] - (b - centre**2) * slopes[0]
+        found = (
+            found or sorted(_finite_points(smooth, (curve, normal)), key=lambda p: hypot(*p))[:2]
+        )
+    return found
+
+
+def crossings(curves: Sequence[Poly], space: Cell) -> list[Place]:
+    """Return the real points at which two of these irreducible curves meet."""
+    return [p for pair in combinations(curves, 2) for p in _finite_points(space, pair)]
 
 
 def shape(cell: Cell) -> Shape:
@@ -73,5 +93,5 @@ def shape(cell: Cell) -> Shape:
         singular_points = cell.cut([curve, *map(curve.derivative, ring.parameter_gens())])
         found.curves.append(curve)
         found.points.extend(real_points(singular_points))
-        found.landmarks.extend(_landmarks(curve, Cell(ring.space)))
+        found.landmarks.extend(landmarks(curve, Cell(ring.space)))
     return found

@@ -16,11 +16,16 @@ from .interrupts import Deferred
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def _default_options() -> Any:
-    saved = opt.save()
+def _options() -> tuple[int, ...]:
+    flags, *bounds = opt.save()
+    return flags % 2**32, *bounds  # Sage gives the flags a sign that it does not take back
+
+
+def _default_options() -> tuple[int, ...]:
+    saved = _options()
     try:
         LibSingularOptions().reset_default()
-        return opt.save()
+        return _options()
     finally:
         opt.load(saved)
 
@@ -42,7 +47,7 @@ def shielded(function: Function) -> Function:
     def call(*arguments: Any, **keywords: Any) -> Any:
         if getattr(_state, "inside", False):
             return function(*arguments, **keywords)
-        saved = opt.save()
+        saved = _options()
         with Deferred():
             try:
                 _state.inside = True

@@ -13,9 +13,9 @@ from ..core.ring import BlockRing
 from ..core.singular import Poly
 
 MAX_DEGREE = 32_767
-MAX_NESTING = 100
 MAX_BITS = 1_000_000
 MAX_WORK = 2_000_000
+NONZERO_ADVICE = "to keep an expression g nonzero, add the equation t*g = 1 in a new variable t"
 
 
 class Refusal(ValueError):
@@ -37,6 +37,14 @@ def check_degree(degree: int) -> None:
         raise Refusal(
             f"an exponent or degree is above the limit of {MAX_DEGREE:,}, which Singular cannot "
             "hold; use a new name for the large power"
+        )
+
+
+def check_bits(bits: int) -> None:
+    """Refuse a number that is too long."""
+    if bits > MAX_BITS:
+        raise Refusal(
+            f"a number here may exceed the limit of {MAX_BITS:,} bits; make it a parameter"
         )
 
 
@@ -67,6 +75,7 @@ class Builder:
     def __init__(self, ring: BlockRing) -> None:
         self.ring = ring
         self.divisors: list[Poly] = []
+        self.defined: dict[Any, Any] = {}  # the values of what a script names
         self._one = ring.work.one()
         self._work_left = MAX_WORK
 
@@ -115,10 +124,7 @@ class Builder:
         check_degree(degree)
         if self.ring.field.characteristic():
             return degree, 0
-        if bits > MAX_BITS:
-            raise Refusal(
-                f"a number here may exceed the limit of {MAX_BITS:,} bits; make it a parameter"
-            )
+        check_bits(bits)
         return degree, bits
 
     def negative(self, value: Value) -> Value:
@@ -160,7 +166,7 @@ class Builder:
             name = next(x for i, x in enumerate(self.ring.spec.variables) if divisor.degrees()[i])
             raise Refusal(
                 f"the variable {name} is in a denominator; multiply the equation by that "
-                "denominator, and add an equation such as t*denominator = 1 to keep it nonzero"
+                f"denominator, and {NONZERO_ADVICE}"
             )
         self.divisors.append(divisor)
         return value._replace(numerator=value.denominator, denominator=divisor)

@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 from ..core.cell import Cell, make_cell
 from ..core.ring import BlockRing
 from ..core.singular import Poly
-from .arithmetic import Builder
-from .items import Item, items_of, relation
-from .parser import Entry, encloses
+from .arithmetic import NONZERO_ADVICE, Builder
+from .forms import items_of
+from .items import Item, relation
+from .parser import Entry
+from .tokens import encloses
 
 
 class Written(NamedTuple):
@@ -28,7 +30,7 @@ class Written(NamedTuple):
 def written(equations: Any, some_nonzero: Any = None, each_nonzero: Any = None) -> Written:
     """Collect the conditions of V(E) ∖ V(N), and further polynomials that are nonzero."""
     conditions, holes = [], []
-    for whole in items_of([] if equations is None else equations, "equation"):
+    for whole in items_of([] if equations is None else equations, "condition"):
         for item in _pieces(whole, "and"):
             alternatives = list(_pieces(item, "or"))
             if len(alternatives) > 1:
@@ -68,7 +70,10 @@ def _condition(item: Item, builder: Builder) -> tuple[Poly, str]:
     value, sign = relation(item, builder)
     poly = builder.cleared(value)
     if builder.ring.has_variables(poly):
-        raise ValueError(f"{item.label} holds a variable; a segment constrains parameters only")
+        advice = NONZERO_ADVICE if sign == "!=" else "add it to the equations of the system"
+        raise ValueError(
+            f"{item.label} holds a variable, and a segment constrains parameters only; {advice}"
+        )
     return poly, sign
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import count, zip_longest
+from textwrap import wrap
 
 from ..algorithms import queries
 from ..algorithms.recursion import Piece, members_of
@@ -108,7 +109,14 @@ def _preamble(style: Text, setting: Setting) -> list[str]:
             (style.condition(d, style.unequal) for d in setting.divisors), style.comma
         )
         lines.append(style.words("the denominators of the input require ") + "".join(conditions))
-    return lines
+    return lines + notes(style, setting)
+
+
+def notes(style: Text, setting: Setting) -> list[str]:
+    """Write what the user should know about how the input was read."""
+    if not isinstance(style, Latex):
+        return list(setting.notes)
+    return [style.words(line) for note in setting.notes for line in wrap(note, _LINE)]
 
 
 def basis(style: Text, setting: Setting, members: Sequence[Member]) -> str:

@@ -4,10 +4,14 @@ from __future__ import annotations
 
 import codecs
 import os
+import re
 from pathlib import Path
 
 from .tokens import MAX_LENGTH, Source
 
+_COMMENT = re.compile(
+    rb'(?:#|//(?![0-9(])|-- )[^\r\n]*|/\*.*?\*/|\(\*.*?\*\)|"[^"\r\n]*"', re.DOTALL
+)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -16,18 +20,38 @@ _MARKS = (
 )
 
 
+def _wide_encoding(data: bytes) -> str | None:
+    """Recognise UTF-16 and UTF-32: by their mark, or by the zeros in most of their characters."""
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return name
+    zeros = [2 * data[i::4].count(0) > len(data[i::4]) for i in range(4)]
+    if sum(zeros) == 3:
+        return "utf-32-be" if zeros[0] else "utf-32-le"
+    for offset, name in enumerate(("utf-16-be", "utf-16-le")):
+        if len(data) % 2 == 0 and 4 * data[offset::2].count(0) > len(data):
+            return name
+    return None
+
+
 def decode(data: bytes, label: str) -> Source:
-    """Return the text of UTF-8, UTF-16 or UTF-32 bytes; failing that, of Windows-1252."""
-    encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data:
-        little = data[1::2].count(0) >= data[::2].count(0)
-        encodings = ["utf-16-le" if little else "utf-16-be"]
-    for encoding in encodings or ["utf-8-sig", "cp1252"]:
-        try:
-            return Source(data.decode(encoding), label)
-        except UnicodeDecodeError:
-            continue
-    raise ValueError(f"{label} is not a text file, or is cut short; save it as UTF-8")
+    """Return the text of UTF-8, UTF-16 or UTF-32 bytes; failing that, of Windows-1252.
+
+    Comments may be in any encoding that extends ASCII.
+    """
+    encoding = _wide_encoding(data) or "utf-8-sig"
+    try:
+        return Source(data.decode(encoding), label)
+    except UnicodeDecodeError:
+        if encoding != "utf-8-sig":
+            raise ValueError(
+                f"{label} is not a text file, or is cut short; save it as UTF-8"
+            ) from None
+    data = _COMMENT.sub(lambda match: re.sub(rb"[\x80-\xff]", b"?", match[0]), data)
+    try:
+        return Source(data.decode("utf-8-sig"), label)
+    except UnicodeDecodeError:
+        return Source(data.decode("cp1252", "replace"), label)
 
 
 def read_file(path: os.PathLike[str]) -> Source:

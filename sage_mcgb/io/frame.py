@@ -100,6 +100,10 @@ class Frame:
             rows.setdefault(e[:n], {})[e[n:]] = c
         return _element(parent, {t: _element(inner, row) for t, row in rows.items()})
 
+    def ideal(self, polys: Sequence[Poly]) -> Any:
+        """Return the ideal of some polynomials of the user's ring."""
+        return self.parent.ideal(list(polys) or [self.parent.zero()])
+
     def export_member(self, member: Member) -> Poly:
         """Return a member, monic, in the user's ring."""
         return self.export(self.ring.monic(member.poly))

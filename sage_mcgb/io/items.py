@@ -2,25 +2,19 @@
 
 from __future__ import annotations
 
-import operator
-import os
-from collections.abc import Iterable, Iterator, Mapping
-from numbers import Rational
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from sage.rings.fraction_field_element import FractionFieldElement
-from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.rings.rational_field import QQ
-from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, Expression
 
 from ..core.singular import Exponents, Poly
-from .arithmetic import MAX_NESTING, Builder, Refusal, Value, check_degree, scalar
-from .files import read_file
-from .parser import Entry, Parser, entries
-from .tokens import Source, spellings
+from . import symbolic
+from .arithmetic import NONZERO_ADVICE, Builder, Refusal, Value, check_degree, scalar
+from .parser import Entry, Parser
+from .singular_values import Formula
+from .tokens import MAX_NESTING, TOO_DEEP, spellings
 
 
 class Item(NamedTuple):
@@ -30,65 +24,13 @@ class Item(NamedTuple):
     label: str
 
 
-def source_of(given: Any, label: str) -> Source | None:
-    """Return the text of a string or a file; ``None`` for anything else."""
-    if isinstance(given, Source):
-        return given
-    if isinstance(given, os.PathLike):
-        return read_file(given)
-    return Source(given, label) if isinstance(given, str) else None
-
-
-def items_of(given: Any, noun: str = "polynomial") -> list[Item]:
-    """Return the items of a text, a file, an ideal, an iterable or a single polynomial."""
-    if source := source_of(given, "the text"):
-        found = entries(source)
-        if not found and not isinstance(given, str):
-            raise ValueError(f"{source.label} holds no polynomial; write 0 for the zero ideal")
-        return [Item(entry, source.label) for entry in found]
-    if isinstance(given, Ideal_generic):
-        given = given.gens()
-    elif isinstance(given, (set, frozenset)):
-        given = sorted(given, key=str)
-    elif isinstance(given, (Polynomial, MPolynomial, Expression)):
-        given = [given]
-    if not isinstance(given, Iterable) or isinstance(given, (bytes, Mapping)):
-        raise TypeError(
-            f"expected an ideal, a list of polynomials or a text, not {type(given).__name__}"
-        )
-    return [item for i, one in enumerate(given, 1) for item in _items(one, f"{noun} {i}")]
-
-
-def _items(given: Any, label: str) -> list[Item]:
-    if isinstance(given, Item):
-        return [given]
-    if source := source_of(given, label):
-        found = entries(source, one_line=isinstance(given, str))
-        return [Item(entry, label) for entry in found]
-    if isinstance(given, bool):
-        raise TypeError(
-            f"{label} is {given}, because == between Sage polynomials compares them; write "
-            "left - right instead"
-        )
-    if isinstance(given, (float, complex)):
-        raise ValueError(f"{label}: the number {given} is inexact; write a fraction or a string")
-    if isinstance(given, Element):
-        return [Item(given, label)]
-    if isinstance(given, Rational):
-        return [Item(QQ((int(given.numerator), int(given.denominator))), label)]
-    raise TypeError(
-        f"{label} is of type {type(given).__name__}; give a Sage polynomial, a symbolic "
-        "expression or a string"
-    )
-
-
 def free_names(item: Item) -> list[list[str]]:
     """Return the spellings of each name in a text or a symbolic expression."""
     if isinstance(item.content, Entry):
         words = {t.text for t in item.content.tokens if t.kind == "name"}
         return [spellings(word) for word in words - {"or", "and"}]
-    if isinstance(item.content, Expression):
-        return [[str(symbol)] for symbol in item.content.variables()]
+    if symbolic.is_symbolic(item.content):
+        return [[name] for name in symbolic.symbols(item.content)]
     return []
 
 
@@ -97,16 +39,18 @@ def relation(item: Item, builder: Builder) -> tuple[Value, str]:
     content = item.content
     if isinstance(content, Entry):
         return Parser(content, builder).relation()
+    if isinstance(content, Formula):
+        return content.value(builder), ""
     try:
-        if not isinstance(content, Expression):
+        if not symbolic.is_symbolic(content):
             return _element(content, builder), ""
-        if not content.is_relational():
+        sign, sides = symbolic.node(content)
+        if sign == "<":
+            raise Refusal("inequalities are not supported, since values range over a closed field")
+        if sign not in ("=", "!="):
             return _symbolic(content, builder, 0), ""
-        signs = {operator.eq: "=", operator.ne: "!="}
-        if content.operator() not in signs:
-            raise Refusal("inequalities are not supported; use == or !=")
-        left, right = (_symbolic(side, builder, 0) for side in content.operands())
-        return builder.sum([left, builder.negative(right)]), signs[content.operator()]
+        left, right = (_symbolic(side, builder, 0) for side in sides)
+        return builder.sum([left, builder.negative(right)]), sign
     except Refusal as refusal:
         raise ValueError(f"{item.label}: {refusal}") from None
 
@@ -114,9 +58,12 @@ def relation(item: Item, builder: Builder) -> tuple[Value, str]:
 def equation(item: Item, builder: Builder) -> Poly:
     """Return the polynomial that an item sets to zero."""
     value, sign = relation(item, builder)
+    poly = builder.cleared(value)
     if sign == "!=":
-        raise ValueError(f"{item.label}: != is no equation; pass such conditions as segment=")
-    return builder.cleared(value)
+        on_variables = builder.ring.has_variables(poly)
+        advice = NONZERO_ADVICE if on_variables else "pass conditions on parameters as segment="
+        raise ValueError(f"{item.label}: != is no equation; {advice}")
+    return poly
 
 
 def _monomials(poly: Any, builder: Builder, outer: Exponents) -> Iterator[tuple[Exponents, Any]]:
@@ -160,39 +107,19 @@ def _element(element: Any, builder: Builder) -> Value:
 
 
 def _symbolic(expression: Any, builder: Builder, depth: int) -> Value:
-    from sage.symbolic.operators import add_vararg, mul_vararg
-
     if depth > 3 * MAX_NESTING:
-        raise Refusal(f"the nesting is deeper than the limit of {MAX_NESTING}; expand it")
+        raise Refusal(TOO_DEEP)
     builder.allow(1)
-    if expression.is_symbol():
-        return builder.name(str(expression))
-    if expression.is_numeric():
-        number = expression.pyobject()
-        return _element(py_scalar_to_element(number), builder)
-    head, operands = expression.operator(), expression.operands()
-    if head is add_vararg or head is mul_vararg:
+    head, operands = symbolic.node(expression)
+    if head == "name":
+        return builder.name(*operands)
+    if head == "number":
+        return _element(operands[0], builder)
+    if head in ("+", "*"):
         values = [_symbolic(operand, builder, depth + 1) for operand in operands]
-        while head is mul_vararg and len(values) > 1:
+        while head == "*" and len(values) > 1:
             values.append(builder.product(values.pop(), values.pop()))
         return builder.sum(values)
-    if head is operator.pow and operands[1].is_integer() and operands[1].is_numeric():
-        return builder.power(_symbolic(operands[0], builder, depth + 1), QQ(operands[1]))
-    return builder.number(_algebraic_constant(expression, builder.ring.field))
-
-
-def _algebraic_constant(expression: Any, field: Any) -> Any:
-    shown = str(expression)[:60]
-    if expression.variables():
-        raise Refusal(
-            f"{shown} is not a polynomial; use a new name for it, with an equation that defines it"
-        )
-    if not field.characteristic() and field is not QQ and expression.is_exact():
-        try:
-            return field(expression)
-        except (TypeError, ValueError):
-            pass
-    raise Refusal(
-        f"the constant {shown} does not lie in {field}; make it a parameter, or pass a field= "
-        "that holds it"
-    )
+    if head == "^":
+        return builder.power(_symbolic(operands[0], builder, depth + 1), operands[1])
+    return builder.number(symbolic.constant(expression, builder.ring.field))

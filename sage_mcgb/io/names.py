@@ -9,6 +9,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
+from sage.structure.element import Matrix, Vector
 
 from ..core import order as orders
 from ..core.fields import Field, checked_field
@@ -20,6 +21,7 @@ ORDER_ALIASES = {
     "dp": "degrevlex",
     "Dp": "deglex",
     "rp": "invlex",
+    "ip": "invlex",
     "wp": "wdegrevlex",
     "Wp": "wdeglex",
     "M": "matrix",
@@ -43,9 +45,13 @@ def read_names(given: Any, what: str) -> tuple[str, ...]:
         words = list(given.variable_names())
     elif isinstance(given, (set, frozenset)):
         words = natural_order(map(str, given))
-    elif isinstance(given, Iterable) and not hasattr(given, "parent"):
+    elif isinstance(given, Matrix):
+        words = [str(item) for item in given.list()]
+    elif isinstance(given, Vector) or (
+        isinstance(given, Iterable) and not hasattr(given, "parent")
+    ):
         words = [plain_text(str(item)).strip() for item in given]
-    elif hasattr(given, "parent"):
+    elif hasattr(given, "parent") or hasattr(given, "free_symbols"):
         words = [str(item) for item in given] if isinstance(given, list) else [str(given)]
     else:
         raise TypeError(f'give the {what} as generators, a list of strings or "a,b"')

@@ -16,6 +16,9 @@ from ..core.ring import BlockRing
 from ..core.singular import Exponents, Poly
 
 _BRIEF_LENGTH = 400
+# These stand outside \text, inside which MathJax knows no escapes.
+_ESCAPES = {c: "\\" + c for c in "#%&_{}"} | {c: f"{{{c}}}" for c in "<>|"}
+_ESCAPES |= {"^": r"\hat{\ }", '"': r"\text{''}", "\\": r"\backslash{}"}
 
 
 class Text:
@@ -27,7 +30,7 @@ class Text:
         self.ring, self.brief = ring, brief
 
     def words(self, text: str) -> str:
-        """Write our own prose."""
+        """Write prose."""
         return text
 
     def name(self, name: str) -> str:
@@ -150,7 +153,12 @@ class Latex(Text):
     times, unequal, dots, comma = " ", r"\neq", r"\cdots", r",\; "
 
     def words(self, text: str) -> str:
-        return r"\text{" + re.sub(r"[^A-Za-z0-9 ,.:;()\[\]'-]", " ", text) + "}"
+        pieces = re.split(r"([^A-Za-z0-9 ,.:;()\[\]'=+*/!?-])", text)
+        return "".join(
+            _ESCAPES.get(piece, "?") if i % 2 else rf"\text{{{piece}}}"
+            for i, piece in enumerate(pieces)
+            if piece or len(pieces) == 1
+        )
 
     def name(self, name: str) -> str:
         from sage.misc.latex import latex_variable_name

@@ -4,16 +4,27 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .arithmetic import MAX_BITS, MAX_NESTING, Builder, Refusal, Value, check_degree
-from .tokens import Source, Token, spellings, tokenize
+from .arithmetic import MAX_BITS, Builder, Refusal, Value, check_degree
+from .tokens import (
+    CLOSING,
+    MAX_NESTING,
+    OPERATORS,
+    TOO_DEEP,
+    Source,
+    Token,
+    balanced,
+    encloses,
+    spellings,
+    tokenize,
+)
 
-_CLOSING = {"(": ")", "[": "]", "{": "}"}
-_OPERATORS = ("+", "-", "*", "/", "^", "=", "!=")
+_NOT_WHOLE = "an exponent must be a whole number, or this is not a polynomial"
 _NUMBER = re.compile(r"([0-9]*)\.?([0-9]*)(?:[eE]([-+]?)([0-9]+))?")
 
 
@@ -29,7 +40,7 @@ def entries(source: Source, *, one_line: bool = False) -> list[Entry]:
 
     With ``one_line``, line ends are blanks.
     """
-    tokens = [t for t in _balanced(source) if not (one_line and t.kind == "break")]
+    tokens = [t for t in balanced(source, tokenize(source)) if not (one_line and t.kind == "break")]
     solid = [i for i, t in enumerate(tokens) if t.kind not in ("break", ";")]
     if solid and tokens[solid[0]].kind in ("[", "{") and encloses(tokens[solid[0] : solid[-1] + 1]):
         tokens = tokens[solid[0] + 1 : solid[-1]]
@@ -41,46 +52,19 @@ def _has_commas(tokens: Sequence[Token]) -> bool:
     return any(t.kind in (",", ";") for t in tokens)
 
 
-def _balanced(source: Source) -> Iterator[Token]:
-    opened: list[Token] = []
-    for token in tokenize(source):
-        if token.kind in _CLOSING:
-            opened.append(token)
-            if len(opened) > MAX_NESTING:
-                raise source.error(token.start, _too_deep())
-        elif token.kind in (")", "]", "}") and (
-            not opened or _CLOSING[opened.pop().kind] != token.kind
-        ):
-            raise source.error(token.start, f"this {token.text} closes nothing; match the brackets")
-        yield token
-    if opened:
-        raise source.error(opened[-1].start, f"this {opened[-1].text} is never closed; close it")
-
-
-def _too_deep() -> str:
-    return f"the nesting is deeper than the limit of {MAX_NESTING}; expand the expression"
-
-
-def encloses(tokens: Sequence[Token]) -> bool:
-    """Tell whether the first token is a bracket that the last one closes."""
-    depth = 0
-    for i, token in enumerate(tokens):
-        depth += (token.kind in _CLOSING) - (token.kind in (")", "]", "}"))
-        if depth == 0:
-            return 0 < i == len(tokens) - 1
-    return False
-
-
 def _split(source: Source, tokens: Sequence[Token]) -> Iterator[list[Token]]:
     part: list[Token] = []
     depth, ended, commas = 0, False, _has_commas(tokens)
+    has_points = any(t.kind == "number" and "." in t.text for t in tokens)
     for i, token in enumerate(tokens):
         kind = token.kind
         if kind == "break":
-            ended = bool(part) and not depth and part[-1].kind not in _OPERATORS
+            ended = bool(part) and not depth and part[-1].kind not in OPERATORS
             continue
         if kind in (",", ";") and not depth:
-            if kind == "," and _is_decimal_comma(tokens[max(i - 1, 0) : i + 2], part):
+            if token.text == "," and _is_in_a_number(
+                tokens[max(i - 1, 0) : i + 2], part, has_points
+            ):
                 raise source.error(
                     token.start,
                     "a comma between digits is ambiguous; write decimals with a point, and put "
@@ -95,19 +79,23 @@ def _split(source: Source, tokens: Sequence[Token]) -> Iterator[list[Token]]:
                 "this line may continue the last one or start a polynomial; end the last line "
                 "with the sign to continue it, or with a comma to close it",
             )
-        if ended and (kind == "-" or kind not in _OPERATORS):
+        if ended and (kind == "-" or kind not in OPERATORS):
             yield part
             part = []
         ended = False
-        depth += (kind in _CLOSING) - (kind in (")", "]", "}"))
+        depth += (kind in CLOSING) - (kind in (")", "]", "}"))
         part.append(token)
     yield part
 
 
-def _is_decimal_comma(window: Sequence[Token], part: Sequence[Token]) -> bool:
+def _is_in_a_number(window: Sequence[Token], part: Sequence[Token], has_points: bool) -> bool:
+    """Tell whether a comma may mark decimals or, in a text with decimal points, thousands."""
     if [t.kind for t in window] != ["number", ",", "number"]:
         return False
     before, _, after = window
+    thousands = r"[1-9][0-9]{0,2}(?:,[0-9]{3}(?:\.[0-9]*)?|(?:\.[0-9]{3})+,[0-9]+)"
+    if has_points and not re.fullmatch(thousands, f"{before.text},{after.text}"):
+        return False
     is_exponent = len(part) > 1 and part[-2].kind == "^"
     return not is_exponent and after.start == before.start + len(before.text) + 1
 
@@ -127,8 +115,8 @@ def read_number(text: str) -> Any:
     return digits * QQ(10) ** ((-scale if sign == "-" else scale) - len(fraction))
 
 
-class Parser:
-    """Recursive descent over one entry."""
+class Cursor:
+    """A place in the tokens of one entry, for recursive descent."""
 
     def __init__(self, entry: Entry, builder: Builder) -> None:
         last = entry.tokens[-1]
@@ -136,7 +124,7 @@ class Parser:
         self.tokens = [*entry.tokens, Token("end", "", last.start + len(last.text))]
         self.at = 0
         self._depth = 0
-        builder.allow(self.tokens[-1].start - self.tokens[0].start)
+        builder.allow(max(self.tokens[-1].start - self.tokens[0].start, len(self.tokens)))
 
     def peek(self) -> str:
         """Return the kind of the next token."""
@@ -147,17 +135,36 @@ class Parser:
         self.at += 1
         return self.tokens[self.at - 1]
 
+    @contextmanager
+    def locating(self) -> Iterator[None]:
+        """Add the place of the last token to a refusal."""
+        try:
+            yield
+        except Refusal as refusal:
+            raise self.source.error(self.tokens[max(self.at - 1, 0)].start, str(refusal)) from None
+
+    @contextmanager
+    def deeper(self) -> Iterator[None]:
+        """Count one more level of nesting."""
+        self._depth += 1
+        if self._depth > MAX_NESTING:
+            raise Refusal(TOO_DEEP)
+        yield
+        self._depth -= 1
+
+
+class Parser(Cursor):
+    """The grammar of one polynomial or equation."""
+
     def relation(self) -> tuple[Value, str]:
         """Read the whole entry. Return left minus right, and "=", "!=" or "" for neither."""
-        try:
+        with self.locating():
             value, sign = self._sum(), ""
             if self.peek() in ("=", "!="):
                 sign = self.take().kind
                 value = self.builder.sum([value, self.builder.negative(self._sum())])
             if (extra := self.take()).kind != "end":
                 raise Refusal(f"unexpected {extra.text!r}; write one polynomial or one equation")
-        except Refusal as refusal:
-            raise self.source.error(self.tokens[max(self.at - 1, 0)].start, str(refusal)) from None
         return value, sign
 
     def _sum(self) -> Value:
@@ -172,9 +179,10 @@ class Parser:
         while True:
             kind = self.peek()
             if kind in ("*", "/"):
-                self.at += 1
+                if self.take().text == "//" and divided:
+                    raise Refusal("// after a division is ambiguous; add parentheses")
                 divided = kind == "/"
-            elif kind in ("name", "number") or kind in _CLOSING:
+            elif kind in ("name", "number") or kind in CLOSING:
                 self._check_juxtaposition(divided)
             else:
                 return value
@@ -186,7 +194,7 @@ class Parser:
         last, token = self.tokens[self.at - 1 : self.at + 1]
         if divided:
             problem = "a product without * after / is ambiguous; add * or parentheses"
-        elif last.kind == "name" and token.kind in _CLOSING:
+        elif last.kind == "name" and token.kind in CLOSING:
             problem = _not_a_function(last.text)
         elif last.kind == "name" or token.kind == "number":
             problem = f"no operator stands before {token.text[:40]!r}; for a product write *"
@@ -203,49 +211,43 @@ class Parser:
 
     def _signed(self) -> Value:
         negated = self._is_negated()
-        value = self.power()
+        value = self._power()
         return self.builder.negative(value) if negated else value
 
-    def power(self) -> Value:
+    def _power(self) -> Value:
         """Read an atom and its exponent."""
-        base = self.atom()
+        base = self._atom()
         if self.peek() != "^":
             return base
         self.at += 1
-        return self.builder.power(base, self.exponent())
+        return self.builder.power(base, self._exponent())
 
-    def _descend(self) -> None:
-        self._depth += 1
-        if self._depth > MAX_NESTING:
-            raise Refusal(_too_deep())
-
-    def exponent(self) -> Any:
+    def _exponent(self) -> Any:
         """Read an exponent: a rational number, whatever the field of the coefficients is."""
-        self._descend()
-        sign = -1 if self._is_negated() else 1
-        token = self.take()
-        if token.kind == "number":
-            value = read_number(token.text)
-        elif token.kind in _CLOSING:
-            value = self._exponent_in_brackets()
-        else:
-            raise Refusal("an exponent must be a whole number, or this is not a polynomial")
-        check_degree(abs(value))
-        if self.peek() == "^":
-            self.at += 1
-            upper = self.exponent()
-            if upper < 0 or upper.denominator() != 1 or value.denominator() != 1:
-                raise Refusal("an exponent must be a whole number, or this is not a polynomial")
-            value **= min(upper, 16 + upper % 2)
+        with self.deeper():
+            sign = -1 if self._is_negated() else 1
+            token = self.take()
+            if token.kind == "number":
+                value = read_number(token.text)
+            elif token.kind in CLOSING:
+                value = self._exponent_in_brackets()
+            else:
+                raise Refusal(_NOT_WHOLE)
             check_degree(abs(value))
-        self._depth -= 1
+            if self.peek() == "^":
+                self.at += 1
+                upper = self._exponent()
+                if upper < 0 or upper.denominator() != 1 or value.denominator() != 1:
+                    raise Refusal(_NOT_WHOLE)
+                value **= min(upper, 16 + upper % 2)
+                check_degree(abs(value))
         return sign * value
 
     def _exponent_in_brackets(self) -> Any:
-        total, term = 0, self.exponent()
+        total, term = 0, self._exponent()
         while (kind := self.peek()) in ("+", "-", "*", "/"):
             self.at += 1
-            operand = self.exponent()
+            operand = self._exponent()
             if kind == "/" and not operand:
                 raise Refusal("division by zero; correct the exponent")
             if kind in ("*", "/"):
@@ -260,7 +262,7 @@ class Parser:
         if (token := self.take()).kind not in (")", "]", "}"):
             raise Refusal(f"unexpected {token.text!r} inside brackets; write one polynomial there")
 
-    def atom(self) -> Value:
+    def _atom(self) -> Value:
         """Read a number, a name or a sum in brackets."""
         token = self.take()
         if token.kind == "number":
@@ -270,16 +272,15 @@ class Parser:
                 )
             return self.builder.number(read_number(token.text))
         if token.kind == "name":
-            if self.peek() == "(" and token.text not in self.builder.ring.positions:
+            if self.peek() in ("(", "[") and token.text not in self.builder.ring.positions:
                 raise Refusal(_not_a_function(token.text))
             return self.builder.name(*spellings(token.text))
-        if token.kind not in _CLOSING:
+        if token.kind not in CLOSING:
             where = f"before {token.text!r}" if token.text else "at the end"
             raise Refusal(f"a term is missing {where}; complete the polynomial")
-        self._descend()
-        value = self._sum()
+        with self.deeper():
+            value = self._sum()
         self._close()
-        self._depth -= 1
         return value
 
 

@@ -11,10 +11,11 @@ from sage.rings.rational_field import QQ
 from ..core import regions
 from ..core.cell import Cell
 from ..core.polynomials import terms
-from ..core.real import Place, Shape, shape
+from ..core.real import Shape, crossings, landmarks, shape
 from ..core.ring import BlockRing
 from ..core.singular import Poly
 from .notation import Latex, Text
+from .window import Range, window_for, wishes
 
 # The palette of Okabe and Ito, which colour-blind readers can tell apart.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -23,27 +24,21 @@ _STROKES = ("solid", "dashdot", "dashed")
 _OPEN_COLOUR = "#dde6ee"
 _GRID = 200
 _LEGEND_WIDTH = 44
-Range = tuple[float, float]
+_MOST_STRETCH = 12
 
 
-def _window(places: Sequence[Place], axis: int, given: Any) -> Range:
-    if given is not None:
-        low, high = map(float, tuple(given)[-2:])
-        if not low < high:
-            raise ValueError(f"the range {given} is empty; give it as (low, high)")
-        return low, high
-    values = [-1.0, 1.0, *(place[axis] for place in places)]
-    margin = (max(values) - min(values)) / 2
-    return min(values) - margin, max(values) + margin
-
-
-def _function(curve: Poly, ring: BlockRing) -> Callable[[float, float], float]:
-    table = [(float(c), e[ring.width], e[ring.width + 1]) for e, c in terms(curve)]
-    return lambda a, b: sum(c * a**i * b**j for c, i, j in table)
+def _function(curve: Poly, ring: BlockRing, window: Sequence[Range]) -> Callable[..., float]:
+    """Return a curve in floats, expanded about the middle of the window to keep its accuracy."""
+    a0, b0 = ((low + high) / 2 for low, high in window)
+    a, b = ring.parameter_gens()
+    moved = curve.subs({a: a + QQ(a0), b: b + QQ(b0)})
+    largest = max(map(abs, moved.coefficients()))
+    table = [(float(c / largest), e[ring.width], e[ring.width + 1]) for e, c in terms(moved)]
+    return lambda a, b: sum(c * (a - a0) ** i * (b - b0) ** j for c, i, j in table)
 
 
 def _changes_sign(curve: Poly, ring: BlockRing, window: Sequence[Range]) -> bool:
-    value = _function(curve, ring)
+    value = _function(curve, ring, window)
     axes = [[low + (high - low) * k / (_GRID - 1) for k in range(_GRID)] for low, high in window]
     values = [value(*place) for place in product(*axes)]
     return min(values) < 0 < max(values)
@@ -66,15 +61,19 @@ def _closed_part(
         dot = {"color": colour, "marker": _MARKERS[turn % len(_MARKERS)]}
     outside = [(2 * window[0][1] - window[0][0], 0)]
     key = {"legend_label": label, "legend_color": "black"}
-    picture = point2d([(*p, 0)[:2] for p in found.points], size=55, zorder=9, **dot)
     visible = [curve for curve in found.curves if _changes_sign(curve, ring, window)]
+    # A curve too small to trace shows as dots.
+    specks = [p for c in found.curves if c not in visible for p in landmarks(c, Cell(ring.space))]
+    dots = [p for p in found.points + specks if all(a <= v <= b for v, (a, b) in zip(p, window))]
+    picture = point2d([(*p, 0)[:2] for p in dots], size=55, zorder=9, **dot)
     for curve in visible:
         pen = {"color": colour, "linestyle": stroke, "linewidth": 2, "plot_points": _GRID}
-        picture += implicit_plot(_function(curve, ring), *window, **pen)
+        picture += implicit_plot(_function(curve, ring, window), *window, **pen)
     if visible:
         return picture + line2d(outside * 2, color=colour, linestyle=stroke, thickness=2, **key)
-    if not found.points:
-        key["legend_label"] += "; no real points in view" if found.landmarks else "; no real points"
+    if not dots:
+        is_real = found.points or found.landmarks
+        key["legend_label"] += "; no real points in view" if is_real else "; no real points"
     return picture + point2d(outside, size=55, **dot, **key)
 
 
@@ -96,8 +95,8 @@ def plot(
         raise NotImplementedError(f"plot() draws one or two parameters, not {len(names)}")
     if ring.field is not QQ:
         raise NotImplementedError("plot() draws real points, and needs coefficients in QQ")
-    if len(ranges) > len(names):
-        raise ValueError("give at most one range for each parameter")
+    options = dict(options)
+    wished = wishes(names, ranges, options)
     try:
         from sage.plot.graphics import Graphics
         from sage.plot.line import line2d
@@ -108,7 +107,8 @@ def plot(
     left_out = regions.subtract([Cell(ring.space)], cells)
     shapes = {cell: shape(cell) for cell in (*cells, *left_out) if cell.variety.basis}
     places = [p for found in shapes.values() for p in found.points + found.landmarks]
-    window = [_window(places, i, (*ranges, None, None)[i]) for i in range(len(names))]
+    curves = dict.fromkeys(curve for found in shapes.values() for curve in found.curves)
+    window = window_for(places + crossings(list(curves), Cell(ring.space)), wished)
     (left, right), (bottom, top) = (*window, (-1, 1))[:2]
     picture, style, drawn = Graphics(), Text(ring), 0
     for cell, note in zip(cells, notes):
@@ -134,7 +134,7 @@ def plot(
     layout["figsize"] = (9, 5) if len(names) == 2 else (9, 2)
     if len(names) == 1:
         layout["ticks"] = [None, []]
-    elif 1 / 3 < (top - bottom) / (right - left) < 3:
+    elif 1 / _MOST_STRETCH < (top - bottom) / (right - left) < _MOST_STRETCH:
         layout["aspect_ratio"] = 1
     picture._set_extra_kwds(layout | options)
     return picture

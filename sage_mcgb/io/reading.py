@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from sage.rings.ideal import Ideal_generic
@@ -10,16 +10,18 @@ from sage.rings.ideal import Ideal_generic
 from ..algorithms.problem import Problem
 from ..core import regions
 from ..core.cell import Cell
+from ..core.fields import generator_name
 from ..core.member import Member
 from ..core.order import to_sage
 from ..core.ring import BlockRing
 from ..core.singular import Poly
+from . import misreads
 from .arithmetic import Builder
 from .conditions import Written, cell_of, written
-from .frame import Frame, Layer, is_polynomial_ring
-from .items import Item, equation, items_of, source_of
+from .forms import Given, items_of, read_given
+from .frame import Frame, is_polynomial_ring
+from .items import Item, equation
 from .rings import Declared, common_parent, frame_for
-from .singular_script import is_script, read_script, script_values
 
 
 class Located:
@@ -30,11 +32,15 @@ class Located:
 
 
 class Setting(NamedTuple):
-    """A problem and its frame. ``divisors`` are the input's denominators, nonzero on the cell."""
+    """A problem and its frame.
+
+    ``divisors`` are the input's denominators, nonzero on the cell. ``notes`` tell how it was read.
+    """
 
     frame: Frame
     problem: Problem
     divisors: tuple[Poly, ...] = ()
+    notes: tuple[str, ...] = ()
 
 
 def _written(segment: Any) -> Written:
@@ -77,35 +83,58 @@ def read_setting(
     """
     if isinstance(getattr(given, "_setting", None), Setting):
         declared = _with_defaults(declared, given)
-    others = [item for group in further for item in group]
-    source = source_of(given, "the text")
-    if source is not None and is_script(source.text):
-        script = read_script(source)
-        layers = [Layer(script.variables, script.order)]
-        if script.parameters:
-            plain = script.order[0].name if not script.order[0].weights else "degrevlex"
-            order = (script.order[0]._replace(name=plain, size=len(script.parameters), weights=()),)
-            layers.append(Layer(script.parameters, order))
-        elif declared.parameters is None and declared.variables is None:
-            declared = declared._replace(parameters=())
-        declared = declared._replace(field=declared.field or script.field)
-        frame = frame_for([], None, declared, layers)
-        builder = Builder(frame.ring)
-        generators = [builder.cleared(value) for value in script_values(script.ideal, builder)]
-    else:
-        items = items_of(given if source is None or isinstance(given, str) else source)
-        parent = common_parent(items + others, _ring_of(given))
-        frame = frame_for(items + others, parent, declared)
-        builder = Builder(frame.ring)
-        generators = [equation(item, builder) for item in items]
-    ring = frame.ring
+    found = read_given(given, ideal=declared.ideal)
+    items = found.items + [item for group in further for item in group]
+    declared = _completed(declared, found)
+    parent = common_parent(items, _ring_of(given))
+    frame = frame_for(items, parent, declared, found.layers)
+    ring, builder = frame.ring, Builder(frame.ring)
+    generators = [equation(item, builder) for item in found.items]
     cell = read_cell(segment, ring)
+    if found.is_script and cell is not None:
+        holes = [] if found.nonnull is None else [list(found.nonnull)]
+        own = cell_of(Written(list(found.null), holes), ring)
+        cell = own and regions.intersection(cell, own)
     divisors = tuple(dict.fromkeys(f for d in builder.divisors for f in ring.factors(d)))
     for divisor in divisors:
         cell = cell and cell.minus((divisor,))
     problem = Problem(ring, tuple(f for f in generators if f), cell)
     groups = [[_whole(item, ring, divisors) for item in group] for group in further]
-    return Setting(frame, problem, divisors), [generators, *groups]
+    doubts = list(misreads.about_comments(items))
+    if not found.layers and not is_polynomial_ring(parent):
+        doubts += _doubts_about_names(items, declared, problem, found.constants)
+    misreads.warn(doubts)
+    notes = [f"warning: {doubt}" for doubt in doubts] + [found.note] * bool(found.note)
+    return Setting(frame, problem, divisors, tuple(notes)), [generators, *groups]
+
+
+def _completed(declared: Declared, found: Given) -> Declared:
+    """Take from a text what the arguments leave open."""
+    if declared.variables is None and found.unknowns:
+        declared = declared._replace(variables=found.unknowns)
+    if found.is_script and len(found.layers) == 1 and all(x is None for x in declared[:2]):
+        declared = declared._replace(parameters=())
+    return declared._replace(field=found.field) if declared.field is None else declared
+
+
+def _doubts_about_names(
+    items: Sequence[Item], declared: Declared, problem: Problem, constants: Sequence[str]
+) -> Iterator[str]:
+    ring, cell = problem.ring, problem.cell
+    if declared.parameters is None:
+        named, guessed = ring.spec.variables, ring.spec.parameters
+    elif declared.variables is None:
+        named, guessed = ring.spec.parameters, ring.spec.variables
+    else:
+        return
+    conditions = [p for group in (cell.variety.basis, *cell.holes) for p in group] if cell else []
+    unconstrained = [
+        name
+        for name in ring.spec.parameters
+        if name in named and not any(p.degrees()[ring.positions[name]] for p in conditions)
+    ]
+    known = [*named, *filter(None, [generator_name(ring.field)])]
+    yield from misreads.about_names(items, unconstrained, known, guessed, constants)
 
 
 def read_candidate(

@@ -22,13 +22,14 @@ Names = tuple[str, ...]
 
 
 class Declared(NamedTuple):
-    """The arguments that describe a ring; ``None`` where the input is to decide."""
+    """The arguments that say how to read the input; ``None`` where the input is to decide."""
 
     parameters: Any = None
     variables: Any = None
     order: Any = None
     parameter_order: Any = None
     field: Any = None
+    ideal: str | None = None
 
 
 def common_parent(items: Sequence[Item], known: Any = None) -> Any:
@@ -38,6 +39,12 @@ def common_parent(items: Sequence[Item], known: Any = None) -> Any:
         is_exact_kind = isinstance(content, Element) and not isinstance(content, Expression)
         if is_exact_kind and not any(content.parent() is parent for parent in parents):
             parents.append(content.parent())
+    for parent in parents:
+        if hasattr(parent, "cover_ring") and is_polynomial_ring(parent.cover_ring()):
+            raise TypeError(
+                f"{parent} is a quotient ring; write the polynomials in its cover_ring(), "
+                "and add the generators of its defining_ideal()"
+            )
     if len(parents) < 2:
         return parents[0] if parents else None
     for parent in parents:

@@ -1,259 +1,131 @@
-"""Read the ring and the ideal that a Singular script declares. The script is never run."""
+"""Find the system in a Singular script. The script is never run."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
-from itertools import product
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from sage.rings.rational_field import QQ
+from .singular_ring import ScriptRing
+from .singular_statements import Statement, statements
+from .singular_trace import SYSTEM_COMMANDS, Call, Ideal, Trace
+from .singular_values import NEVER_RUN, Formula, Unknown
+from .tokens import Source
 
-from ..core import order as orders
-from ..core.order import Block, Order
-from .arithmetic import MAX_NESTING, Builder, Refusal, Value
-from .names import ORDER_ALIASES, field_from_text
-from .parser import Entry, Parser, read_number
-from .tokens import Source, Token, check_length, plain_text
-
-_MOST_NAMES = 1000
-_RING = re.compile(r"(?:^|;)[ \t]*ring\s+\w+\s*=", re.MULTILINE)
-_SKIPPED = re.compile(r'"(?:[^"\\]|\\.)*"?|(?://|#)[^\r\n]*|/\*.*?(?:\*/|\Z)', re.DOTALL)
-_INDICES = r"(?:\(\s*[0-9]+\s*\))*"
-_TOKEN = re.compile(
-    rf"(?P<name>[^\W\d_]\w*{_INDICES})"
-    r"|(?P<number>[0-9]+(?:\.[0-9]+(?:e[-+]?[0-9]+)?|/[0-9]+)?(?:[^\W\d_]\w*)?)"
-    r"|(?P<sign>\*\*|\S)"
-)
-_DECLARATION = re.compile(r"\s*(ring|ideal|poly|number)\s+(\w+" + _INDICES + r")\s*=")
-_COMPUTED = re.compile(r"\s*[^\W\d]\w*\s*\(\s*[^\W\d]")
-_UNREADABLE = re.compile(r"\s*(?:(?:for|while|if|proc|qring|execute)\b|minpoly\s*=)")
-_ASSIGNMENT = re.compile(r"\s*(\w+)\s*(?:\[[^\]]*\]\s*)?=")
-
-
-class ScriptEntry(NamedTuple):
-    """The generators of the ideal, with the named polynomials that come before them."""
-
-    definitions: list[tuple[str, Entry]]
-    generators: list[Entry]
+_MOST_SKIPPED_SHOWN = 6
+_CONDITIONS = ("null", "nonnull")
 
 
 class Script(NamedTuple):
-    """What a script declares."""
+    """The system of a script: V(null) ∖ V(nonnull) is its segment. ``note`` may be empty."""
 
-    field: Any
-    variables: tuple[str, ...]
-    parameters: tuple[str, ...]
-    order: Order
-    ideal: ScriptEntry
-
-
-def is_script(text: str) -> bool:
-    """Tell whether a text declares a Singular ring."""
-    return "ring" in text and bool(_RING.search(_blanked(text).replace("\r", "\n")))
+    ring: ScriptRing
+    generators: Sequence[Formula]
+    null: Sequence[Formula]
+    nonnull: Sequence[Formula] | None
+    note: str
 
 
-def _blanked(text: str) -> str:
-    return _SKIPPED.sub(lambda match: " " * len(match.group()), plain_text(text))
+def _written(ideal: Ideal, source: Source) -> Sequence[Formula]:
+    for part in (ideal.ring, ideal.generators):
+        if isinstance(part, ValueError):
+            raise part
+        if isinstance(part, Unknown):
+            raise source.error(part.start, f"{part.cause}, and {NEVER_RUN}")
+    assert not isinstance(ideal.generators, Unknown)
+    return ideal.generators
 
 
-def _sage_name(name: str) -> str:
-    return re.sub(r"\(\s*([0-9]+)\s*\)", r"_\1", name)
-
-
-def _at_commas(text: str) -> list[str]:
-    """Split at the commas outside parentheses, after removing a pair around the whole."""
-    parts, depth, start = [], 0, 0
-    text = text.strip()
-    for i, character in enumerate(text):
-        depth += (character == "(") - (character == ")")
-        if character == "," and not depth:
-            parts.append(text[start:i].strip())
-            start = i + 1
-    if not parts and text.startswith("(") and text.endswith(")") and "((" not in text[:2]:
-        return _at_commas(text[1:-1])
-    return [*parts, text[start:].strip()]
-
-
-def _names(declared: list[str]) -> Iterator[str]:
-    """Expand x(1..3) to x_1, x_2, x_3."""
-    for text in declared:
-        match = re.fullmatch(
-            r"(\w+)((?:\([0-9]{1,6}(?:\.\.[0-9]{1,6})?\))*)", text.replace(" ", "")
+def _chosen(trace: Trace, name: str | None) -> Ideal:
+    """Return the ideal of that name; or the one passed to a command; or the only nonzero one."""
+    declared, label = list(trace.ideals.values()), trace.source.label
+    systems = [c.arguments[:1] for c in trace.calls if c.command.text in SYSTEM_COMMANDS]
+    passed = [a for arguments in systems for a in arguments if isinstance(a, Ideal)]
+    written = [ideal for ideal in declared if not ideal.is_derived]
+    nonzero = [ideal for ideal in written if not ideal.is_zero()]
+    others = [ideal for ideal in nonzero if any(ideal in call.arguments for call in trace.calls)]
+    groups = [passed, others, nonzero, written[:1], declared[:1]]
+    if name is not None:
+        groups = [[ideal for ideal in group if ideal.name == name] for group in (passed, declared)]
+    found = list(dict.fromkeys(next(filter(None, groups), [])))
+    names = list(dict.fromkeys(ideal.name for ideal in found or declared if ideal.name))
+    if len(found) == 1:
+        return found[0]
+    if not found and name is not None:
+        listed = ", ".join(names) or "none"
+        raise ValueError(f"{label} declares no ideal {str(name)[:40]!r}; its ideals are: {listed}")
+    if not found:
+        for error in trace.unreadable_rings():
+            raise error
+        raise ValueError(f"{label} writes out no ideal; add one, as in `ideal F = ax+b, y;`")
+    if len(names) < 2:
+        raise ValueError(
+            f"{label} has {len(found)} systems that no name tells apart; keep one of them"
         )
-        if not match:
-            raise Refusal(f"cannot read the name {text[:40]!r}; write names like x or x(1..3)")
-        ranges, total = [], 1
-        for low, high in re.findall(r"\(([0-9]+)(?:\.\.([0-9]+))?\)", match[2]):
-            first, last = int(low), int(high or low)
-            ranges.append(range(first, last + 1) if first <= last else range(first, last - 1, -1))
-            total *= len(ranges[-1])
-        if total * len(declared) > _MOST_NAMES**2 or total > _MOST_NAMES:
-            raise Refusal(f"a range holds more than the limit of {_MOST_NAMES} names; shorten it")
-        yield from ("_".join([match[1], *map(str, index)]) for index in product(*ranges))
+    raise ValueError(
+        f"{label} has a second ideal that may be the system; say which of {', '.join(names)} is "
+        f"meant, as in ideal={names[0]!r}"
+    )
 
 
-def _order(text: str, size: int) -> Order:
-    blocks: list[Block] = []
-    for part in _at_commas(text):
-        match = re.fullmatch(
-            r"(\w+)(?:\((-?[0-9]{1,9}(?:,-?[0-9]{1,9})*)\))?", "".join(part.split())
-        )
-        if not match or match[1] not in (*ORDER_ALIASES, "c", "C"):
-            raise Refusal(f"cannot read the order {part[:40]!r}; use lp, dp, Dp, wp, Wp or M")
-        if match[1] in ORDER_ALIASES:
-            name, numbers = (
-                ORDER_ALIASES[match[1]],
-                tuple(map(int, re.findall(r"-?\d+", match[2] or ""))),
-            )
-            if name == "matrix":
-                blocks.append(Block(name, round(len(numbers) ** 0.5), numbers))
-            elif name in orders.WEIGHTED:
-                blocks.append(Block(name, len(numbers), numbers))
-            else:
-                rest = size - sum(block.size for block in blocks)
-                blocks.append(Block(name, numbers[0] if numbers else rest))
-    if sum(block.size for block in blocks) != size or any(block.size < 1 for block in blocks):
-        raise Refusal(f"the blocks of the order do not add up to {size} variables; correct them")
-    return tuple(blocks)
+def _conditions(call: Call, source: Source) -> dict[str, Sequence[Formula]]:
+    """Return the ideals that a call gives as "null" and "nonnull"."""
+    options = call.arguments[2 if call.command.text == "WLemma" else 1 :]
+    found = {}
+    for key, value in zip(options[::2], [*options[1::2], None]):
+        if not isinstance(key, str) or (key in _CONDITIONS and not isinstance(value, Ideal)):
+            problem = 'cannot read the options of this call; write them out, as in "null", ideal(a)'
+            raise source.error(call.command.start, problem)
+        if key in _CONDITIONS and isinstance(value, Ideal):
+            found[key] = _written(value, source)
+    return found
 
 
-def _ring(text: str) -> tuple[Any, tuple[str, ...], tuple[str, ...], Order]:
-    parts = _at_commas(text)
-    if len(parts) != 3:
-        raise Refusal("write the ring as `ring r = (0,a,b),(x,y),lp;`")
-    characteristic, *parameters = _at_commas(parts[0])
-    variables = tuple(_names(_at_commas(parts[1])))
-    if not re.fullmatch(r"QQ|[0-9]{1,10}", characteristic):
-        raise Refusal(f"{characteristic[:40]!r} is no exact field; use 0 or a prime")
-    field = QQ if characteristic in ("0", "QQ") else field_from_text(f"GF({characteristic})")
-    if field.degree() > 1:
-        raise Refusal("the characteristic must be 0 or a prime; for other fields pass field=")
-    return field, variables, tuple(_names(parameters)), _order(parts[2], len(variables))
+def _skipped(trace: Trace, script: Sequence[Statement], names: set[str], used: set[int]) -> str:
+    """Say which statements mention one of the names, and hold none of the places in use."""
+    found = []
+    for statement in script:
+        tokens = list(statement.everything())
+        if len(tokens) < 2 or tokens[0].text == "ring" or any(t.start in used for t in tokens):
+            continue
+        if any(t.text in names or _is_monomial(t.text, names) for t in tokens):
+            found.append((tokens[0].start, tokens[-1].start + len(tokens[-1].text)))
+    shown = []
+    for start, end in found[:_MOST_SKIPPED_SHOWN]:
+        text = "".join(c for c in " ".join(trace.source.text[start:end].split()) if c.isprintable())
+        cut = text if len(text) <= 40 else text[:37] + "..."
+        shown.append(f"line {trace.source.line(start)}: {cut}")
+    if len(found) > len(shown):
+        shown.append(f"and {len(found) - len(shown)} more")
+    return f"skipped, though they mention the ring's names: {'; '.join(shown)}" if found else ""
 
 
-def _entries(source: Source, text: str, start: int, end: int) -> list[Entry]:
-    parts: list[list[Token]] = [[]]
-    depth = 0
-    for match in _TOKEN.finditer(text, start, end):
-        word = match.group()
-        kind = str(match.lastgroup) if match.lastgroup != "sign" else word.replace("**", "^")
-        depth += (kind == "(") - (kind == ")")
-        if depth > MAX_NESTING:
-            raise source.error(match.start(), f"the nesting is past the limit of {MAX_NESTING}")
-        if kind == "," and not depth:
-            parts.append([])
-        else:
-            parts[-1].append(Token(kind, word, match.start()))
-    if not all(parts):
-        raise source.error(start, "a polynomial is missing; remove the extra comma")
-    return [Entry(source, part) for part in parts]
+def _is_monomial(word: str, names: set[str]) -> bool:
+    letters = {c for c in word if not c.isdigit() and c != "/"}
+    return bool(letters) and letters <= names
 
 
-def read_script(source: Source) -> Script:
-    """Return the one ring and the one written-out ideal of a script; skip its commands."""
-    check_length(source)
-    text = _blanked(source.text)
-    ring, ideal, declared = None, None, set()
-    definitions: list[tuple[str, Entry]] = []
-    for statement in re.finditer(r"[^;\s][^;]*", text):
-        start, end = statement.span()
-        declaration = _DECLARATION.match(text, start, end)
-        assigned = _ASSIGNMENT.match(text, start, end)
-        try:
-            if _UNREADABLE.match(text, start, end) or (assigned and assigned[1] in declared):
-                raise Refusal(
-                    "this statement may change the system, and scripts are read, never run; "
-                    "write the ideal out in one declaration"
-                )
-            if not declaration:
-                continue
-            kind, body = declaration[1], declaration.end()
-            if kind == "ring":
-                if ring is not None:
-                    raise Refusal("the script declares a second ring; keep one")
-                ring = _ring(text[body:end])
-            elif kind == "ideal":
-                if wrapped := re.compile(r"\s*ideal\s*\((.*)\)\s*", re.S).fullmatch(
-                    text, body, end
-                ):
-                    body, end = wrapped.span(1)
-                elif _COMPUTED.match(text, body, end):
-                    continue
-                if ideal is not None:
-                    raise Refusal("the script declares a second ideal; keep one")
-                ideal = ScriptEntry(list(definitions), _entries(source, text, body, end))
-                declared.add(declaration[2])
-            elif ideal is None:
-                definitions.append(
-                    (_sage_name(declaration[2]), _entries(source, text, body, end)[0])
-                )
-                declared.add(declaration[2])
-        except ValueError as error:
-            if str(error).startswith(source.label):
-                raise
-            raise source.error(start, str(error)) from None
-    if ring is None or ideal is None:
-        raise ValueError(f"{source.label} writes out no ideal; add one, as in `ideal F = ax+b, y;`")
-    return Script(*ring, ideal)
-
-
-class _ScriptParser(Parser):
-    """Singular's dialect: 2ax3 is one monomial, which binds tighter than ^, and ^ goes left."""
-
-    defined: dict[str, Value]
-
-    def power(self) -> Value:
-        value = self.atom()
-        while self.peek() == "^":
-            self.at += 1
-            if self.peek() != "number":
-                value = self.builder.power(value, self.exponent())
-            elif (digits := self.take().text).isdigit():
-                value = self.builder.power(value, read_number(digits))
-            else:
-                raise Refusal("Singular refuses this exponent; put * or parentheses after it")
-        return value
-
-    def exponent(self) -> Any:
-        if self.peek() == "number" and not self.tokens[self.at].text.isdigit():
-            self.at += 1
-            raise Refusal("an exponent must be a whole number")
-        return super().exponent()
-
-    def atom(self) -> Value:
-        if self.peek() not in ("name", "number"):
-            return super().atom()
-        builder, word = self.builder, _sage_name(self.take().text)
-        if word in self.defined:
-            return self.defined[word]
-        if word in builder.ring.positions:
-            return builder.name(word)
-        match = re.fullmatch(r"([0-9]+(?:\.[0-9]+(?:e[-+]?[0-9]+)?)?)?(?:/([0-9]+))?(.*)", word)
-        assert match is not None
-        value = builder.number(read_number(match[1] or "1"))
-        if match[2]:
-            value = builder.product(value, builder.inverse(builder.number(read_number(match[2]))))
-        for letter, digits in re.findall(r"(.)([0-9]*)", match[3]):
-            base = builder.name(letter if letter in builder.ring.positions else match[3])
-            value = builder.product(value, builder.power(base, read_number(digits or "1")))
-        return value
-
-
-def script_values(ideal: ScriptEntry, builder: Builder) -> list[Value]:
-    """Return the generators of a script's ideal."""
-    defined: dict[str, Value] = {}
-
-    def read(entry: Entry) -> Value:
-        parser = _ScriptParser(entry, builder)
-        parser.defined = defined
-        return parser.relation()[0]
-
-    needed = {_sage_name(t.text) for entry in ideal.generators for t in entry.tokens}
-    for name, entry in ideal.definitions[::-1]:
-        if name in needed:
-            needed |= {_sage_name(t.text) for t in entry.tokens}
-    for name, entry in ideal.definitions:
-        if name in needed:
-            defined[name] = read(entry)
-    return [read(entry) for entry in ideal.generators]
+def read_script(source: Source, name: str | None = None) -> Script:
+    """Return the system of a script. ``name`` is that of its ideal, if the user gave one."""
+    script = statements(source)
+    trace = Trace(source, script)
+    ideal = _chosen(trace, name)
+    generators = _written(ideal, source)
+    if not isinstance(ideal.ring, ScriptRing):
+        raise ValueError(f"{source.label} declares its ideal before any ring; move the ring up")
+    calls = [
+        call
+        for call in trace.calls
+        if call.command.text in SYSTEM_COMMANDS and call.arguments[:1] == [ideal]
+    ]
+    options = [_conditions(call, source) for call in calls] or [{}]
+    spelled = [{k: [[t.text for t in f.tokens] for f in v] for k, v in o.items()} for o in options]
+    for call, other in zip(calls, spelled):
+        if other != spelled[0]:
+            problem = "this call has other conditions than an earlier one; keep one of the calls"
+            raise source.error(call.command.start, problem)
+    null, nonnull = options[0].get("null", []), options[0].get("nonnull")
+    formulas = [*generators, *null, *(nonnull or ())]
+    used = {part.tokens[0].start for formula in formulas for part in formula.needs()}
+    used |= {call.command.start for call in calls}
+    names = {*ideal.ring.names(), ideal.name}
+    return Script(ideal.ring, generators, null, nonnull, _skipped(trace, script, names, used))

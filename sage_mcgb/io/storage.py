@@ -175,13 +175,16 @@ class Codec:
             "generators": self.write_polys(setting.problem.generators),
             "segment": self.write_cell(setting.problem.cell),
             "denominators": self.write_polys(setting.divisors),
-        }
+        } | ({"notes": list(setting.notes)} if setting.notes else {})
 
     def read_setting(self, data: Data) -> Setting:
         """Undo ``write_setting``."""
         generators = tuple(self.read_polys(data["generators"]))
         problem = Problem(self.ring, generators, self.read_optional_cell(data["segment"]))
-        return Setting(self.frame, problem, tuple(self.read_polys(data["denominators"])))
+        divisors, notes = self.read_polys(data["denominators"]), data.get("notes", [])
+        if not all(str.isprintable(note) for note in notes):
+            raise ValueError("a note is not a line of text")
+        return Setting(self.frame, problem, tuple(divisors), tuple(notes))
 
 
 def identity(frame: Frame, members: Sequence[Member]) -> str:

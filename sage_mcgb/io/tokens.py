@@ -4,10 +4,14 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 MAX_LENGTH = 5_000_000
+MAX_NESTING = 100
+TOO_DEEP = f"the nesting is deeper than the limit of {MAX_NESTING}; expand the expression"
+CLOSING = {"(": ")", "[": "]", "{": "}"}
+OPERATORS = ("+", "-", "*", "/", "^", "=", "!=", ":=")
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉"
@@ -23,17 +27,21 @@ _PLAIN = {odd: plain for plain, odds in _LOOKALIKES.items() for odd in odds}
 _DIGITS = str.maketrans(_RAISED + _LOWERED, "0123456789-+0123456789")
 _TOKEN = re.compile(
     rf"""
-      (?P<blank>[^\S\r\n]+ | (?:\#|//)[^\r\n]* | \\[ \t]*(?:\r\n?|\n))
+      (?P<blank>[^\S\r\n]+ | \#[^\r\n]* | \\[ \t]*(?:\r\n?|\n))
     | (?P<break>\r\n?|\n)
     | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
     | (?P<raised>[{_RAISED}]+)
     | (?P<name>[^\W\d_{_RAISED}{_LOWERED}][^\W{_RAISED}]*)
-    | (?P<sign>\*\*|==|!=|<>|[-+*/^=≠,;()\[\]{{}}])
+    | (?P<slashes>//)
+    | (?P<sign>\*\*|==|!=|<>|:=|&&|[-+*/^=≠,;:()\[\]{{}}])
     | (?P<bad>.)
     """,
     re.VERBOSE,
 )
-_SYNONYMS = {"**": "^", "==": "=", "<>": "!=", "≠": "!="}
+_SYNONYMS = {"**": "^", "==": "=", "<>": "!=", "≠": "!=", "&&": ","}
+_PROSE = re.compile(r"[\w.)]\s+[^\W\d]|[0-9](?:st|nd|rd|th)\b|[^\w\s.,;=^*/+()\[\]{}-]|\.(?![0-9])")
+_REMARK = re.compile(r"\s*[(\[](?:[0-9.]+[a-z]?|[^\W\d]{3,})[)\]]\s*")
+_LINE_END = re.compile(r"[\r\n]|\Z")
 
 
 class Token(NamedTuple):
@@ -50,14 +58,32 @@ class Source(NamedTuple):
     text: str
     label: str
 
-    def error(self, start: int, problem: str) -> ValueError:
-        """Return an error that names the place and shows the text around it."""
-        before = re.split(r"\r\n?|\n", self.text[:start])
+    def line(self, start: int) -> int:
+        """Return the number of the line at a position."""
+        return len(re.findall(r"\r\n?|\n", self.text[:start])) + 1
+
+    def place(self, start: int) -> str:
+        """Name a position, and show the text around it."""
+        before = re.split(r"\r\n?|\n", self.text[:start])[-1]
         after = re.split(r"[\r\n]", self.text[start : start + 30])[0]
-        line = f"line {len(before)}, " if re.search(r"[\r\n]", self.text) else ""
-        near = before[-1][-30:] + after
-        place = f"{self.label}, {line}column {len(before[-1]) + 1}"
-        return ValueError(f"{place} (near {near!r}): {problem}")
+        line = f"line {self.line(start)}, " if re.search(r"[\r\n]", self.text) else ""
+        return f"{self.label}, {line}column {len(before) + 1} (near {before[-30:] + after!r})"
+
+    def error(self, start: int, problem: str) -> ValueError:
+        """Return an error at a position."""
+        return ValueError(f"{self.place(start)}: {problem}")
+
+    def stray(self, start: int) -> ValueError:
+        """Return the error for a character that no token holds."""
+        character = self.text[start]
+        if character == "\0":
+            return self.error(start, "unexpected character NUL, which editors hide; delete it")
+        remedy = "write polynomials with names, numbers, + - * / ^ and parentheses"
+        if self.text[start - 1 : start + 1] in ("->", "=>"):
+            remedy = "options are not read, so remove this one; a modulus is given as field="
+        elif character in "<>≤≥":
+            remedy = "inequalities are not supported, since parameters range over a closed field"
+        return self.error(start, f"unexpected character {character!r}; {remedy}")
 
 
 def _plain(character: str) -> str:
@@ -88,30 +114,110 @@ def check_length(source: Source) -> None:
         )
 
 
-def tokenize(source: Source) -> Iterator[Token]:
-    """Yield the tokens, without blanks and comments."""
+def _slashes(text: str, last: Token | None, start: int) -> tuple[bool, bool]:
+    """Tell whether // is Julia's division rather than a comment, and whether that is in doubt."""
+    if last is None or last.kind not in ("name", "number", *CLOSING.values()):
+        return False, False
+    gap = text[last.start + len(last.text) : start]
+    rest = re.split(r"[\r\n#]|\s//\s", text[start + 2 : start + 200])[0]
+    is_tight = not gap and bool(rest[:1].strip())
+    if not re.match(r"\s*(?:\.?[0-9]|[(\[{])", rest):
+        return False, bool(rest.strip()) and is_tight and not _PROSE.search(rest)
+    if is_tight:
+        return True, False
+    if _PROSE.search(rest):
+        return False, False
+    is_remark = bool(_REMARK.fullmatch(rest))
+    return not is_remark, is_remark or gap not in ("", " ")
+
+
+def _scan(source: Source) -> Iterator[Token]:
+    """Yield the tokens, and one of the kind "doubt" for each // that may be meant otherwise."""
     check_length(source)
-    for match in _TOKEN.finditer(plain_text(source.text)):
-        kind, text, start = match.lastgroup, match.group(), match.start()
-        if kind == "sign":
-            yield Token(_SYNONYMS.get(text, text), text, start)
+    text, position, last = plain_text(source.text), 0, None
+    while match := _TOKEN.match(text, position):
+        kind, word, (start, position) = str(match.lastgroup), match.group(), match.span()
+        if kind == "blank":
+            continue
+        if kind == "bad":
+            raise source.stray(start)
+        if kind == "slashes":
+            divides, in_doubt = _slashes(text, last, start)
+            if in_doubt:
+                yield Token("doubt", "a division" if divides else "the start of a comment", start)
+            if not divides:
+                position = next(_LINE_END.finditer(text, position)).start()
+                continue
+            kind = "/"
+        elif kind == "sign":
+            kind = _SYNONYMS.get(word, word)
         elif kind == "raised":
-            power = text.translate(_DIGITS)
+            power = word.translate(_DIGITS)
             if not re.fullmatch(r"[-+]?[0-9]+", power):
                 raise source.error(start, "cannot read this exponent; write it with ^")
             yield Token("^", "", start)
             if not power.isdigit():
                 yield Token(power[0], power[0], start)
-            yield Token("number", power.lstrip("-+"), start)
-        elif kind == "bad":
-            remedy = "write polynomials with names, numbers, + - * / ^ and parentheses"
-            if text in "<>" or source.text[start] in "≤≥":
-                remedy = (
-                    "inequalities are not supported, since parameters range over a closed field"
-                )
-            raise source.error(start, f"unexpected character {source.text[start]!r}; {remedy}")
-        elif kind != "blank":
-            yield Token(str(kind), text, start)
+            kind, word = "number", power.lstrip("-+")
+        yield (last := Token(kind, word, start))
+
+
+def tokenize(source: Source) -> Iterator[Token]:
+    """Yield the tokens, without blanks and comments."""
+    return (token for token in _scan(source) if token.kind != "doubt")
+
+
+def doubtful_slashes(source: Source) -> Iterator[str]:
+    """Yield a warning about the first // that may be meant otherwise than it is read."""
+    for token in _scan(source) if "//" in source.text else ():
+        if token.kind == "doubt":
+            remedy = "write / to divide, and # to start a comment"
+            yield f"{source.place(token.start)}: // is read as {token.text}; {remedy}"
+            return
+
+
+def balanced(source: Source, tokens: Iterable[Token]) -> Iterator[Token]:
+    """Pass tokens on, and check that their brackets match."""
+    opened: list[Token] = []
+    for token in tokens:
+        if token.kind in CLOSING:
+            opened.append(token)
+            if len(opened) > MAX_NESTING:
+                raise source.error(token.start, TOO_DEEP)
+        elif token.kind in (")", "]", "}") and (
+            not opened or CLOSING[opened.pop().kind] != token.kind
+        ):
+            raise source.error(token.start, f"this {token.text} closes nothing; match the brackets")
+        yield token
+    if opened:
+        raise source.error(opened[-1].start, f"this {opened[-1].text} is never closed; close it")
+
+
+def steps(tokens: Iterable[Token]) -> Iterator[tuple[Token, int]]:
+    """Yield each token with the number of brackets around it."""
+    depth = 0
+    for token in tokens:
+        depth -= token.kind in (")", "]", "}")
+        yield token, depth
+        depth += token.kind in CLOSING
+
+
+def encloses(tokens: Sequence[Token]) -> bool:
+    """Tell whether the first token is a bracket that the last one closes."""
+    if len(tokens) < 2 or tokens[0].kind not in CLOSING:
+        return False
+    return all(depth >= 0 for _, depth in steps(tokens[1:-1]))
+
+
+def parts(tokens: Iterable[Token], kind: str) -> list[list[Token]]:
+    """Split at the tokens of one kind that stand outside all brackets."""
+    found: list[list[Token]] = [[]]
+    for token, depth in steps(tokens):
+        if token.kind == kind and not depth:
+            found.append([])
+        else:
+            found[-1].append(token)
+    return found
 
 
 def spellings(name: str) -> list[str]:
