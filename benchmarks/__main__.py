@@ -10,6 +10,7 @@ from . import systems  # loads Sage, so it comes first
 from . import growth, interrupts, scripts, sizes, speed
 
 _PARTS = {
+    "examples": speed.examples,
     "speed": speed.usual,
     "table": sizes.table,
     "hard": speed.hard,
@@ -21,6 +22,7 @@ _PARTS = {
     "scripts": scripts.compare,
     "open": speed.unsolved,
 }
+_NEED_CORPUS = ("speed", "open")
 
 
 def main() -> None:
@@ -31,9 +33,11 @@ def main() -> None:
     given = parser.parse_args()
     for name in set(given.parts) - set(_PARTS):
         parser.error(f"there is no part {name!r}")
+    parts = given.parts or list(_PARTS)
     if not systems.corpus():
-        print("The corpus is missing and skipped; measuring the built-in examples.")
-    for name in given.parts or _PARTS:
+        print(f"The corpus is missing, so these parts are skipped: {', '.join(_NEED_CORPUS)}.")
+        parts = [name for name in parts if name not in _NEED_CORPUS]
+    for name in parts:
         print(f"\n== {name} ==", flush=True)
         _PARTS[name](given.limit)
 

@@ -13,7 +13,7 @@ from sage_mcgb.core import engines, singular
 
 from .measuring import Measured, once, print_row, typical
 from .reference import cgsdr, prepared
-from .systems import System, available
+from .systems import System, available, built_in
 
 _HEADER = ("system", "ours s", "size", "branches", "MB", "cgsdr s", "branches", "MB", "ratio")
 _WIDTHS = (36, 8, 5, 8, 5, 8, 8, 5, 7)
@@ -54,9 +54,17 @@ def _compare(systems: Sequence[System], limit: float) -> list[tuple[str, Measure
     return finished
 
 
+def examples(limit: float) -> None:
+    """Compare on the built-in examples, which every clone has."""
+    _summarise([system for system in built_in() if system.tier == "quick"], min(limit, 10))
+
+
 def usual(limit: float) -> None:
-    """Compare on the quick and medium systems."""
-    systems = available("quick", "medium")
+    """Compare on the quick and medium systems of the corpus."""
+    _summarise(available("quick", "medium"), limit)
+
+
+def _summarise(systems: Sequence[System], limit: float) -> None:
     rows = _compare(systems, limit)
     ratios = {name: theirs.seconds / ours.seconds for name, ours, theirs in rows}
     slow = [name for name, _, theirs in rows if theirs.seconds > 0.1]
@@ -85,7 +93,7 @@ def _seconds_in_kernel(polys: list[Any]) -> float:
 
         return call
 
-    for module, name in ((singular, "_call"), (singular, "factor"), (engines, "first_ready")):
+    for module, name in ((singular, "_call"), (singular, "factor"), (engines, "race")):
         setattr(module, name, timed(getattr(module, name)))
     solve(polys)
     return spent[0]

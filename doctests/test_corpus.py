@@ -157,7 +157,7 @@ def test_the_table_of_the_paper():
         assert len(M) <= published
         total += len(M.smallest())
     assert len(examples.paper_table()) == 18
-    assert total <= 115
+    assert total <= 102
 
 
 @each_system("hard")

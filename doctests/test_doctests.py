@@ -30,7 +30,7 @@ def run_doctests(paths):
     assert sum(map(int, re.findall(r"\[(\d+) tests?,", done.stdout))) >= len(paths)
 
 
-@pytest.mark.parametrize("pattern", ["sage_mcgb/*.py", "docs/*.rst", "doctests/*.rst"])
+@pytest.mark.parametrize("pattern", ["sage_mcgb/**/*.py", "docs/*.rst", "doctests/*.rst"])
 def test_examples(pattern):
     run_doctests([path for path in sorted(ROOT.glob(pattern)) if "sage: " in path.read_text()])
 

@@ -25,9 +25,9 @@ from sage_mcgb import (
     examples,
     verify_basis,
 )
-from sage_mcgb.algorithms import strata
+from sage_mcgb.algorithms import unlifted
 from sage_mcgb.core import engines
-from sage_mcgb.io import bars
+from sage_mcgb.showing import bars
 
 ARM = examples.ideal("s12")
 SERIAL = MinimalCGB(ARM)
@@ -98,7 +98,7 @@ def test_other_calls_take_a_limit_too():
 
 
 def test_a_killed_process_loses_no_finished_branch(monkeypatch):
-    original = strata.basis_on
+    original = unlifted.basis_on
 
     def fatal(problem, variety, engine):
         if len(variety.basis) > 2:
@@ -106,7 +106,7 @@ def test_a_killed_process_loses_no_finished_branch(monkeypatch):
         return original(problem, variety, engine)
 
     with monkeypatch.context() as patch, pytest.raises(WorkerError, match="signal 9") as caught:
-        patch.setattr(strata, "basis_on", fatal)
+        patch.setattr(unlifted, "basis_on", fatal)
         MinimalCGB(ARM, processes=2)
     assert len(caught.value.finished_segments()) >= 3
     assert_partitions_the_space(caught.value)
@@ -134,7 +134,8 @@ def assert_equals_serial(**options):
 
 @pytest.mark.parametrize("name", ["s12", "s16", "sato_suzuki_3", "ksw_s4", "p3p"])
 def test_the_winner_of_a_race_does_not_matter(name):
-    ring, generators, _ = MinimalCGB(examples.ideal(name), segment="1 = 0")._setting.problem
+    problem = MinimalCGB(examples.ideal(name), segment="1 = 0")._problem
+    ring, generators = problem.ring, problem.generators
     expected = [g / g.lc() for g in ring.work.ideal(generators).groebner_basis()][::-1]
     for engine in engines.ENGINES:
         QQ["p, q"].ideal("p").groebner_basis()  # Singular resets options on a change of ring

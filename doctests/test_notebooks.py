@@ -33,7 +33,7 @@ def test_a_notebook_shows_what_is_stored(name):
 
 def test_progress_shows_in_a_notebook():
     code = (
-        "from sage_mcgb import *; from sage_mcgb.io import bars; bars._DELAY_SECONDS = 0\n"
+        "from sage_mcgb import *; from sage_mcgb.showing import bars; bars._DELAY_SECONDS = 0\n"
         "M = MinimalCGB(examples.ideal('s12'))"
     )
     notebook = executed(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]), KERNEL)

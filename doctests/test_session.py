@@ -93,7 +93,7 @@ def test_no_option_of_singular_matters(option, capfd):
 
 _WITH_LIBRARIES = """
 from sage_mcgb import *
-from sage_mcgb.io import bars
+from sage_mcgb.showing import bars
 from sage.libs.singular.function import lib
 bars._DELAY_SECONDS = 0
 for name in ("general.lib", "primdec.lib", "grobcov.lib", "elim.lib"):

@@ -1,7 +1,6 @@
 """Comprehensive Gröbner systems and minimal comprehensive Gröbner bases for SageMath.
 
-The public interface is the names below and :mod:`sage_mcgb.examples`. The subpackages
-``core``, ``algorithms`` and ``io`` are private.
+The public interface is the names below and :mod:`sage_mcgb.examples`. All subpackages are private.
 """
 
 from .core.startup import load_sage
@@ -10,8 +9,8 @@ load_sage()
 
 from . import examples
 from .branch import Branch
-from .io.misreads import AmbiguousInputWarning
 from .minimal import MinimalCGB
+from .reading.misreads import AmbiguousInputWarning
 from .segment import ParametricSegment, SegmentUnion
 from .system import ComprehensiveGroebnerSystem
 from .unfinished import ComputationTimeout, UnfinishedComputation, WorkerError

@@ -13,11 +13,11 @@ from pathlib import Path
 from typing import Any
 
 from . import AmbiguousInputWarning, MinimalCGB, UnfinishedComputation, __version__, examples
+from ._base.computation import ALGORITHMS
 from .algorithms.ksw import DICKSON_CHOICES
-from .algorithms.search import ALGORITHMS
 from .core.order import PLAIN
-from .io.files import decode
-from .io.names import ORDER_ALIASES
+from .reading.files import decode
+from .reading.names import ORDER_ALIASES
 
 _FORMATS = ("text", "latex", "json")
 _TAKE_A_MINUS = ("--segment", "--file")
@@ -62,10 +62,8 @@ def _input(parser: argparse.ArgumentParser, given: argparse.Namespace) -> Any:
 def _output(basis: MinimalCGB, form: str) -> str:
     if form == "json":
         return basis.to_json()
-    results = basis, basis.groebner_system()
-    if form == "latex":
-        return "\n".join(f"\\[\n{result._latex_()}\n\\]" for result in results)
-    return "\n\n".join(map(str, results))
+    system = basis.groebner_system()  # it ends with the members of the basis
+    return f"\\[\n{system._latex_()}\n\\]" if form == "latex" else f"{basis._title()}\n{system}"
 
 
 def _check_dashes(parser: argparse.ArgumentParser, words: Sequence[str]) -> None:

@@ -7,17 +7,18 @@ from typing import Any
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 
-from ._base import Presented
+from ._base.presented import Presented, public
 from .algorithms import queries
-from .algorithms.recursion import Piece
+from .algorithms.branches import FaithfulBranch
+from .core.frame import Frame
 from .core.singular import Poly
-from .io import display
-from .io.frame import Frame
-from .io.notation import Text
-from .io.storage import Codec, Data, identity
 from .segment import ParametricSegment
+from .showing import display
+from .showing.notation import Text
+from .storage.documents import Codec, Data, identity
 
 
+@public
 class Branch(Presented):
     """A segment, with a faithful basis whose leading monomials are constant on it.
 
@@ -35,33 +36,35 @@ class Branch(Presented):
 
     _kind = "Branch"
 
-    def __init__(self, _frame: Frame, _piece: Piece) -> None:
-        self._frame, self._piece = _frame, _piece
+    def __init__(self, _frame: Frame, _branch: FaithfulBranch) -> None:
+        self._frame, self._branch = _frame, _branch
 
     def _written(self, style: Text) -> str:
-        return display.branch(style, self._piece)
+        return display.written_branch(style, self._branch)
 
     def _write(self, codec: Codec) -> Data:
-        members = self._piece.members
-        return {"members": codec.write_members(members)} | codec.write_piece(self._piece, members)
+        members = self._branch.members
+        return {"members": codec.write_members(members)} | codec.write_branch(self._branch, members)
 
     def _read(self, codec: Codec, data: Data) -> None:
-        self._piece = codec.read_piece(data, codec.read_members(data["members"]))
+        self._branch = codec.read_branch(data, codec.read_members(data["members"]))
 
     def __hash__(self) -> int:
-        return hash(identity(self._frame, self._piece.members))
+        return hash(identity(self._frame, self._branch.members))
 
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Branch)
-            and self._piece.monomials == other._piece.monomials
-            and identity(self._frame, self._piece.members)
-            == identity(other._frame, other._piece.members)
+            and self._branch.monomials == other._branch.monomials
+            and identity(self._frame, self._branch.members)
+            == identity(other._frame, other._branch.members)
             and self.segment() == other.segment()
         )
 
     def segment(self) -> ParametricSegment:
         """Return the parameter points of the branch.
+
+        OUTPUT: a :class:`~sage_mcgb.ParametricSegment`
 
         EXAMPLES::
 
@@ -69,12 +72,14 @@ class Branch(Presented):
             sage: [B.segment() for B in ComprehensiveGroebnerSystem("a*x - 1", "a")]
             [a != 0, a = 0]
         """
-        return ParametricSegment._of(self._frame, [self._piece.cell])
+        return ParametricSegment._of(self._frame, [self._branch.segment])
 
     def basis(self) -> list[Poly]:
         """Return polynomials of the ideal that specialise to a minimal Gröbner basis here.
 
         They come in the order of :meth:`leading_monomials`.
+
+        OUTPUT: a list of polynomials
 
         EXAMPLES::
 
@@ -82,10 +87,12 @@ class Branch(Presented):
             sage: ComprehensiveGroebnerSystem("a*x - 1", "a").branch_at([0]).basis()
             [a*x - 1]
         """
-        return [self._frame.export_member(member) for member in self._piece.members]
+        return [self._frame.export_member(member) for member in self._branch.members]
 
     def ideal(self) -> Any:
         """Return the ideal that :meth:`basis` generates.
+
+        OUTPUT: a Sage ideal
 
         EXAMPLES::
 
@@ -98,18 +105,22 @@ class Branch(Presented):
     def leading_monomials(self) -> list[Poly]:
         """Return the minimal generators of the leading ideal at each point, ascending.
 
+        OUTPUT: a list of monomials
+
         EXAMPLES::
 
             sage: from sage_mcgb import ComprehensiveGroebnerSystem
             sage: [B.leading_monomials() for B in ComprehensiveGroebnerSystem("a*x - 1", "a")]
             [[x], [1]]
         """
-        return [self._frame.export_monomial(t) for t in self._piece.monomials]
+        return [self._frame.export_monomial(t) for t in self._branch.monomials]
 
     def reduced_basis(self) -> list[Poly]:
         """Return the basis with vanishing terms dropped, interreduced. It is not faithful.
 
         At each point it gives the reduced Gröbner basis, up to nonzero factors.
+
+        OUTPUT: a list of polynomials
 
         EXAMPLES::
 
@@ -118,10 +129,12 @@ class Branch(Presented):
             sage: C.branch_at((0, 5)).reduced_basis()
             [b*x + 1]
         """
-        return [self._frame.export(g) for g in queries.reduced_basis(self._piece)]
+        return [self._frame.export(g) for g in queries.reduced_basis(self._branch)]
 
     def dimension(self) -> int:
         """Return the dimension of the set of solutions at each point; -1 if it is empty.
+
+        OUTPUT: an integer
 
         EXAMPLES::
 
@@ -130,10 +143,12 @@ class Branch(Presented):
             sage: [C.branch_at(point).dimension() for point in [(1, 1), (0, 1), (0, 0)]]
             [0, -1, 1]
         """
-        return ZZ(queries.dimension(self._piece))
+        return ZZ(queries.dimension(self._branch))
 
     def number_of_solutions(self) -> Any:
         """Return the number of solutions over the algebraic closure, with multiplicity.
+
+        OUTPUT: an integer, or infinity
 
         EXAMPLES::
 
@@ -142,5 +157,5 @@ class Branch(Presented):
             sage: [C.branch_at(point).number_of_solutions() for point in [(1, 0), (0, 1), (0, 0)]]
             [2, 0, +Infinity]
         """
-        number = queries.solution_count(self._piece)
+        number = queries.solution_count(self._branch)
         return infinity if number is None else ZZ(number)

@@ -16,8 +16,8 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from .core.session import shielded
-from .io.reading import read_setting
-from .io.rings import Declared
+from .reading.problems import read_problem
+from .reading.rings import Declared
 
 __all__ = ["credit", "ideal", "names", "paper_table"]
 
@@ -129,6 +129,8 @@ def _lookup(name: str) -> _System:
 def names() -> list[str]:
     """Return the names of all examples.
 
+    OUTPUT: a list of strings
+
     EXAMPLES::
 
         sage: from sage_mcgb import examples
@@ -147,6 +149,8 @@ def ideal(name: str, order: str | None = None) -> Any:
     - ``name`` -- one of :func:`names`
     - ``order`` -- (optional) another term order for both blocks
 
+    OUTPUT: a Sage ideal
+
     EXAMPLES::
 
         sage: from sage_mcgb import examples
@@ -155,12 +159,18 @@ def ideal(name: str, order: str | None = None) -> Any:
     """
     system = _lookup(name)
     declared = Declared(system.parameters, system.variables, order or system.order)
-    (frame, problem, *_), _ = read_setting(system.equations, declared, None)
-    return frame.parent.ideal([frame.export(f) for f in problem.generators])
+    problem, _ = read_problem(system.equations, declared, None)
+    return problem.frame.ideal([problem.frame.export(f) for f in problem.generators])
 
 
 def credit(name: str) -> str:
     """Return where a system comes from.
+
+    INPUT:
+
+    - ``name`` -- one of :func:`names`
+
+    OUTPUT: a string
 
     EXAMPLES::
 
@@ -174,7 +184,9 @@ def credit(name: str) -> str:
 def paper_table() -> list[tuple[str, str, int]]:
     """Return the rows of the paper's table as (its label, our name, its size of the basis).
 
-    The row "S 53" is left out: it gives 6, but the authors' records for ``s53`` have 8 or more.
+    Of its 19 rows, "S 53" is left out: it gives 6, but the authors' records for ``s53`` have 8 or more.
+
+    OUTPUT: a list of triples
 
     EXAMPLES::
 

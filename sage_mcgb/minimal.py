@@ -5,29 +5,31 @@ from __future__ import annotations
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ._running import check_choice, read_limits, run_once
-from ._solved import Solved
-from .algorithms.covering import Coverage, Goal
+from ._base.arguments import check_choice
+from ._base.computation import run_once
+from ._base.presented import CLASSES, public
+from ._base.solved import Solved
+from .algorithms.branches import FaithfulBranch
+from .algorithms.covering import Coverage, Need
 from .algorithms.improvement import coverage_of, improve
 from .algorithms.partition import compact_system
-from .algorithms.recursion import Piece
 from .algorithms.simplification import STRATEGIES
-from .core.member import Member
+from .core.parametric import ParametricPolynomial
+from .core.problem import Problem
 from .core.singular import Poly
-from .io import bars, display, explanation
-from .io.notation import Text
-from .io.reading import Setting, find_member
-from .io.rings import Declared
-from .io.storage import Codec, Data, identity
-from .unfinished import _solving
+from .execution.limits import read_limits
+from .reading.problems import find_member
+from .reading.rings import Declared
+from .showing import bars, display, explanation
+from .showing.notation import Text
+from .storage.documents import Codec, Data, identity
+from .unfinished import _finish, _solving
 from .witness import Witness, _witness
 
-if TYPE_CHECKING:
-    from .system import ComprehensiveGroebnerSystem
 
-
+@public
 class MinimalCGB(Solved):
     """A minimal comprehensive Gröbner basis: an ascending sequence of monic polynomials.
 
@@ -53,6 +55,10 @@ class MinimalCGB(Solved):
     - ``processes`` -- a number of local processes to use instead
     - ``progress`` -- whether to show a bar after two seconds; by default only if interactive
 
+    ALGORITHM: the recursion of Kapur, Sun and Wang, then MCGBMain; see :doc:`/concepts`
+
+    REFERENCES: [KY2015]_
+
     EXAMPLES::
 
         sage: from sage_mcgb import MinimalCGB
@@ -69,7 +75,7 @@ class MinimalCGB(Solved):
     """
 
     _kind = "MinimalCGB"
-    _dropped: Sequence[Member]
+    _dropped: Sequence[ParametricPolynomial]
 
     def __init__(
         self,
@@ -91,28 +97,37 @@ class MinimalCGB(Solved):
     ) -> None:
         limits = read_limits(timeout, executor, processes, progress)
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
-        job = _solving(F, declared, segment, algorithm, dickson, "basis")
-        self._setting, self._frame, self._progress = job.setting, job.setting.frame, progress
-        self._members, self._dropped = job.finish(limits)
+        computation = _solving(F, declared, segment, "basis", algorithm, dickson)
+        self._problem, self._frame = computation.problem, computation.problem.frame
+        self._progress = progress
+        self._members, self._dropped = _finish(computation, limits)
 
     @classmethod
-    def _of(cls, setting: Setting, kept: Sequence[Member], dropped: Sequence[Member]) -> MinimalCGB:
+    def _of(
+        cls,
+        problem: Problem,
+        kept: Sequence[ParametricPolynomial],
+        dropped: Sequence[ParametricPolynomial],
+    ) -> MinimalCGB:
         fresh = cls.__new__(cls)
-        fresh._setting, fresh._frame = setting, setting.frame
+        fresh._problem, fresh._frame = problem, problem.frame
         fresh._members, fresh._dropped = kept, dropped
         return fresh
 
     def _written(self, style: Text) -> str:
-        return display.basis(style, self._setting, self._members)
+        return display.basis(style, self._problem, self._members)
+
+    def _title(self) -> str:
+        return display.basis_title(len(self))
 
     def _write(self, codec: Codec) -> Data:
-        return codec.write_setting(self._setting) | {
+        return codec.write_problem(self._problem) | {
             "members": codec.write_members(self._members),
             "dropped": codec.write_members(self._dropped),
         }
 
     def _read(self, codec: Codec, data: Data) -> None:
-        self._setting = codec.read_setting(data)
+        self._problem = codec.read_problem(data)
         self._members = codec.read_members(data["members"])
         self._dropped = codec.read_members(data["dropped"])
 
@@ -121,19 +136,16 @@ class MinimalCGB(Solved):
         return [self._frame.export_member(member) for member in self._members]
 
     @cached_property
-    def _pieces(self) -> list[Piece]:
+    def _branches(self) -> Sequence[FaithfulBranch]:  # type: ignore[override]
         with bars.showing(self._progress):
-            return compact_system(self._setting.problem.cell, self._members)
+            return compact_system(self._problem.segment, self._members)
 
     @cached_property
     def _coverage(self) -> Coverage:
-        return coverage_of(self._setting.problem, self._members)
+        return coverage_of(self._problem, self._members)
 
     def _items(self) -> Sequence[Poly]:
         return self._polynomials
-
-    def _branches(self) -> Sequence[Piece]:
-        return self._pieces
 
     def __len__(self) -> int:
         return len(self._members)
@@ -148,18 +160,20 @@ class MinimalCGB(Solved):
             and self.segment() == other.segment()
         )
 
-    def _gap_without(self, p: Member) -> Goal:
+    def _gap_without(self, p: ParametricPolynomial) -> Need:
         gap = self._coverage.gap([q for q in self._members if q is not p])
         assert gap is not None
         return gap
 
     def _improved(self, how: str, timeout: float | None, progress: bool | None) -> MinimalCGB:
         limits = read_limits(timeout, progress=self._progress if progress is None else progress)
-        found = run_once(self._setting.problem, limits, improve, how, self._members, self._dropped)
-        return self._of(self._setting, *found)
+        found = run_once(self._problem, limits, improve, how, self._members, self._dropped)
+        return self._of(self._problem, *found)
 
-    def groebner_system(self) -> ComprehensiveGroebnerSystem:
+    def groebner_system(self) -> Any:
         """Return a compact comprehensive Gröbner system whose bases consist of the members.
+
+        OUTPUT: a :class:`~sage_mcgb.ComprehensiveGroebnerSystem`
 
         EXAMPLES::
 
@@ -174,9 +188,7 @@ class MinimalCGB(Solved):
             2 | a = 0, b = 0  | f1    | 1                 | none
             f1 = a*x^2 + b*x + 1
         """
-        from .system import ComprehensiveGroebnerSystem
-
-        return ComprehensiveGroebnerSystem._of(self._setting, self._pieces)
+        return CLASSES["ComprehensiveGroebnerSystem"]._of(self._problem, self._branches)
 
     def witness(self, p: Any) -> Witness:
         """Return a segment and a monomial that is needed there, and that only ``p`` supplies.
@@ -185,6 +197,8 @@ class MinimalCGB(Solved):
 
         - ``p`` -- a member, up to a scalar
 
+        OUTPUT: a :class:`~sage_mcgb.Witness`
+
         EXAMPLES::
 
             sage: from sage_mcgb import MinimalCGB, examples
@@ -192,11 +206,13 @@ class MinimalCGB(Solved):
             On v = 0, u = 0: no other member has the leading monomial 1
         """
         return _witness(
-            self._frame, self._gap_without(find_member(p, self._setting, self._members))
+            self._frame, self._gap_without(find_member(p, self._problem, self._members))
         )
 
     def explain(self) -> str:
         """Return a text that tells why each polynomial was kept or dropped.
+
+        OUTPUT: a string
 
         EXAMPLES::
 
@@ -209,7 +225,7 @@ class MinimalCGB(Solved):
         """
         witnesses = {p: self._gap_without(p) for p in self._members}
         style = Text(self._frame.ring, brief=True)
-        return explanation.explain(style, witnesses, self._dropped, self._pieces)
+        return explanation.explain(style, witnesses, self._dropped, self._branches)
 
     def simplify(
         self,
@@ -228,6 +244,10 @@ class MinimalCGB(Solved):
           ``"one_step"`` goes on with partial ones, until no single step is possible
         - ``timeout``, ``progress`` -- as for the class; the limit raises a plain ``TimeoutError``
 
+        OUTPUT: a :class:`~sage_mcgb.MinimalCGB`
+
+        ALGORITHM: MCGBSimpl of [KY2015]_, repeated until nothing changes
+
         EXAMPLES::
 
             sage: from sage_mcgb import MinimalCGB
@@ -244,6 +264,10 @@ class MinimalCGB(Solved):
         INPUT:
 
         - ``timeout``, ``progress`` -- as for :meth:`simplify`
+
+        OUTPUT: a :class:`~sage_mcgb.MinimalCGB`
+
+        ALGORITHM: a minimum hitting set by GLPK, with clauses added on demand
 
         EXAMPLES::
 
@@ -264,6 +288,8 @@ class MinimalCGB(Solved):
         INPUT:
 
         - ``timeout``, ``progress`` -- as for :meth:`simplify`
+
+        OUTPUT: a :class:`~sage_mcgb.MinimalCGB`
 
         EXAMPLES::
 

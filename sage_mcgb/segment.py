@@ -7,18 +7,21 @@ from itertools import product
 from math import prod
 from typing import Any
 
-from ._point_set import PointSet, together
+from ._base.point_set import PointSet, together
+from ._base.presented import public
 from .core import regions
-from .core.cell import Cell
+from .core.segment import Segment
 from .core.singular import Poly
-from .io import display, misreads
-from .io.conditions import cell_of, written
-from .io.notation import Text
-from .io.reading import read_polynomial
-from .io.rings import frame_of_parameters
-from .io.storage import Codec, Data
+from .reading import misreads
+from .reading.conditions import segment_of, written
+from .reading.problems import read_polynomial
+from .reading.rings import frame_of_parameters
+from .showing import display
+from .showing.notation import Text
+from .storage.documents import Codec, Data
 
 
+@public
 class _Combinable(PointSet):
     def difference(self, other: PointSet) -> SegmentUnion:
         """Return the points outside ``other``. They need not form one segment.
@@ -26,6 +29,8 @@ class _Combinable(PointSet):
         INPUT:
 
         - ``other`` -- a segment or a union of segments
+
+        OUTPUT: a :class:`~sage_mcgb.SegmentUnion`
 
         EXAMPLES::
 
@@ -45,6 +50,8 @@ class _Combinable(PointSet):
 
         - ``other`` -- a segment or a union of segments
 
+        OUTPUT: a :class:`~sage_mcgb.SegmentUnion`
+
         EXAMPLES::
 
             sage: from sage_mcgb import ParametricSegment
@@ -61,6 +68,8 @@ class _Combinable(PointSet):
 
         - ``other`` -- a segment or a union of segments
 
+        OUTPUT: a :class:`~sage_mcgb.ParametricSegment` or a :class:`~sage_mcgb.SegmentUnion`
+
         EXAMPLES::
 
             sage: from sage_mcgb import ParametricSegment
@@ -74,6 +83,7 @@ class _Combinable(PointSet):
         return SegmentUnion._of(frame, common)
 
 
+@public
 class ParametricSegment(_Combinable):
     r"""The parameter points `V(E) \setminus V(N)`, over the algebraic closure of the field.
 
@@ -107,26 +117,26 @@ class ParametricSegment(_Combinable):
         if ring is None and not given.items() and hasattr(E, "ring"):
             ring = E.ring()
         self._frame = frame_of_parameters(given.items(), ring)
-        cell = cell_of(given, self._frame.ring)
+        segment = segment_of(given, self._frame.ring)
         doubts = list(misreads.about_comments(given.items()))
         if ring is None:
             names = self._frame.ring.spec.parameters
             doubts += misreads.about_names(given.items(), (), (), names, settle="pass ring=")
         misreads.warn(doubts)
-        self._cells = () if cell is None else (cell,)
+        self._segments = () if segment is None else (segment,)
 
     @property
-    def _cell(self) -> Cell | None:
-        return self._cells[0] if self._cells else None
+    def _segment(self) -> Segment | None:
+        return self._segments[0] if self._segments else None
 
     def _written(self, style: Text) -> str:
-        return display.segment(style, self._cell)
+        return display.written_segment(style, self._segment)
 
     def _write(self, codec: Codec) -> Data:
-        return {"segment": codec.write_cell(self._cell)}
+        return {"segment": codec.write_segment(self._segment)}
 
     def _read(self, codec: Codec, data: Data) -> None:
-        self._cells = () if data["segment"] is None else (codec.read_cell(data["segment"]),)
+        self._segments = () if data["segment"] is None else (codec.read_segment(data["segment"]),)
 
     def _condition(self, c: Any) -> Poly:
         poly = read_polynomial(c, self._frame.ring)
@@ -137,18 +147,22 @@ class ParametricSegment(_Combinable):
     def equations(self) -> list[Poly]:
         """Return E in simplest form: generators of the radical ideal of the closure.
 
+        OUTPUT: a list of polynomials
+
         EXAMPLES::
 
             sage: from sage_mcgb import ParametricSegment
             sage: ParametricSegment("a^2*b = 0, b != 0").equations()
             [a]
         """
-        if self._cell is None:
+        if self._segment is None:
             return [self.ring().one()]
-        return [self._frame.export_condition(e) for e in regions.simplest(self._cell).equations]
+        return [self._frame.export_condition(e) for e in regions.simplest(self._segment).equations]
 
     def inequations(self) -> list[list[Poly]]:
         """Return the nonzero conditions in simplest form: in each list, some member is nonzero.
+
+        OUTPUT: a list of lists of polynomials
 
         EXAMPLES::
 
@@ -156,11 +170,13 @@ class ParametricSegment(_Combinable):
             sage: ParametricSegment("a^2*b != 0").inequations()
             [[a], [b]]
         """
-        holes = () if self._cell is None else regions.simplest(self._cell).holes
-        return [[self._frame.export_condition(h) for h in hole] for hole in holes]
+        inequations = () if self._segment is None else regions.simplest(self._segment).inequations
+        return [[self._frame.export_condition(h) for h in inequation] for inequation in inequations]
 
     def excluded(self) -> list[Poly]:
         """Return N, so that the segment is ``ParametricSegment(equations(), excluded())``.
+
+        OUTPUT: a list of polynomials
 
         EXAMPLES::
 
@@ -177,6 +193,8 @@ class ParametricSegment(_Combinable):
 
         - ``c`` -- a polynomial in the parameters
 
+        OUTPUT: a pair of segments
+
         EXAMPLES::
 
             sage: from sage_mcgb import ParametricSegment
@@ -187,8 +205,8 @@ class ParametricSegment(_Combinable):
             u - v = 0, v != 0
         """
         condition = (self._condition(c),)
-        zero = self._of(self._frame, [cell.cut(condition) for cell in self._cells])
-        return zero, self._of(self._frame, [cell.minus(condition) for cell in self._cells])
+        zero = self._of(self._frame, [segment.cut(condition) for segment in self._segments])
+        return zero, self._of(self._frame, [segment.minus(condition) for segment in self._segments])
 
     def vanishes(self, c: Any) -> bool:
         """Return whether ``c`` is zero at every point.
@@ -196,6 +214,8 @@ class ParametricSegment(_Combinable):
         INPUT:
 
         - ``c`` -- a polynomial in the parameters
+
+        OUTPUT: a boolean
 
         EXAMPLES::
 
@@ -205,7 +225,7 @@ class ParametricSegment(_Combinable):
             (True, False)
         """
         poly = self._condition(c)
-        return all(cell.vanishes(poly) for cell in self._cells)
+        return all(segment.vanishes(poly) for segment in self._segments)
 
     def is_nonzero(self, c: Any) -> bool:
         """Return whether ``c`` is zero at no point.
@@ -213,6 +233,8 @@ class ParametricSegment(_Combinable):
         INPUT:
 
         - ``c`` -- a polynomial in the parameters
+
+        OUTPUT: a boolean
 
         EXAMPLES::
 
@@ -222,10 +244,12 @@ class ParametricSegment(_Combinable):
             (True, False)
         """
         poly = self._condition(c)
-        return all(cell.is_nonzero(poly) for cell in self._cells)
+        return all(segment.is_nonzero(poly) for segment in self._segments)
 
     def scheme(self) -> Any:
         """Return the segment as Sage's quasi-affine scheme.
+
+        OUTPUT: a subscheme of affine space
 
         EXAMPLES::
 
@@ -243,13 +267,14 @@ class ParametricSegment(_Combinable):
         space = AffineSpace(
             self.ring().base_ring(), self.ring().ngens(), self.ring().variable_names()
         )
-        whole, hole = (
+        whole, inequation = (
             space.subscheme([space.coordinate_ring()(p) for p in polys])
             for polys in (self.equations(), self.excluded())
         )
-        return hole.complement(whole)
+        return inequation.complement(whole)
 
 
+@public
 class SegmentUnion(_Combinable):
     """A finite union of segments: a sequence of disjoint, non-empty ones, and a set of points.
 
@@ -276,22 +301,22 @@ class SegmentUnion(_Combinable):
         whole: _Combinable = given[0]
         for segment in given[1:]:
             whole = whole.union(segment)
-        self._frame, self._cells = whole._frame, whole._cells
+        self._frame, self._segments = whole._frame, whole._segments
 
     def _written(self, style: Text) -> str:
-        return display.union(style, self._cells)
+        return display.union(style, self._segments)
 
     def _write(self, codec: Codec) -> Data:
-        return {"segments": [codec.write_cell(cell) for cell in self._cells]}
+        return {"segments": [codec.write_segment(segment) for segment in self._segments]}
 
     def _read(self, codec: Codec, data: Data) -> None:
-        self._cells = tuple(codec.read_cell(cell) for cell in data["segments"])
+        self._segments = tuple(codec.read_segment(segment) for segment in data["segments"])
 
     def __len__(self) -> int:
-        return len(self._cells)
+        return len(self._segments)
 
     def __iter__(self) -> Iterator[ParametricSegment]:
-        return (ParametricSegment._of(self._frame, [cell]) for cell in self._cells)
+        return (ParametricSegment._of(self._frame, [segment]) for segment in self._segments)
 
     def __getitem__(self, index: Any) -> Any:
         return list(self)[index]

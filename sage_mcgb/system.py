@@ -5,33 +5,42 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
-from ._given_branches import read_branches
-from ._running import read_limits
-from ._solved import Solved
-from .algorithms import updating
-from .algorithms.covering import Coverage, Goal
-from .algorithms.recursion import Piece, members_of
-from .algorithms.search import Search, split_off
+from ._base.arguments import branch_parts, candidate_of, problem_of
+from ._base.computation import Computation
+from ._base.presented import public
+from ._base.solved import Solved
+from .algorithms import verification
+from .algorithms.branches import FaithfulBranch, Minimised, members_of
+from .algorithms.covering import Coverage, Need
+from .algorithms.mcgb_main import check_essential, mcgb_main, preprocess, update_cgs
+from .algorithms.recursion import recurse
 from .algorithms.selection import Pool
+from .algorithms.unlifted import unlifted_step
 from .algorithms.verification import Findings
 from .branch import Branch
-from .core import points
-from .core.member import Member
+from .core import points, regions
+from .core.parametric import ParametricPolynomial, ascending
+from .core.problem import Problem
+from .core.segment import Segment
 from .core.session import shielded
 from .core.singular import Poly
-from .io import bars, display
-from .io.forms import items_of
-from .io.notation import Text
-from .io.reading import Setting, find_member, read_candidate
-from .io.rings import Declared
-from .io.storage import Codec, Data, identity
+from .execution.limits import read_limits
 from .minimal import MinimalCGB
-from .unfinished import _Job, _solving
+from .reading.forms import items_of
+from .reading.problems import find_member, read_segment
+from .reading.rings import Declared
+from .segment import ParametricSegment
+from .showing import bars, display
+from .showing.notation import Text
+from .storage.documents import Codec, Data, identity
+from .unfinished import _finish, _solving
 from .witness import NotComprehensiveError, _counterexample, _witness
 
 
+@public
 class ComprehensiveGroebnerSystem(Solved):
     """A sequence of disjoint, non-empty branches that cover the segment, with faithful bases.
 
@@ -55,7 +64,6 @@ class ComprehensiveGroebnerSystem(Solved):
     """
 
     _kind = "ComprehensiveGroebnerSystem"
-    _pieces: Sequence[Piece]
 
     def __init__(
         self,
@@ -77,30 +85,38 @@ class ComprehensiveGroebnerSystem(Solved):
     ) -> None:
         limits = read_limits(timeout, executor, processes, progress)
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
-        job = _solving(F, declared, segment, algorithm, dickson, "system")
-        self._setting, self._frame, self._progress = job.setting, job.setting.frame, progress
-        self._pieces = job.finish(limits)
-        self._members = members_of(self._pieces)
+        computation = _solving(F, declared, segment, "system", algorithm, dickson)
+        self._problem, self._frame = computation.problem, computation.problem.frame
+        self._progress = progress
+        self._branches = _finish(computation, limits)
+        self._members = members_of(self._branches)
 
     @classmethod
     def _of(
-        cls, setting: Setting, pieces: Sequence[Piece], members: Sequence[Member] | None = None
+        cls,
+        problem: Problem,
+        branches: Sequence[FaithfulBranch],
+        members: Sequence[ParametricPolynomial] | None = None,
     ) -> ComprehensiveGroebnerSystem:
         fresh = cls.__new__(cls)
-        fresh._setting, fresh._frame, fresh._pieces = setting, setting.frame, pieces
-        fresh._members = members_of(pieces) if members is None else members
+        fresh._problem, fresh._frame, fresh._branches = problem, problem.frame, branches
+        fresh._members = members_of(branches) if members is None else members
         return fresh
 
     @classmethod
     def _of_candidate(
-        cls, setting: Setting, polys: Sequence[Poly], findings: Findings, pieces: Sequence[Piece]
+        cls,
+        problem: Problem,
+        polys: Sequence[Poly],
+        findings: Findings,
+        branches: Sequence[FaithfulBranch],
     ) -> ComprehensiveGroebnerSystem:
         for i in findings.unfaithful:
-            raise ValueError(f"{setting.frame.export(polys[i])} is not in the ideal")
+            raise ValueError(f"{problem.frame.export(polys[i])} is not in the ideal")
         if findings.gap is not None:
-            found = _counterexample(setting.frame, findings.gap)
+            found = _counterexample(problem.frame, findings.gap)
             raise NotComprehensiveError("the set is not a comprehensive Groebner basis", found)
-        return cls._of(setting, pieces, setting.frame.ring.members(polys))
+        return cls._of(problem, branches, ascending(problem.frame.ring, polys))
 
     @classmethod
     def from_basis(
@@ -125,6 +141,8 @@ class ComprehensiveGroebnerSystem(Solved):
 
         INPUT: as for :func:`~sage_mcgb.verify_basis`
 
+        OUTPUT: a :class:`~sage_mcgb.ComprehensiveGroebnerSystem`
+
         EXAMPLES::
 
             sage: from sage_mcgb import ComprehensiveGroebnerSystem
@@ -138,9 +156,9 @@ class ComprehensiveGroebnerSystem(Solved):
         """
         limits = read_limits(timeout, progress=progress)
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
-        setting, polys = read_candidate(G, F, declared, segment)
-        job = _Job(setting, Search.start(setting.problem), "system of candidate", polys)
-        return cls._of_candidate(setting, polys, *job.finish(limits))
+        problem, polys = candidate_of(G, F, declared, segment)
+        computation = Computation.start(problem, "system of candidate", candidate=polys)
+        return cls._of_candidate(problem, polys, *_finish(computation, limits))
 
     @classmethod
     def from_branches(
@@ -168,6 +186,8 @@ class ComprehensiveGroebnerSystem(Solved):
           must cover ``segment``
         - ``F`` and the other arguments -- as for :class:`MinimalCGB`
 
+        OUTPUT: a :class:`~sage_mcgb.ComprehensiveGroebnerSystem`
+
         EXAMPLES::
 
             sage: from sage_mcgb import ComprehensiveGroebnerSystem
@@ -177,38 +197,39 @@ class ComprehensiveGroebnerSystem(Solved):
             [(a != 0, a - 1 != 0, [a*x + 1]), (a = 0, [a*x + 1]), (a - 1 = 0, [a*x + 1])]
         """
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
+        given = [branch_parts(branch, i) for i, branch in enumerate(branches)]
+        problem, (_, *bases) = problem_of(F, declared, segment, [basis for _, basis in given])
+        segments = [read_segment(conditions, problem.ring) for conditions, _ in given]
         with bars.showing(None):
-            return cls._of(*read_branches(branches, F, declared, segment))
+            checked = _checked(problem, segments, bases)
+            return cls._of(problem, checked, ascending(problem.ring, chain(*bases)))
 
     def _written(self, style: Text) -> str:
-        return display.system(style, self._setting, self._pieces)
+        return display.system(style, self._problem, self._branches)
 
     def _write(self, codec: Codec) -> Data:
-        return codec.write_setting(self._setting) | {
+        return codec.write_problem(self._problem) | {
             "members": codec.write_members(self._members),
-            "branches": [codec.write_piece(piece, self._members) for piece in self._pieces],
+            "branches": [codec.write_branch(branch, self._members) for branch in self._branches],
         }
 
     def _read(self, codec: Codec, data: Data) -> None:
-        self._setting = codec.read_setting(data)
+        self._problem = codec.read_problem(data)
         self._members = codec.read_members(data["members"])
-        self._pieces = [codec.read_piece(piece, self._members) for piece in data["branches"]]
+        self._branches = [codec.read_branch(branch, self._members) for branch in data["branches"]]
 
     @cached_property
     def _branch_list(self) -> list[Branch]:
-        return [Branch(self._frame, piece) for piece in self._pieces]
+        return [Branch(self._frame, branch) for branch in self._branches]
 
     def _items(self) -> Sequence[Branch]:
         return self._branch_list
 
-    def _branches(self) -> Sequence[Piece]:
-        return self._pieces
-
     def __len__(self) -> int:
-        return len(self._pieces)
+        return len(self._branches)
 
     def __hash__(self) -> int:
-        return hash(identity(self._frame, members_of(self._pieces)))
+        return hash(identity(self._frame, members_of(self._branches)))
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -217,12 +238,14 @@ class ComprehensiveGroebnerSystem(Solved):
             and all(mine == theirs or mine in other._items() for mine, theirs in zip(self, other))
         )
 
-    def _check(self, p: Any) -> tuple[Member, dict[int, list[Piece]] | Goal]:
-        member = find_member(p, self._setting, self._members)
-        return member, updating.check_essential(member, self._members, self._pieces)
+    def _check(self, p: Any) -> tuple[ParametricPolynomial, dict[int, list[FaithfulBranch]] | Need]:
+        member = find_member(p, self._problem, self._members)
+        return member, check_essential(member, self._members, self._branches)
 
     def basis(self) -> list[Poly]:
         """Return the union of the bases, monic and ascending: a comprehensive Gröbner basis.
+
+        OUTPUT: a list of polynomials
 
         EXAMPLES::
 
@@ -230,7 +253,7 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: ComprehensiveGroebnerSystem(examples.ideal("weispfenning")).basis()
             [u*y + x, v*z + x + 1, v*z + (-u)*y + 1]
         """
-        return [self._frame.export_member(member) for member in members_of(self._pieces)]
+        return [self._frame.export_member(member) for member in members_of(self._branches)]
 
     def branch_at(self, point: Any) -> Branch:
         """Return the branch that holds a point.
@@ -239,6 +262,8 @@ class ComprehensiveGroebnerSystem(Solved):
 
         - ``point`` -- as for :meth:`specialize`
 
+        OUTPUT: a :class:`~sage_mcgb.Branch`
+
         EXAMPLES::
 
             sage: from sage_mcgb import ComprehensiveGroebnerSystem
@@ -246,10 +271,12 @@ class ComprehensiveGroebnerSystem(Solved):
             a^2 + 1 = 0
         """
         place = self._point(point)
-        return next(b for b in self._branch_list if points.contains(b._piece.cell, place))
+        return next(b for b in self._branch_list if points.contains(b._branch.segment, place))
 
     def preprocess(self) -> ComprehensiveGroebnerSystem:
         """Replace each multiple c·f of a member f, with c in K[U], by f (Preprocess).
+
+        OUTPUT: a :class:`~sage_mcgb.ComprehensiveGroebnerSystem`
 
         EXAMPLES::
 
@@ -259,7 +286,7 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: C.basis(), C.preprocess().basis()
             ([x, a*x], [x])
         """
-        return self._of(self._setting, *updating.preprocess(self._pieces, self._members))
+        return self._of(self._problem, *preprocess(self._branches, self._members))
 
     def is_essential(self, p: Any) -> bool:
         """Return whether the other members fail to be comprehensive without ``p``.
@@ -268,6 +295,8 @@ class ComprehensiveGroebnerSystem(Solved):
 
         - ``p`` -- a member, up to a scalar
 
+        OUTPUT: a boolean
+
         EXAMPLES::
 
             sage: from sage_mcgb import ComprehensiveGroebnerSystem
@@ -275,7 +304,7 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: C.is_essential("x"), C.is_essential("a*x")
             (True, False)
         """
-        return isinstance(self._check(p)[1], Goal)
+        return isinstance(self._check(p)[1], Need)
 
     def covering(self, p: Any, branch: Branch | None = None) -> list[Branch]:
         """Return the branches that replace those with ``p``; none if ``p`` is essential.
@@ -287,6 +316,8 @@ class ComprehensiveGroebnerSystem(Solved):
         - ``p`` -- a member, up to a scalar
         - ``branch`` -- (optional) the one branch to look at, whose basis must hold ``p``
 
+        OUTPUT: a list of branches
+
         EXAMPLES::
 
             sage: from sage_mcgb import ComprehensiveGroebnerSystem
@@ -297,15 +328,15 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: C.covering("x"), len(C.covering("a*x", C[0]))
             ([], 1)
         """
-        member, pieces = find_member(p, self._setting, self._members), self._pieces
+        member, branches = find_member(p, self._problem, self._members), self._branches
         if branch is not None:
-            pieces = [piece for piece, own in zip(pieces, self) if own == branch]
-            if not pieces or member not in pieces[0].members:
+            branches = [inner for inner, own in zip(branches, self) if own == branch]
+            if not branches or member not in branches[0].members:
                 raise ValueError("the branch must belong to this system and hold the polynomial")
-        found = updating.check_essential(member, self._members, pieces)
-        if isinstance(found, Goal):
+        found = check_essential(member, self._members, branches)
+        if isinstance(found, Need):
             return []
-        return [Branch(self._frame, piece) for parts in found.values() for piece in parts]
+        return [Branch(self._frame, part) for parts in found.values() for part in parts]
 
     def without(self, p: Any) -> ComprehensiveGroebnerSystem:
         """Return the system in which other members cover ``p`` (UpdateCGS).
@@ -313,6 +344,8 @@ class ComprehensiveGroebnerSystem(Solved):
         INPUT:
 
         - ``p`` -- a member that is not essential
+
+        OUTPUT: a :class:`~sage_mcgb.ComprehensiveGroebnerSystem`
 
         EXAMPLES::
 
@@ -327,10 +360,10 @@ class ComprehensiveGroebnerSystem(Solved):
             ValueError: x is essential. On a = 0: no other member has the leading monomial x
         """
         member, found = self._check(p)
-        if isinstance(found, Goal):
+        if isinstance(found, Need):
             raise ValueError(f"{p} is essential. {_witness(self._frame, found)!r}")
         others = [q for q in self._members if q is not member]
-        return self._of(self._setting, updating.update(self._pieces, found), others)
+        return self._of(self._problem, update_cgs(self._branches, found), others)
 
     def minimal_basis(self, check_order: Any = None) -> MinimalCGB:
         """Drop each member in turn if the others cover it (MCGBMain).
@@ -339,6 +372,10 @@ class ComprehensiveGroebnerSystem(Solved):
 
         - ``check_order`` -- (optional) members to check first, in this order; the rest follow
           from the largest down. Without it, the result is the least minimal basis in the system
+
+        OUTPUT: a :class:`~sage_mcgb.MinimalCGB`
+
+        ALGORITHM: MCGBMain of [KY2015]_
 
         EXAMPLES::
 
@@ -349,14 +386,15 @@ class ComprehensiveGroebnerSystem(Solved):
         """
         order = None
         if check_order is not None:
-            first = [find_member(p, self._setting, self._members) for p in items_of(check_order)]
+            first = [find_member(p, self._problem, self._members) for p in items_of(check_order)]
             order = list(dict.fromkeys([*first, *self._members[::-1]]))
         with bars.showing(self._progress):
-            kept = updating.minimal_members(self._pieces, self._members, order)
-        return MinimalCGB._of(self._setting, *split_off(self._members, kept))
+            return MinimalCGB._of(self._problem, *mcgb_main(self._branches, self._members, order))
 
     def minimal_bases(self) -> Iterator[MinimalCGB]:
         """Yield each minimal basis among the members once, lazily, the least first.
+
+        OUTPUT: an iterator over minimal bases
 
         EXAMPLES::
 
@@ -365,12 +403,14 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: [list(M) for M in C.minimal_bases()]
             [[y, x], [y, x + a*y]]
         """
-        bases = Pool(Coverage.of(self._pieces), self._members).minimal_bases()
+        bases = Pool(Coverage.of(self._branches), self._members).minimal_bases()
         while (kept := shielded(next)(bases, None)) is not None:
-            yield MinimalCGB._of(self._setting, *split_off(self._members, kept))
+            yield MinimalCGB._of(self._problem, *Minimised.of(self._members, kept))
 
     def explain(self) -> str:
         """Return a text that tells why :meth:`minimal_basis` keeps or drops each member.
+
+        OUTPUT: a string
 
         EXAMPLES::
 
@@ -382,3 +422,28 @@ class ComprehensiveGroebnerSystem(Solved):
               dropped: it is f1 times a polynomial in the parameters
         """
         return self.minimal_basis().explain()
+
+
+def _checked(
+    problem: Problem, segments: Sequence[Segment | None], bases: Sequence[Sequence[Poly]]
+) -> list[FaithfulBranch]:
+    """Return the refined branches of a system that a user supplies, or raise what is wrong."""
+    frame, whole, polys = problem.frame, problem.segment, list(chain(*bases))
+    cases, checked = recurse(problem, unlifted_step), []
+    for i in verification.outside_ideal(problem, cases, polys):
+        raise ValueError(
+            f"the system is not faithful: {frame.export(polys[i])} is not in the ideal"
+        )
+    for i, (segment, basis) in enumerate(zip(segments, bases)):
+        if segment and whole and (segment := regions.intersection(segment, whole)):
+            members = ascending(frame.ring, basis)
+            if gap := verification.gap_on(segment, members, cases):
+                message = f"the basis of branch {i} is not a Groebner basis on all its segment"
+                raise NotComprehensiveError(message, _counterexample(frame, gap))
+            checked.append((segment, members))
+    for missed in regions.subtract([whole] if whole else [], [part for part, _ in checked]):
+        raise ValueError(
+            f"the branches do not cover the points with {ParametricSegment._of(frame, [missed])}; "
+            "add a branch, or pass segment= for a system on a part of the parameter space"
+        )
+    return verification.refined(checked)

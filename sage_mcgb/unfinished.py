@@ -2,68 +2,46 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from concurrent.futures import Executor
-from typing import Any, NamedTuple
+from typing import Any
 
-from ._running import Limits, check_choice, read_limits, running
-from .algorithms import verification
+from ._base.arguments import check_choice, problem_of
+from ._base.computation import ALGORITHMS, GOALS, Computation
+from ._base.presented import CLASSES, public
+from .algorithms.cover_first import faithful_branches
 from .algorithms.ksw import DICKSON_CHOICES
-from .algorithms.runners import OutOfTime, Runner, WorkerLost
-from .algorithms.search import ALGORITHMS, Search
 from .branch import Branch
-from .core.session import shielded
-from .core.singular import Poly
-from .io import storage
-from .io.display import counted
-from .io.reading import Setting, read_setting
-from .io.rings import Declared
-from .io.storage import Codec, Data
-from .io.stored_search import read_search, write_search
+from .execution.limits import Limits, read_limits
+from .execution.runners import OutOfTime, WorkerLost
+from .reading.rings import Declared
 from .segment import ParametricSegment
+from .showing.display import counted
+from .storage import documents
+from .storage.documents import Codec, Data
+from .storage.trees import read_tree, write_tree
 
-_GOALS = ("basis", "system", "verdict", "system of candidate")
 
-
-class _Job(NamedTuple):
-    """A search, what it is for, and the polynomials to examine if there are any."""
-
-    setting: Setting
-    search: Search
-    goal: str
-    candidate: Sequence[Poly] = ()
-
-    def _outcome(self, runner: Runner) -> Any:
-        search = self.search
-        if self.goal == "basis":
-            return search.minimal_basis(runner)
-        if self.goal == "system":
-            return search.system(runner)
-        strata = [stratum._replace(forms=None) for stratum in search.explore(runner)]
-        task = verification.examine if self.goal == "verdict" else verification.system_of
-        runner.submit(None, task, strata, search.basis, self.candidate)
-        return runner.collect()[1]
-
-    def finish(self, limits: Limits) -> Any:
-        try:
-            with running(self.search.problem, limits) as runner:
-                return self._outcome(runner)
-        except OutOfTime:
-            raise ComputationTimeout._of(self, "the time limit has passed") from None
-        except WorkerLost as error:
-            raise WorkerError._of(self, f"a worker died ({error})") from error.__cause__
+def _finish(computation: Computation, limits: Limits) -> Any:
+    """Run a computation, or raise the error that holds its work so far."""
+    try:
+        return computation.run(limits)
+    except OutOfTime:
+        raise ComputationTimeout._of(computation, "the time limit has passed") from None
+    except WorkerLost as error:
+        raise WorkerError._of(computation, f"a worker died ({error})") from error.__cause__
 
 
 def _solving(
-    generators: Any, declared: Declared, segment: Any, algorithm: str, dickson: str, goal: str
-) -> _Job:
+    F: Any, declared: Declared, segment: Any, goal: str, algorithm: str, dickson: str
+) -> Computation:
     """Check and read the arguments that a basis and a system share."""
     check_choice(algorithm, "algorithm", ALGORITHMS)
     check_choice(dickson, "dickson", DICKSON_CHOICES)
-    setting, _ = read_setting(generators, declared, segment)
-    return _Job(setting, Search.start(setting.problem, algorithm, dickson), goal)
+    problem, _ = problem_of(F, declared, segment)
+    return Computation.start(problem, goal, algorithm=algorithm, dickson=dickson)
 
 
+@public
 class UnfinishedComputation(Exception):
     """The base of :class:`ComputationTimeout` and :class:`WorkerError`: it holds the work so far.
 
@@ -80,15 +58,17 @@ class UnfinishedComputation(Exception):
         the time limit has passed, with 0 branches finished and 1 segment open; call resume() on this error to go on
     """
 
-    _job: _Job
+    _computation: Computation
     _cause: str
 
     @classmethod
-    def _of(cls, job: _Job, cause: str) -> UnfinishedComputation:
-        finished = counted(len(job.search.strata()), "branch", "branches")
-        state = f"with {finished} finished and {counted(len(job.search.open), 'segment')} open"
+    def _of(cls, computation: Computation, cause: str) -> UnfinishedComputation:
+        finished = counted(len(computation.cases().branches), "branch", "branches")
+        state = (
+            f"with {finished} finished and {counted(len(computation.tree.open), 'segment')} open"
+        )
         error = cls(f"{cause}, {state}; call resume() on this error to go on")
-        error._job, error._cause = job, cause
+        error._computation, error._cause = computation, cause
         return error
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -97,51 +77,54 @@ class UnfinishedComputation(Exception):
     def finished_segments(self) -> list[ParametricSegment]:
         """Return the segments on which the leading monomials are known. This takes no time.
 
+        OUTPUT: a list of segments
+
         EXAMPLES::
 
             sage: from sage_mcgb import MinimalCGB
-            sage: try:
-            ....:     MinimalCGB("a*x - 1", "a", timeout=0)
-            ....: except TimeoutError as error:
-            ....:     print(error.finished_segments())
+            sage: try: MinimalCGB("a*x - 1", "a", timeout=0)
+            ....: except TimeoutError as error: print(error.finished_segments())
             []
         """
-        frame = self._job.setting.frame
-        return [ParametricSegment._of(frame, [s.cell]) for s in self._job.search.strata()]
+        frame = self._computation.problem.frame
+        return [
+            ParametricSegment._of(frame, [s.segment]) for s in self._computation.cases().branches
+        ]
 
-    @shielded
     def finished_branches(self) -> list[Branch]:
         """Return branches with faithful bases for :meth:`finished_segments`.
 
         The default algorithm puts off its lifts to the end, so they are computed in this call.
 
+        OUTPUT: a list of branches
+
         EXAMPLES::
 
             sage: from sage_mcgb import MinimalCGB
-            sage: try:
-            ....:     MinimalCGB("a*x - 1", "a", timeout=0)
-            ....: except TimeoutError as error:
-            ....:     print(error.finished_branches())
+            sage: try: MinimalCGB("a*x - 1", "a", timeout=0)
+            ....: except TimeoutError as error: print(error.finished_branches())
             []
         """
-        return [Branch(self._job.setting.frame, p) for p in self._job.search.finished_pieces()]
+        problem, cases = self._computation.problem, self._computation.cases()
+        is_faithful = self._computation.algorithm == "ksw"
+        found = cases.branches if is_faithful else faithful_branches(problem, cases)
+        return [Branch(problem.frame, branch) for branch in found]
 
     def open_segments(self) -> list[ParametricSegment]:
         """Return the segments that remain. With the finished ones they partition the whole.
 
+        OUTPUT: a list of segments
+
         EXAMPLES::
 
             sage: from sage_mcgb import MinimalCGB
-            sage: try:
-            ....:     MinimalCGB("a*x - 1", "a", timeout=0)
-            ....: except TimeoutError as error:
-            ....:     print(error.open_segments())
+            sage: try: MinimalCGB("a*x - 1", "a", timeout=0)
+            ....: except TimeoutError as error: print(error.open_segments())
             [all parameter values]
         """
-        frame, nodes = self._job.setting.frame, self._job.search.open
-        return [ParametricSegment._of(frame, [nodes[path].cell]) for path in sorted(nodes)]
+        frame, nodes = self._computation.problem.frame, self._computation.tree.open
+        return [ParametricSegment._of(frame, [nodes[path].segment]) for path in sorted(nodes)]
 
-    @shielded
     def resume(
         self,
         *,
@@ -157,52 +140,55 @@ class UnfinishedComputation(Exception):
         - ``timeout``, ``executor``, ``processes``, ``progress`` -- as for
           :class:`~sage_mcgb.MinimalCGB`; those of the first call no longer hold
 
+        OUTPUT: a basis, a system or a verdict
+
         EXAMPLES::
 
             sage: from sage_mcgb import MinimalCGB
-            sage: try:
-            ....:     MinimalCGB("a*x - 1", "a", timeout=0)
-            ....: except TimeoutError as error:
-            ....:     print(list(error.resume()))
+            sage: try: MinimalCGB("a*x - 1", "a", timeout=0)
+            ....: except TimeoutError as error: print(list(error.resume()))
             [a*x - 1]
         """
-        from .minimal import MinimalCGB
-        from .system import ComprehensiveGroebnerSystem
-        from .verdict import Verdict
+        computation = self._computation._replace(tree=self._computation.tree.copy())
+        outcome = _finish(computation, read_limits(timeout, executor, processes, progress))
+        problem, goal, candidate = computation.problem, computation.goal, computation.candidate
+        if goal == "basis":
+            return CLASSES["MinimalCGB"]._of(problem, *outcome)
+        if goal == "verdict":
+            return CLASSES["Verdict"](problem, candidate, outcome)
+        system = CLASSES["ComprehensiveGroebnerSystem"]
+        if goal == "system":
+            return system._of(problem, outcome)
+        return system._of_candidate(problem, candidate, *outcome)
 
-        job = self._job._replace(search=self._job.search.copy())
-        outcome = job.finish(read_limits(timeout, executor, processes, progress))
-        if job.goal == "basis":
-            return MinimalCGB._of(job.setting, *outcome)
-        if job.goal == "verdict":
-            return Verdict(job.setting, job.candidate, outcome)
-        if job.goal == "system":
-            return ComprehensiveGroebnerSystem._of(job.setting, outcome)
-        return ComprehensiveGroebnerSystem._of_candidate(job.setting, job.candidate, *outcome)
-
-    @shielded
     def to_json(self) -> str:
         """Return the state as a versioned JSON document.
 
+        OUTPUT: a string
+
         EXAMPLES::
 
             sage: from sage_mcgb import MinimalCGB
-            sage: try:
-            ....:     MinimalCGB("a*x - 1", "a", timeout=0)
-            ....: except TimeoutError as error:
-            ....:     print(error.to_json())
+            sage: try: MinimalCGB("a*x - 1", "a", timeout=0)
+            ....: except TimeoutError as error: print(error.to_json())
             {"format":"sage_mcgb","version":1,"type":"ComputationTimeout",...}
         """
-        setting, search, goal, candidate = self._job
-        codec = Codec(setting.frame)
+        problem, tree, goal, algorithm, dickson, candidate = self._computation
+        codec = Codec(problem.frame)
         content = {"cause": self._cause, "goal": goal, "candidate": codec.write_polys(candidate)}
-        content |= codec.write_setting(setting) | write_search(codec, search)
-        return storage.dump(type(self).__name__, setting.frame, content)
+        content |= codec.write_problem(problem) | {"algorithm": algorithm, "dickson": dickson}
+        content |= write_tree(codec, tree)
+        return documents.dump(type(self).__name__, problem.frame, content)
 
     @staticmethod
-    @shielded
     def from_json(text: str) -> UnfinishedComputation:
         """Rebuild the error from the output of :meth:`to_json`.
+
+        INPUT:
+
+        - ``text`` -- a string or bytes
+
+        OUTPUT: an :class:`UnfinishedComputation`
 
         EXAMPLES::
 
@@ -217,14 +203,15 @@ class UnfinishedComputation(Exception):
         kinds = {kind.__name__: kind for kind in (ComputationTimeout, WorkerError)}
 
         def read(codec: Codec, data: Data) -> UnfinishedComputation:
-            if data["goal"] not in _GOALS:
-                raise ValueError("the goal is unknown")
-            setting = codec.read_setting(data)
-            search = read_search(codec, data, setting.problem)
-            job = _Job(setting, search, data["goal"], codec.read_polys(data["candidate"]))
-            return kinds[data["type"]]._of(job, data["cause"])
+            check_choice(data["goal"], "the goal", GOALS)
+            check_choice(data["algorithm"], "the algorithm", ALGORITHMS)
+            check_choice(data["dickson"], "dickson", DICKSON_CHOICES)
+            problem, candidate = codec.read_problem(data), codec.read_polys(data["candidate"])
+            choices = data["goal"], data["algorithm"], data["dickson"]
+            computation = Computation(problem, read_tree(codec, data, problem), *choices, candidate)
+            return kinds[data["type"]]._of(computation, data["cause"])
 
-        return storage.load(text, list(kinds), read)
+        return documents.load(text, list(kinds), read)
 
 
 class ComputationTimeout(UnfinishedComputation, TimeoutError):

@@ -6,23 +6,25 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from typing import Any
 
-from ._base import Presented
-from ._running import read_limits
+from ._base.arguments import candidate_of
+from ._base.computation import Computation
+from ._base.presented import Presented, public
 from .algorithms import verification
-from .algorithms.covering import Goal
-from .algorithms.search import Search
+from .algorithms.covering import Need
 from .algorithms.verification import Findings
+from .core.problem import Problem
 from .core.session import shielded
 from .core.singular import Poly
-from .io import bars, display
-from .io.notation import Text
-from .io.reading import Setting, read_candidate
-from .io.rings import Declared
-from .io.storage import Codec, Data
-from .unfinished import _Job
+from .execution.limits import read_limits
+from .reading.rings import Declared
+from .showing import bars, display
+from .showing.notation import Text
+from .storage.documents import Codec, Data
+from .unfinished import _finish
 from .witness import Counterexample, _counterexample
 
 
+@public
 class Verdict(Presented):
     """What :func:`verify_basis` found. It is true if the set is a comprehensive Gröbner basis.
 
@@ -36,8 +38,8 @@ class Verdict(Presented):
 
     _kind = "Verdict"
 
-    def __init__(self, _setting: Setting, _polys: Sequence[Poly], _findings: Findings) -> None:
-        self._setting, self._frame = _setting, _setting.frame
+    def __init__(self, _problem: Problem, _polys: Sequence[Poly], _findings: Findings) -> None:
+        self._problem, self._frame = _problem, _problem.frame
         self._polys, self._findings = _polys, _findings
 
     def _written(self, style: Text) -> str:
@@ -54,23 +56,24 @@ class Verdict(Presented):
                 style.words("the leading monomial ")
                 + style.monomial(gap.monomial)
                 + style.words(" is missing on ")
-                + display.segment(style, gap.cell)
+                + display.written_segment(style, gap.segment)
             )
-        return display.stacked(style, lines + display.notes(style, self._setting))
+        return display.stacked(style, lines + display.notes(style, self._problem))
 
     def _write(self, codec: Codec) -> Data:
         unfaithful, gap, redundant = self._findings
-        return codec.write_setting(self._setting) | {
+        return codec.write_problem(self._problem) | {
             "candidate": codec.write_polys(self._polys),
             "unfaithful": unfaithful,
             "redundant": redundant,
-            "gap": gap and [codec.write_cell(gap.cell), *codec.write_monomials([gap.monomial])],
+            "gap": gap
+            and [codec.write_segment(gap.segment), *codec.write_monomials([gap.monomial])],
         }
 
     def _read(self, codec: Codec, data: Data) -> None:
-        self._setting, self._polys = codec.read_setting(data), codec.read_polys(data["candidate"])
-        gap = data["gap"] and Goal(
-            codec.read_cell(data["gap"][0]), *codec.read_monomials(data["gap"][1:])
+        self._problem, self._polys = codec.read_problem(data), codec.read_polys(data["candidate"])
+        gap = data["gap"] and Need(
+            codec.read_segment(data["gap"][0]), *codec.read_monomials(data["gap"][1:])
         )
         self._findings = Findings(data["unfaithful"], gap, data["redundant"])
 
@@ -84,10 +87,12 @@ class Verdict(Presented):
         return isinstance(other, Verdict) and self._without_notes() == other._without_notes()
 
     def _without_notes(self) -> str:
-        return Verdict(self._setting._replace(notes=()), self._polys, self._findings).to_json()
+        return Verdict(self._problem._replace(notes=()), self._polys, self._findings).to_json()
 
     def is_faithful(self) -> bool:
         """Return whether every member lies in the ideal.
+
+        OUTPUT: a boolean
 
         EXAMPLES::
 
@@ -99,6 +104,8 @@ class Verdict(Presented):
 
     def is_comprehensive(self) -> bool:
         """Return whether the set is faithful and specialises to a Gröbner basis everywhere.
+
+        OUTPUT: a boolean
 
         EXAMPLES::
 
@@ -115,16 +122,20 @@ class Verdict(Presented):
 
         Members need not be monic.
 
+        OUTPUT: a boolean
+
         EXAMPLES::
 
             sage: from sage_mcgb import verify_basis
-            sage: [verify_basis(G, parameters="a").is_minimal() for G in ("2*x", "x, a*x")]
+            sage: [verify_basis(G, parameters="a").is_minimal() for G in ("2*a*x", "x, a*x")]
             [True, False]
         """
         return self.is_comprehensive() and not self._findings.redundant
 
     def unfaithful(self) -> list[Poly]:
         """Return the members that do not lie in the ideal.
+
+        OUTPUT: a list of polynomials
 
         EXAMPLES::
 
@@ -136,6 +147,8 @@ class Verdict(Presented):
 
     def redundant(self) -> list[Poly]:
         """Return each member, as it was given, that a comprehensive basis can do without alone.
+
+        OUTPUT: a list of polynomials
 
         EXAMPLES::
 
@@ -149,6 +162,8 @@ class Verdict(Presented):
         """Return a segment, a leading monomial that the faithful members lack there, and a point.
 
         The answer is ``None`` if they lack none.
+
+        OUTPUT: a :class:`~sage_mcgb.Counterexample`, or ``None``
 
         EXAMPLES::
 
@@ -164,6 +179,8 @@ class Verdict(Presented):
 
         Each added polynomial is needed, and may make a given one redundant.
 
+        OUTPUT: a list of polynomials
+
         EXAMPLES::
 
             sage: from sage_mcgb import verify_basis
@@ -173,7 +190,7 @@ class Verdict(Presented):
         if not self.is_faithful():
             raise ValueError(f"{self.unfaithful()[0]} is not in the ideal; remove it first")
         with bars.showing(None):
-            added = [] if self else verification.lacking(self._setting.problem, self._polys)
+            added = [] if self else verification.lacking(self._problem, self._polys)
         return [*map(self._frame.export, self._polys), *map(self._frame.export_member, added)]
 
 
@@ -203,6 +220,10 @@ def verify_basis(
     - ``F`` -- generators of the ideal; by default ``G``
     - the other arguments -- as for :class:`MinimalCGB`
 
+    OUTPUT: a :class:`~sage_mcgb.Verdict`
+
+    ALGORITHM: the members must cover each leading monomial on each branch; see :doc:`/concepts`
+
     EXAMPLES::
 
         sage: from sage_mcgb import MinimalCGB, examples, verify_basis
@@ -215,6 +236,6 @@ def verify_basis(
     """
     limits = read_limits(timeout, executor, processes, progress)
     declared = Declared(parameters, variables, order, parameter_order, field, ideal)
-    setting, polys = read_candidate(G, F, declared, segment)
-    job = _Job(setting, Search.start(setting.problem), "verdict", polys)
-    return Verdict(setting, polys, job.finish(limits))
+    problem, polys = candidate_of(G, F, declared, segment)
+    computation = Computation.start(problem, "verdict", candidate=polys)
+    return Verdict(problem, polys, _finish(computation, limits))

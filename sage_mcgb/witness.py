@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from .algorithms.covering import Goal
+from .algorithms.covering import Need
+from .core.frame import Frame, NamedPoint
 from .core.singular import Poly
-from .io.frame import Frame
-from .io.values import NamedPoint
 from .segment import ParametricSegment
 
 
@@ -16,6 +15,8 @@ class _Evidence(tuple[Any, ...]):
 
     def segment(self) -> ParametricSegment:
         """Return the segment, at every point of which the monomial is at stake.
+
+        OUTPUT: a :class:`~sage_mcgb.ParametricSegment`
 
         EXAMPLES::
 
@@ -28,6 +29,8 @@ class _Evidence(tuple[Any, ...]):
     def monomial(self) -> Poly:
         """Return the monomial: a minimal generator of the leading ideal on the segment.
 
+        OUTPUT: a monomial in the variables
+
         EXAMPLES::
 
             sage: from sage_mcgb import verify_basis
@@ -38,6 +41,8 @@ class _Evidence(tuple[Any, ...]):
 
     def point(self) -> NamedPoint:
         """Return one point of the segment.
+
+        OUTPUT: a dict from the parameters to numbers
 
         EXAMPLES::
 
@@ -104,6 +109,8 @@ class NotComprehensiveError(ValueError):
     def counterexample(self) -> Counterexample:
         """Return the segment, the missing leading monomial and a point.
 
+        OUTPUT: a :class:`~sage_mcgb.Counterexample`
+
         EXAMPLES::
 
             sage: from sage_mcgb import NotComprehensiveError, verify_basis
@@ -114,10 +121,12 @@ class NotComprehensiveError(ValueError):
         return self.args[1]
 
 
-def _witness(frame: Frame, gap: Goal) -> Witness:
-    return Witness((ParametricSegment._of(frame, [gap.cell]), frame.export_monomial(gap.monomial)))
+def _witness(frame: Frame, gap: Need) -> Witness:
+    return Witness(
+        (ParametricSegment._of(frame, [gap.segment]), frame.export_monomial(gap.monomial))
+    )
 
 
-def _counterexample(frame: Frame, gap: Goal) -> Counterexample:
+def _counterexample(frame: Frame, gap: Need) -> Counterexample:
     witness = _witness(frame, gap)
     return Counterexample((*witness, witness.point()))

@@ -1,34 +1,37 @@
-"""The ways from one minimal basis to another, as tasks that a runner can take."""
+"""The ways from one minimal basis to another."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..core.member import Member
+from ..core.parametric import ParametricPolynomial
+from ..core.problem import Problem
+from .branches import Minimised
 from .canonical import canonical
 from .covering import Coverage
 from .partition import partition
-from .problem import Problem
-from .search import Minimised, split_off
 from .simplification import simplified
 from .smallest import smallest
 
 
-def coverage_of(problem: Problem, members: Sequence[Member]) -> Coverage:
+def coverage_of(problem: Problem, members: Sequence[ParametricPolynomial]) -> Coverage:
     """Return what any basis must cover, given one comprehensive basis."""
-    return Coverage.of(partition(problem.cell, members))
+    return Coverage.of(partition(problem.segment, members))
 
 
 def improve(
-    problem: Problem, how: str, members: Sequence[Member], spares: Sequence[Member]
+    problem: Problem,
+    how: str,
+    members: Sequence[ParametricPolynomial],
+    spares: Sequence[ParametricPolynomial],
 ) -> Minimised:
     """Return the smallest or the canonical basis, or else simplify with the strategy ``how``."""
     coverage = coverage_of(problem, members)
     if how == "canonical":
         kept, pool = canonical(problem, coverage)
-        return split_off(pool, kept)
+        return Minimised.of(pool, kept)
     if how == "smallest":
         kept = smallest(problem, coverage, members, spares)
     else:
         kept = simplified(coverage, members, how)
-    return split_off(sorted([*members, *spares]), kept)
+    return Minimised.of(sorted([*members, *spares]), kept)

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import NamedTuple
 
 from ..core import order as orders
 from ..core import singular
 from ..core.exponents import suits_slimgb
-from ..core.member import Member
-from ..core.parcel import Parcel
+from ..core.parametric import ParametricPolynomial, monic_of
 from ..core.polynomials import minimal_monomials, terms
+from ..core.problem import Problem
 from ..core.ring import flat_ring
 from ..core.singular import Exponents, Poly
 from ..core.variety import Variety
-from .problem import Problem
-from .recursion import Group, Piece, as_piece, step
-from .strata import Expansion, Node, Stratum
+from .branches import FaithfulBranch
+from .recursion import Cases, Node, recurse, split
 
 DICKSON_CHOICES = ("faithful", "nonzero")
 
@@ -24,7 +24,7 @@ class Pair(NamedTuple):
     """An element of the reduced basis of I + ⟨E⟩, and a polynomial of I equal to it on V(E)."""
 
     nonzero: Poly
-    faithful: Member
+    faithful: ParametricPolynomial
 
 
 def pairs_by_monomial(problem: Problem, variety: Variety) -> dict[Exponents, list[Pair]]:
@@ -47,41 +47,41 @@ def pairs_by_monomial(problem: Problem, variety: Variety) -> dict[Exponents, lis
     module += [widen(e) * (s - t) for e in variety.basis]
     found: dict[Exponents, list[Pair]] = {}
     # On this ring, the std of Singular 4.3 can take minutes where slimgb takes a moment.
-    given = [*problem.generators, *(problem.cell.variety.basis if problem.cell else ())]
+    given = [*problem.generators, *(problem.segment.variety.basis if problem.segment else ())]
     method = "slimgb" if suits_slimgb(given) else "std"
     for element in singular.groebner([*module, s * s, s * t, t * t], method):
         if tuple(element.lm().degrees()[:2]) != (1, 0):
             continue
         g = narrow(element.coefficient({s: 1}))
         if variety.reduce(g):
-            faithful = ring.member(g + narrow(element.coefficient({t: 1})))
+            faithful = monic_of(ring, g + narrow(element.coefficient({t: 1})))
             found.setdefault(ring.leading_monomial(g), []).append(Pair(g, faithful))
     return found
 
 
-def expand(problem: Problem, node: Node, dickson: str) -> Expansion:
+def ksw_step(problem: Problem, node: Node, dickson: str) -> tuple[Cases, list[Node]]:
     """Do one step of KSW. ``dickson`` says which part of a pair breaks ties."""
-    ring, source = problem.ring, node.cell.variety
-    pairs = pairs_by_monomial(problem, source)
+    ring, branches, solvable = problem.ring, [], [node.segment]
+    pairs = pairs_by_monomial(problem, node.segment.variety)
 
-    def group(t: Exponents, pair: Pair) -> Group:
-        return Group(t, (ring.coefficient(pair.nonzero, t),), (pair.faithful,))
+    # Where a polynomial in the parameters alone is nonzero, the ideal is the whole ring.
+    for g, faithful in pairs.pop(ring.one, []):
+        unsolvable, solvable = split(solvable, [(g,)], refine=False)
+        branches += [FaithfulBranch(part, (ring.one,), (faithful,)) for part in unsolvable]
 
-    def choose(tied: list[Pair]) -> Pair:
-        return min(tied, key=lambda pair: pair.faithful) if dickson == "faithful" else tied[0]
-
-    constants = [group(ring.one, pair) for pair in pairs.pop(ring.one, [])]
-    chosen = [group(t, choose(pairs[t])) for t in minimal_monomials(pairs)]
-    finished, special = step(node.cell, constants, chosen, refine=False)
-    pieces = [as_piece(*part) for part in finished]
-    strata = [
-        Stratum(p.cell, p.monomials, source, Parcel(ring, [(m,) for m in p.members]))
-        for p in pieces
+    # A minimal Dickson basis is a Gröbner basis wherever its leading coefficients are nonzero.
+    monomials = tuple(minimal_monomials(pairs))
+    chosen = [
+        min(pairs[t], key=lambda pair: pair.faithful) if dickson == "faithful" else pairs[t][0]
+        for t in monomials
     ]
-    return Expansion(strata, [Node(cell) for cell in special])
+    leading = [(ring.coefficient(pair.nonzero, t),) for t, pair in zip(monomials, chosen)]
+    generic, special = split(solvable, leading, refine=False)
+    basis = tuple(pair.faithful for pair in chosen)
+    branches += [FaithfulBranch(part, monomials, basis) for part in generic]
+    return Cases(branches), [Node(part) for part in special]
 
 
-def piece_of(stratum: Stratum) -> Piece:
-    """Return a stratum of KSW as a branch."""
-    assert stratum.forms is not None
-    return Piece(stratum.cell, stratum.monomials, tuple(m for (m,) in stratum.forms.open()))
+def ksw(problem: Problem, dickson: str) -> list[FaithfulBranch]:
+    """KSW: return a faithful comprehensive Gröbner system."""
+    return recurse(problem, partial(ksw_step, dickson=dickson)).branches

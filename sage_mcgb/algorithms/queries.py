@@ -7,37 +7,38 @@ from functools import reduce
 
 from ..core import order as orders
 from ..core import regions, singular
-from ..core.cell import Cell
-from ..core.member import Member
+from ..core.frame import Frame
+from ..core.parametric import ParametricPolynomial
 from ..core.polynomials import count_standard_monomials, divides
+from ..core.problem import Problem
 from ..core.ring import BlockRing
+from ..core.segment import Segment
 from ..core.singular import Exponents, Poly
 from ..core.variety import Variety
-from .problem import Problem
-from .recursion import Piece
-from .runners import Inline
-from .search import Search
+from .branches import FaithfulBranch
+from .recursion import recurse
+from .unlifted import unlifted_step
 
 
-def dimension(piece: Piece) -> int:
+def dimension(branch: FaithfulBranch) -> int:
     """Return the dimension of the solutions at each point of a branch; -1 if there are none."""
-    ring = piece.cell.ring
-    if ring.one in piece.monomials:
+    ring = branch.segment.ring
+    if ring.one in branch.monomials:
         return -1
-    leads = [ring.monomial(t) for t in piece.monomials]
+    leads = [ring.monomial(t) for t in branch.monomials]
     return singular.dimension(leads, ring.work) - ring.work.ngens() + len(ring.spec.variables)
 
 
-def solution_count(piece: Piece) -> int | None:
+def solution_count(branch: FaithfulBranch) -> int | None:
     """Return the number of solutions with multiplicity; ``None`` for infinitely many."""
-    found = dimension(piece)
+    found = dimension(branch)
     if found:
         return 0 if found < 0 else None
-    return count_standard_monomials(piece.monomials)
+    return count_standard_monomials(branch.monomials)
 
 
 def _coefficients(ring: BlockRing, poly: Poly) -> list[Poly]:
-    column = Member(ring, poly)
+    column = ParametricPolynomial(ring, poly)
     return [column.coefficient(row) for row in range(len(column.rows))] if poly else []
 
 
@@ -45,7 +46,7 @@ def _remainder(poly: Poly, basis: Sequence[tuple[Exponents, Poly]], variety: Var
     """Pseudo-divide: multiply by leading coefficients of the basis, and cancel what they lead."""
     ring = variety.ring
     while poly := variety.reduce(poly):
-        rows = Member(ring, poly).rows
+        rows = ParametricPolynomial(ring, poly).rows
         found = next(((s, t, g) for s in rows for t, g in basis if divides(t, s)), None)
         if found is None:
             break
@@ -66,28 +67,28 @@ def _tidy(poly: Poly, t: Exponents, variety: Variety) -> Poly:
     return ring.monic(poly)
 
 
-def reduced_basis(piece: Piece) -> list[Poly]:
+def reduced_basis(branch: FaithfulBranch) -> list[Poly]:
     """Return polynomials that specialise to the reduced basis, up to scalars, on a branch."""
-    ring, variety = piece.cell.ring, piece.cell.variety.radical
-    if ring.one in piece.monomials:
+    ring, variety = branch.segment.ring, branch.segment.variety.radical
+    if ring.one in branch.monomials:
         return [ring.work.one()]
     basis: list[tuple[Exponents, Poly]] = []
-    for t, member in zip(piece.monomials, piece.members):
+    for t, member in zip(branch.monomials, branch.members):
         basis.append((t, _tidy(_remainder(member.poly, basis, variety), t, variety)))
     return [g for _, g in basis]
 
 
-def where_in_ideal(pieces: Sequence[Piece], poly: Poly) -> list[Cell]:
-    """Return disjoint cells that make up the points where a polynomial lies in the ideal."""
-    cells = []
-    for piece in pieces:
-        basis = list(zip(piece.monomials, reduced_basis(piece)))
-        rest = _remainder(poly, basis, piece.cell.variety.radical)
-        cells += piece.cell.where_zero(_coefficients(piece.cell.ring, rest))
-    return cells
+def where_in_ideal(branches: Sequence[FaithfulBranch], poly: Poly) -> list[Segment]:
+    """Return disjoint segments that make up the points where a polynomial lies in the ideal."""
+    segments = []
+    for branch in branches:
+        basis = list(zip(branch.monomials, reduced_basis(branch)))
+        rest = _remainder(poly, basis, branch.segment.variety.radical)
+        segments += branch.segment.where_zero(_coefficients(branch.segment.ring, rest))
+    return segments
 
 
-def where_in_radical(problem: Problem, poly: Poly) -> list[Cell]:
+def where_in_radical(problem: Problem, poly: Poly) -> list[Segment]:
     """Return the points where a polynomial vanishes on all solutions: 1 − z·poly leaves none."""
     ring = problem.ring
     names = ("auxiliary z", *ring.spec.variables)
@@ -96,7 +97,7 @@ def where_in_radical(problem: Problem, poly: Poly) -> list[Cell]:
     )
     generators = [wider.adopt(f, ring) for f in problem.generators]
     generators.append(1 - wider.work.gen(0) * wider.adopt(poly, ring))
-    extended = Problem(wider, tuple(generators), regions.adopt(problem.cell, wider))
-    found = Search.start(extended).explore(Inline(extended))
-    cells = [regions.adopt(s.cell, ring) for s in found if wider.one in s.monomials]
-    return [cell for cell in cells if cell is not None]
+    extended = Problem(Frame(wider), tuple(generators), regions.adopt(problem.segment, wider))
+    found = recurse(extended, unlifted_step).branches
+    segments = [regions.adopt(s.segment, ring) for s in found if wider.one in s.monomials]
+    return [segment for segment in segments if segment is not None]

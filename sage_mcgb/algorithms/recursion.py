@@ -1,73 +1,68 @@
-"""One step of the Kapur–Sun–Wang recursion, whatever supplies its polynomials."""
+"""The recursion of Kapur, Sun and Wang, whatever supplies its polynomials."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
 
-from ..core.cell import Cell
-from ..core.member import Member
-from ..core.singular import Exponents, Poly
-
-
-class Group(NamedTuple):
-    """Polynomials with one leading monomial in X, and their leading coefficients."""
-
-    monomial: Exponents
-    coefficients: tuple[Poly, ...]
-    members: tuple[Member, ...]
+from ..core import engines
+from ..core.problem import Problem
+from ..core.segment import Segment
+from ..core.singular import Poly
+from ..execution import progress
 
 
-class Piece(NamedTuple):
-    """A branch: at each point of the cell, each member has its monomial as leading monomial."""
+class Node(NamedTuple):
+    """A segment that needs a Gröbner basis of its own, and the engine that promises most."""
 
-    cell: Cell
-    monomials: tuple[Exponents, ...]
-    members: tuple[Member, ...]
-
-
-Finished = tuple[Cell, Sequence[Group]]
+    segment: Segment
+    engine: str | None = None
 
 
-def step(
-    cell: Cell, constants: Sequence[Group], dickson: Sequence[Group], *, refine: bool = True
-) -> tuple[list[Finished], list[Cell]]:
-    """Divide a cell into finished parts and parts that need a basis of their own.
+class Cases(NamedTuple):
+    """Branches of either kind, and the reduced basis of I if it was computed on the way."""
 
-    ``constants`` are the groups in K[U]: where one is nonzero, the ideal is the whole ring.
-    ``dickson`` has a group for each minimal leading monomial of the other polynomials. Where
-    each has a nonzero coefficient, these monomials generate the leading ideal.
-    """
-    finished: list[Finished] = []
-    solvable = [cell]
-    for group in constants:
-        finished += [
-            (part, [group]) for whole in solvable if (part := whole.minus(group.coefficients))
-        ]
-        solvable = [
-            part
-            for whole in solvable
-            for part in whole.where_zero(group.coefficients, refine=refine)
-        ]
-    special: list[Cell] = []
-    for generic in solvable:
-        for group in dickson:
-            special += generic.where_zero(group.coefficients, refine=refine)
-            rest = generic.minus(group.coefficients)
-            if rest is None:
+    branches: list[Any]
+    ideal_basis: Sequence[Poly] | None = None
+
+    @classmethod
+    def joined(cls, parts: Sequence[Cases]) -> Cases:
+        """Return the cases of several nodes together."""
+        bases = (part.ideal_basis for part in parts if part.ideal_basis is not None)
+        return cls([branch for part in parts for branch in part.branches], next(bases, None))
+
+
+Step = Callable[[Problem, Node], tuple[Cases, list[Node]]]
+
+
+def roots(problem: Problem) -> list[Node]:
+    """Return the node to begin with, unless the segment is empty."""
+    engine = engines.first_engine(problem.generators)
+    return [Node(problem.segment, engine)] if problem.segment else []
+
+
+def recurse(problem: Problem, step: Step) -> Cases:
+    """Apply a step to the whole segment, and to each node that a step leaves."""
+    found, pending = list[Cases](), roots(problem)
+    while pending:
+        progress.report("segments", len(found), len(found) + len(pending))
+        cases, nodes = step(problem, pending.pop())
+        found.append(cases)
+        pending += nodes[::-1]
+    return Cases.joined(found)
+
+
+def split(
+    segments: Iterable[Segment], inequations: Sequence[Sequence[Poly]], *, refine: bool = True
+) -> tuple[list[Segment], list[Segment]]:
+    """Return the parts where all the inequations hold, and disjoint parts where one fails."""
+    generic, special = [], list[Segment]()
+    for segment in segments:
+        for inequation in inequations:
+            special += segment.where_zero(inequation, refine=refine)
+            if (rest := segment.minus(inequation)) is None:
                 break
-            generic = rest
+            segment = rest
         else:
-            finished.append((generic, dickson))
-    return finished, special
-
-
-def as_piece(cell: Cell, groups: Sequence[Group]) -> Piece:
-    """Return the branch for a finished part whose groups have one member each."""
-    ordered = sorted(groups, key=lambda group: cell.ring.variable_key(group.monomial))
-    return Piece(cell, tuple(g.monomial for g in ordered), tuple(g.members[0] for g in ordered))
-
-
-def members_of(pieces: Sequence[Piece]) -> list[Member]:
-    """Return the union of the bases, ascending."""
-    return sorted(dict.fromkeys(member for piece in pieces for member in piece.members))
+            generic.append(segment)
+    return generic, special

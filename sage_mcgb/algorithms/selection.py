@@ -4,42 +4,42 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..core.member import Member
+from ..core.parametric import ParametricPolynomial
 from . import hitting
-from .covering import Coverage, Goal, clause
+from .covering import Coverage, Need, clause
 
 
 class Pool:
     """An ascending, comprehensive set of members, whose subsets are written as bit masks."""
 
-    def __init__(self, coverage: Coverage, members: Iterable[Member]) -> None:
+    def __init__(self, coverage: Coverage, members: Iterable[ParametricPolynomial]) -> None:
         self._coverage = coverage
         self._members = sorted(dict.fromkeys(members))
         self._bits = {member: 1 << i for i, member in enumerate(self._members)}
 
-    def _subset(self, mask: int) -> list[Member]:
+    def _subset(self, mask: int) -> list[ParametricPolynomial]:
         return [member for member, bit in self._bits.items() if mask & bit]
 
-    def _clauses(self, gaps: Iterable[Goal]) -> list[int]:
+    def _clauses(self, gaps: Iterable[Need]) -> list[int]:
         return [sum(self._bits[m] for m in clause(gap, self._members)) for gap in gaps]
 
     def _missed(self, mask: int) -> list[int]:
         gap = self._coverage.gap(self._subset(mask))
         return self._clauses([gap] if gap else [])
 
-    def _first_clauses(self, minimal: Sequence[Member]) -> list[int]:
-        """Return the clauses of the goals' generic points, and of a minimal basis's witnesses."""
-        goals = [goal for goal in self._coverage.goals if goal.cell.variety.is_known_prime]
-        return self._clauses(goals + [self._coverage.witnesses[p] for p in minimal])
+    def _first_clauses(self, minimal: Sequence[ParametricPolynomial]) -> list[int]:
+        """Return the clauses of the needs' generic points, and of a minimal basis's witnesses."""
+        needs = [need for need in self._coverage.needs if need.segment.variety.is_known_prime]
+        return self._clauses(needs + [self._coverage.witnesses[p] for p in minimal])
 
-    def minimal_bases(self) -> Iterator[list[Member]]:
+    def minimal_bases(self) -> Iterator[list[ParametricPolynomial]]:
         """Yield each minimal basis once, least first."""
         least = self._coverage.without_redundant(self._members)
         known = self._first_clauses(least)
         for mask in hitting.all_minimal(len(self._members), known, self._missed):
             yield self._subset(mask)
 
-    def smallest(self, start: Sequence[Member]) -> list[Member]:
+    def smallest(self, start: Sequence[ParametricPolynomial]) -> list[ParametricPolynomial]:
         """Return a basis with the fewest members: the minimal basis ``start``, if it is one."""
         start = self._coverage.without_redundant(start)
         clauses = self._first_clauses(start)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
-from ..core import progress
 from ..core.exponents import Divisors
-from ..core.member import Member
+from ..core.parametric import ParametricPolynomial, monic_of
 from ..core.singular import Poly
-from .covering import Coverage, Goal, clause
+from ..execution import progress
+from .covering import Coverage, Need, clause
 
 STRATEGIES = ("one_step", "normal_form")
 Reductions = Callable[[Poly, list[Poly]], Iterator[Poly]]
@@ -38,26 +38,31 @@ def _intermediate_forms(p: Poly, others: list[Poly]) -> Iterator[Poly]:
 
 
 def _replacement(
-    coverage: Coverage, p: Member, others: list[Member], reductions: Reductions
-) -> Member | None:
+    coverage: Coverage,
+    p: ParametricPolynomial,
+    others: list[ParametricPolynomial],
+    reductions: Reductions,
+) -> ParametricPolynomial | None:
     """Return the first reduction of ``p`` that serves wherever only ``p`` did."""
     ring = p.ring
     start = ring.ordered(p.poly)
-    known_gaps: list[Goal] = [coverage.witnesses[p]]
+    known_gaps: list[Need] = [coverage.witnesses[p]]
     for form in reductions(start, [ring.ordered(q.poly) for q in others]):
         progress.pulse()
         if not form or form == start:
             continue
-        trial = Member(ring, ring.work(form))
+        trial = ParametricPolynomial(ring, ring.work(form))
         if all(clause(gap, [trial]) for gap in known_gaps):
-            q = ring.member(trial.poly)
+            q = monic_of(ring, trial.poly)
             if (gap := coverage.gap([*others, q])) is None:
                 return q
             known_gaps.append(gap)
     return None
 
 
-def _fixed_point(coverage: Coverage, members: list[Member], reductions: Reductions) -> list[Member]:
+def _fixed_point(
+    coverage: Coverage, members: list[ParametricPolynomial], reductions: Reductions
+) -> list[ParametricPolynomial]:
     """Every replacement lowers the set in a well-order, so this ends."""
     members = coverage.without_redundant(members)
     changed = len(members) > 1
@@ -70,7 +75,9 @@ def _fixed_point(coverage: Coverage, members: list[Member], reductions: Reductio
     return members
 
 
-def simplified(coverage: Coverage, members: Sequence[Member], strategy: str) -> list[Member]:
+def simplified(
+    coverage: Coverage, members: Sequence[ParametricPolynomial], strategy: str
+) -> list[ParametricPolynomial]:
     """Run MCGBSimpl; for ``"one_step"``, go on from its result with intermediate forms."""
     result = _fixed_point(coverage, list(members), _normal_form)
     if strategy == "one_step":

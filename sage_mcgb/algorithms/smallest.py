@@ -6,16 +6,16 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import combinations, islice, product
 
-from ..core import engines, progress, singular
-from ..core.member import Member
+from ..core import engines, singular
+from ..core.parametric import ParametricPolynomial, ascending, monic_of
+from ..core.problem import Problem
 from ..core.singular import Poly
 from ..core.variety import Variety
-from . import ksw
-from .covering import Coverage, Goal
-from .problem import Problem
-from .recursion import members_of
-from .runners import Inline
-from .search import Search, ideal_basis
+from ..execution import progress
+from .branches import members_of
+from .cover_first import affordable_basis
+from .covering import Coverage, Need
+from .ksw import DICKSON_CHOICES, ksw
 from .selection import Pool
 from .simplification import STRATEGIES, simplified
 
@@ -24,35 +24,39 @@ _MOST_EQUATIONS = 16
 _MOST_SUMS_OF_A_PAIR = 4
 
 
-def _standard_pool(problem: Problem, members: Sequence[Member]) -> list[Member]:
+def _standard_pool(
+    problem: Problem, members: Sequence[ParametricPolynomial]
+) -> list[ParametricPolynomial]:
     """Return the generators, the reduced basis and, for a small system, what KSW finds."""
     ring = problem.ring
-    polys = [*problem.generators, *ideal_basis(problem)]
+    polys = [*problem.generators, *affordable_basis(problem)]
     if engines.is_large(problem.generators) or len(members) > _MOST_MEMBERS_FOR_KSW:
-        return ring.members(polys)
+        return ascending(ring, polys)
     polys += [ring.work(g) for g in singular.groebner([ring.ordered(g) for g in polys])]
-    pool = ring.members(polys)
-    for dickson in ksw.DICKSON_CHOICES:
-        pool += members_of(Search.start(problem, "ksw", dickson).system(Inline(problem)))
+    pool = ascending(ring, polys)
+    for dickson in DICKSON_CHOICES:
+        pool += members_of(ksw(problem, dickson))
     return pool
 
 
-def _equations(gaps: Sequence[Goal]) -> list[Poly] | None:
+def _equations(gaps: Sequence[Need]) -> list[Poly] | None:
     """Return a few polynomials that vanish on the gaps; ``None`` if these are too intricate."""
-    varieties = list(dict.fromkeys(gap.cell.variety for gap in gaps))
+    varieties = list(dict.fromkeys(gap.segment.variety for gap in gaps))
     if sum(len(variety.basis) for variety in varieties) > _MOST_EQUATIONS:
         return None
     basis = reduce(Variety.join, varieties).basis
     return [*basis, sum(basis)] if len(basis) > 1 else list(basis)
 
 
-def _multipliers(gaps: Sequence[Goal], equations: Sequence[Poly]) -> list[Poly]:
+def _multipliers(gaps: Sequence[Need], equations: Sequence[Poly]) -> list[Poly]:
     """Return 1, and the equations that vanish on none of the gaps."""
-    useful = [h for h in equations if all(gap.cell.variety.reduce(h) for gap in gaps)]
-    return [gaps[0].cell.ring.work.one(), *useful]
+    useful = [h for h in equations if all(gap.segment.variety.reduce(h) for gap in gaps)]
+    return [gaps[0].segment.ring.work.one(), *useful]
 
 
-def _combinations(coverage: Coverage, members: Sequence[Member]) -> Iterator[Member]:
+def _combinations(
+    coverage: Coverage, members: Sequence[ParametricPolynomial]
+) -> Iterator[ParametricPolynomial]:
     """Yield sums h·p ± k·q, with h and k in K[U], that may do the work of both p and q."""
     private = {p: list(coverage.first_gaps([q for q in members if q is not p])) for p in members}
     equations = {p: found for p in members if (found := _equations(private[p])) is not None}
@@ -60,22 +64,29 @@ def _combinations(coverage: Coverage, members: Sequence[Member]) -> Iterator[Mem
     for done, (p, q) in enumerate(pairs):
         progress.report("pairs combined", done, len(pairs))
         ring, gaps = p.ring, private[p] + private[q]
-        if any(a.cell is b.cell and a.monomial != b.monomial for a, b in combinations(gaps, 2)):
+        if any(
+            a.segment is b.segment and a.monomial != b.monomial for a, b in combinations(gaps, 2)
+        ):
             continue
         factors = _multipliers(private[p], equations[q]), _multipliers(private[q], equations[p])
         sums = (h * p.poly + sign * k * q.poly for h, k, sign in product(*factors, (1, -1)))
-        fitting = (total for total in sums if total and _leads(Member(ring, total), gaps))
-        yield from map(ring.member, islice(fitting, _MOST_SUMS_OF_A_PAIR))
+        fitting = (
+            total for total in sums if total and _leads(ParametricPolynomial(ring, total), gaps)
+        )
+        yield from (monic_of(ring, total) for total in islice(fitting, _MOST_SUMS_OF_A_PAIR))
 
 
-def _leads(trial: Member, gaps: Sequence[Goal]) -> bool:
+def _leads(trial: ParametricPolynomial, gaps: Sequence[Need]) -> bool:
     """Tell whether a member has the monomial of each gap on top, modulo the gap's equations."""
-    return all(cell.variety.lead(trial)[0] == trial.rows.get(t) for cell, t in gaps)
+    return all(segment.variety.lead(trial)[0] == trial.rows.get(t) for segment, t in gaps)
 
 
 def smallest(
-    problem: Problem, coverage: Coverage, members: Sequence[Member], spares: Sequence[Member]
-) -> list[Member]:
+    problem: Problem,
+    coverage: Coverage,
+    members: Sequence[ParametricPolynomial],
+    spares: Sequence[ParametricPolynomial],
+) -> list[ParametricPolynomial]:
     """Return a smallest basis in the pool.
 
     The pool takes in the simplified forms and the combinations of each new record.

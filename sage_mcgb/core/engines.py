@@ -6,22 +6,21 @@ predicts which. The reduced basis is unique, so the winner changes the time and 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
-from multiprocessing.connection import Connection
-from time import monotonic
+from time import perf_counter
 
+from ..execution.races import claim_victory, race
 from . import order as orders
 from . import singular
-from .child import Child, ChildDied, first_ready, in_child
 from .exponents import bezout_number, reduce_tails, suits_slimgb
-from .parcel import pack, unpack
+from .packing import pack, unpack
 from .polynomials import divides, normalized, terms
 from .ring import BlockRing, flat_ring
 from .singular import Exponents, Poly
 
 ENGINES = ("std", "slimgb", "homogeneous")
-_HEAD_START_SECONDS = 0.15
+_SLOW_SECONDS = 0.1
 _LARGE = 200
 
 
@@ -51,51 +50,35 @@ def _dehomogenised(ring: BlockRing, homogeneous: Sequence[Poly]) -> list[Poly]:
     return reduce_tails(basis)
 
 
-def run(
-    ring: BlockRing, polys: Sequence[Poly], engine: str, claim: Callable[[], object] = bool
-) -> list[Poly]:
-    """Return the reduced Gröbner basis by one engine. Call ``claim`` once the rest is routine."""
+def run(ring: BlockRing, polys: Sequence[Poly], engine: str) -> list[Poly]:
+    """Return the reduced Gröbner basis by one engine."""
     if engine != "homogeneous":
-        basis = singular.groebner(polys, engine)
-        claim()
-        return basis
+        return singular.groebner(polys, engine)
     basis = _homogeneous_basis(ring, polys)
-    claim()
+    claim_victory()
     return _dehomogenised(ring, basis)
 
 
-def _compete(ring: BlockRing, polys: Sequence[Poly], engine: str, parent: Connection) -> None:
-    parent.send(pack(run(ring, polys, engine, partial(parent.send, None)), ring))
+def first_engine(polys: Sequence[Poly]) -> str | None:
+    """Return the favourite for a first race, or ``None`` if no race is worth its cost."""
+    return "std" if is_large(polys) else None
 
 
-def race(ring: BlockRing, polys: Sequence[Poly], favourite: str) -> tuple[list[Poly], str]:
-    """Return the reduced Gröbner basis and the engine that found it first."""
-    runners: dict[Child, str] = {}
+def reduced_basis(
+    ring: BlockRing, polys: Sequence[Poly], favourite: str | None
+) -> tuple[list[Poly], str | None]:
+    """Return the reduced Gröbner basis, and the favourite for ideals that specialise this one."""
 
-    def enter(engine: str) -> None:
-        if engine != "slimgb" or suits_slimgb(polys):
-            runners[Child(partial(_compete, ring, polys, engine))] = engine
+    def packed(engine: str) -> bytes:
+        basis = run(ring, polys, engine)
+        claim_victory()
+        return pack(basis, ring)
 
-    try:
-        enter(favourite)
-        if first_ready(list(runners), monotonic() + _HEAD_START_SECONDS) is None:
-            for engine in ENGINES:
-                if engine != favourite:
-                    enter(engine)
-        while runners:
-            winner = first_ready(list(runners), None)
-            assert winner is not None
-            try:
-                winner.receive()
-                for child in runners.keys() - {winner}:
-                    child.kill()
-                runners = {winner: runners[winner]}
-                first_ready([winner], None)
-                return unpack(winner.receive(), ring), runners[winner]
-            except ChildDied:
-                del runners[winner]
-    finally:
-        for child in runners:
-            child.kill()
-    # No child got through. One more either works or shows the caller the real error.
-    return unpack(in_child(lambda: pack(singular.groebner(polys), ring)), ring), "std"
+    start = perf_counter()
+    if favourite is None:
+        winner, basis = "std", singular.groebner(polys)
+    else:
+        engines = [e for e in (favourite, *ENGINES) if e != "slimgb" or suits_slimgb(polys)]
+        winner, data = race({engine: partial(packed, engine) for engine in engines})
+        basis = unpack(data, ring)
+    return basis, winner if perf_counter() - start > _SLOW_SECONDS else None

@@ -84,7 +84,8 @@ class Divisors:
         """Add one more divisor."""
         self.polys.append(poly)
         self._leads.append(poly.lm())
-        self._is_graded = self._is_graded and degree(poly) == degree(self._leads[-1])
+        if isinstance(poly.parent(), MPolynomialRing_libsingular):
+            self._is_graded = self._is_graded and degree(poly) == degree(self._leads[-1])
 
     @cached_property
     def _wider(self) -> tuple[Ring, Ring, int]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
@@ -10,6 +11,7 @@ from sage.rings.rational_field import QQ
 Field = Any
 
 _LARGEST_PRIME = 2**29
+EMBEDDING_BITS = 100
 
 
 def checked_field(base: Any) -> Field:
@@ -83,3 +85,29 @@ def embedding(field: Field, extension: Field) -> Any:
             image = min(field.modulus().roots(extension, multiplicities=False), key=coordinates)
         return lambda value: extension(value.polynomial()(image))
     raise ValueError(f"{extension} is not an extension of the coefficient field, {field}")
+
+
+def description(field: Field) -> dict[str, Any]:
+    """Describe a field. Equal descriptions mean equal fields."""
+    data: dict[str, Any] = {"characteristic": int(field.characteristic())}
+    if (name := generator_name(field)) is None:
+        return data
+    modulus = field.modulus() if field.characteristic() else field.defining_polynomial()
+    data |= {"generator": name, "modulus": [str(c) for c in modulus.list()]}
+    if field.characteristic():
+        return data
+    data["variable"] = modulus.variable_name()
+    if field.coerce_embedding() is not None:
+        from sage.rings.complex_mpfr import ComplexField
+
+        try:
+            root = ComplexField(2 * EMBEDDING_BITS)(field.gen_embedding())
+        except (TypeError, ValueError):  # an embedding into another number field
+            return data
+        data["root"] = [str((part * 2**EMBEDDING_BITS).round()) for part in root]
+    return data
+
+
+def is_name(text: Any) -> bool:
+    """Tell whether a text may name a variable or a generator: a letter, then letters, digits or _."""
+    return isinstance(text, str) and bool(re.fullmatch(r"[^\W\d_]\w*", text))

@@ -48,10 +48,10 @@ Order = tuple[Block, ...]
 
 def named(name: str, size: int) -> Order:
     """Return the order of this name on ``size`` names."""
-    return _tidy([Block(name, size)])
+    return _nonempty([Block(name, size)])
 
 
-def _tidy(blocks: Sequence[Block]) -> Order:
+def _nonempty(blocks: Sequence[Block]) -> Order:
     return tuple(block for block in blocks if block.size)
 
 
@@ -81,13 +81,18 @@ def check(order: Order) -> Order:
     return order
 
 
+def tidy(order: Order) -> Order:
+    """Check an order, and write each block of one name as lex, since all global ones agree."""
+    return tuple(Block("lex", 1) if b.size == 1 else b for b in check(order))
+
+
 def from_sage(order: Any) -> Order:
     """Describe a Sage ``TermOrder``."""
     name = order.name()
     if name == "block":
         return tuple(block for part in order.blocks() for block in from_sage(part))
     weights = order.matrix().list() if name == "matrix" else order.weights() or ()
-    return _tidy([Block(name, len(order), tuple(map(int, weights)))])
+    return _nonempty([Block(name, len(order), tuple(map(int, weights)))])
 
 
 def to_sage(order: Order) -> Any:
@@ -119,7 +124,7 @@ def restrict(order: Order, keep: Sequence[int]) -> Order:
         else:
             weights = tuple(block.weights[i] for i in inside if block.weights)
         blocks.append(Block(block.name, len(inside), weights))
-    return _tidy(blocks)
+    return _nonempty(blocks)
 
 
 def eliminates(order: Order, large: Sequence[int]) -> bool:

@@ -1,4 +1,4 @@
-"""Parameter points: evaluate at one, and find one in a cell."""
+"""Parameter points: evaluate at one, and find one in a segment."""
 
 from __future__ import annotations
 
@@ -11,11 +11,11 @@ from sage.rings.rational_field import QQ
 
 from . import order as orders
 from . import singular
-from .cell import Cell
 from .exponents import reduce_tails
 from .fields import Field, coordinates, embedding
 from .polynomials import divides, terms
 from .ring import BlockRing, flat_ring
+from .segment import Segment, whole_space
 from .singular import Exponents, Poly
 
 _TRIES_FOR_A_RATIONAL_POINT = 40
@@ -40,13 +40,13 @@ def _specialize(poly: Poly, ring: BlockRing, point: Point) -> dict[Exponents, An
     return {e: value for e, value in result.items() if not value.is_zero()}
 
 
-def contains(cell: Cell, point: Point) -> bool:
-    """Tell whether a point lies in a cell."""
+def contains(segment: Segment, point: Point) -> bool:
+    """Tell whether a point lies in a segment."""
 
     def vanish(polys: Sequence[Poly]) -> bool:
-        return not any(_specialize(p, cell.ring, point) for p in polys)
+        return not any(_specialize(p, segment.ring, point) for p in polys)
 
-    return vanish(cell.variety.basis) and not any(map(vanish, cell.holes))
+    return vanish(segment.variety.basis) and not any(map(vanish, segment.inequations))
 
 
 def reduced_basis_at(polys: Sequence[Poly], ring: BlockRing, point: Point) -> list[Poly]:
@@ -70,31 +70,31 @@ def reduced_basis_at(polys: Sequence[Poly], ring: BlockRing, point: Point) -> li
     return basis[::-1]
 
 
-def find_point(cell: Cell) -> Point:
-    """Return a point of a cell, over the coefficient field if a short search finds one."""
+def find_point(segment: Segment) -> Point:
+    """Return a point of a segment, over the coefficient field if a short search finds one."""
     first = None
-    for finite in islice(_finite_parts(cell), _TRIES_FOR_A_RATIONAL_POINT):
+    for finite in islice(_finite_parts(segment), _TRIES_FOR_A_RATIONAL_POINT):
         first = first or finite
         if all(g.total_degree(std_grading=True) == 1 for g in finite.variety.basis):
-            values = [finite.variety.reduce(u) for u in cell.ring.parameter_gens()]
-            return Point(cell.ring.field, tuple(v.constant_coefficient() for v in values))
+            values = [finite.variety.reduce(u) for u in segment.ring.parameter_gens()]
+            return Point(segment.ring.field, tuple(v.constant_coefficient() for v in values))
     assert first is not None
     return _solve(first)
 
 
-def _finite_parts(cell: Cell) -> Iterator[Cell]:
+def _finite_parts(segment: Segment) -> Iterator[Segment]:
     """Yield finite subsets: fix one parameter after another, trying a few small values."""
-    if cell.variety.dimension == 0:
-        yield from Cell(cell.ring.space).where_zero(cell.variety.basis)
+    if segment.variety.dimension == 0:
+        yield from whole_space(segment.ring).where_zero(segment.variety.basis)
         return
     hits = 0
-    for equation in _small_equations(cell.ring.field):
-        for u in cell.ring.parameter_gens()[::-1]:
-            for part in cell.where_zero((equation(u),)):
-                if part.variety.dimension < cell.variety.dimension:
+    for equation in _small_equations(segment.ring.field):
+        for u in segment.ring.parameter_gens()[::-1]:
+            for part in segment.where_zero((equation(u),)):
+                if part.variety.dimension < segment.variety.dimension:
                     hits += 1
                     yield from _finite_parts(part)
-        if hits >= 2 * len(cell.ring.spec.parameters) + 2:
+        if hits >= 2 * len(segment.ring.spec.parameters) + 2:
             return
 
 
@@ -111,11 +111,11 @@ def _small_equations(field: Field) -> Iterator[Any]:
             yield line([*low, 1])
 
 
-def _solve(cell: Cell) -> Point:
-    """Return a point of a finite cell, from the lex basis of its equations."""
-    ring = cell.ring
+def _solve(segment: Segment) -> Point:
+    """Return a point of a finite segment, from the lex basis of its equations."""
+    ring = segment.ring
     lex = flat_ring(ring.field, orders.named("lex", ring.work.ngens()))
-    basis = singular.groebner([lex(g) for g in cell.variety.basis])
+    basis = singular.groebner([lex(g) for g in segment.variety.basis])
     tables = [[(e[ring.width :], c) for e, c in terms(g)] for g in basis]
     if not ring.field.characteristic():
         return _solve_by_extending(tables, ring)

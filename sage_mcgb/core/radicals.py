@@ -7,8 +7,8 @@ from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from ..execution.races import race
 from . import singular
-from .child import in_child
 from .fields import coordinates, generator_name
 from .polynomials import terms
 from .singular import Exponents, Poly
@@ -32,7 +32,7 @@ def radical_generators(polys: Sequence[Poly]) -> list[Poly]:
         modulus = field.modulus() if field.characteristic() else field.defining_polynomial()
         ideal.append(modulus(plain.gen(n)))
     singular.load_radical()
-    found = in_child(lambda: [list(terms(g)) for g in singular.radical(ideal)])
+    found = race({"radical": lambda: [list(terms(g)) for g in singular.radical(ideal)]})[1]
 
     def over_the_field(table: list[tuple[Exponents, Any]]) -> Poly:
         return sum((ring({e[:n]: field(c) * field.gen() ** e[n]}) for e, c in table), ring.zero())

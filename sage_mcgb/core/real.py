@@ -1,4 +1,4 @@
-"""The real points of a cell with one or two rational parameters, as far as a picture needs them."""
+"""The real points of a segment with one or two rational parameters, as far as a picture needs them."""
 
 from __future__ import annotations
 
@@ -12,10 +12,10 @@ from sage.rings.rational_field import QQ
 
 from . import order as orders
 from . import singular
-from .cell import Cell
 from .points import Point, contains
 from .polynomials import terms
 from .ring import flat_ring
+from .segment import Segment, whole_space
 from .singular import Poly
 from .variety import Variety
 
@@ -42,8 +42,8 @@ def _values(finite: Variety, i: int) -> list[Any]:
     return list(eliminant.roots(AA, multiplicities=False))
 
 
-def real_points(finite: Cell | None) -> list[Place]:
-    """Return the real points of a finite cell. Membership is decided exactly."""
+def real_points(finite: Segment | None) -> list[Place]:
+    """Return the real points of a finite segment. Membership is decided exactly."""
     from sage.rings.qqbar import AA
 
     if finite is None:
@@ -53,13 +53,13 @@ def real_points(finite: Cell | None) -> list[Place]:
     return [tuple(map(float, values)) for values in found]
 
 
-def _finite_points(cell: Cell, polys: Sequence[Poly]) -> list[Place]:
-    """Return the real zeros of some polynomials in a cell, if the complex ones are finitely many."""
-    zeros = cell.cut(polys)
+def _finite_points(segment: Segment, polys: Sequence[Poly]) -> list[Place]:
+    """Return the real zeros of some polynomials in a segment, if the complex ones are finitely many."""
+    zeros = segment.cut(polys)
     return [] if zeros is None or zeros.variety.dimension else real_points(zeros)
 
 
-def landmarks(curve: Poly, space: Cell) -> list[Place]:
+def landmarks(curve: Poly, space: Segment) -> list[Place]:
     """Return smooth points of a curve, if it has real ones.
 
     They are where it runs level or upright, which bounds its ovals, or else nearest to a centre.
@@ -77,21 +77,21 @@ def landmarks(curve: Poly, space: Cell) -> list[Place]:
     return found
 
 
-def crossings(curves: Sequence[Poly], space: Cell) -> list[Place]:
+def crossings(curves: Sequence[Poly], space: Segment) -> list[Place]:
     """Return the real points at which two of these irreducible curves meet."""
     return [p for pair in combinations(curves, 2) for p in _finite_points(space, pair)]
 
 
-def shape(cell: Cell) -> Shape:
-    """Describe a cell that is not open. An isolated real point of a curve is a singular one."""
-    if cell.variety.dimension == 0:
-        return Shape([], real_points(cell), [])
-    ring = cell.ring
-    common = reduce(lambda f, g: f.gcd(g), cell.variety.basis)
-    found = Shape([], real_points(cell.minus((common,))), [])
+def shape(segment: Segment) -> Shape:
+    """Describe a segment that is not open. An isolated real point of a curve is a singular one."""
+    if segment.variety.dimension == 0:
+        return Shape([], real_points(segment), [])
+    ring = segment.ring
+    common = reduce(lambda f, g: f.gcd(g), segment.variety.basis)
+    found = Shape([], real_points(segment.minus((common,))), [])
     for curve in ring.factors(common):
-        singular_points = cell.cut([curve, *map(curve.derivative, ring.parameter_gens())])
+        singular_points = segment.cut([curve, *map(curve.derivative, ring.parameter_gens())])
         found.curves.append(curve)
         found.points.extend(real_points(singular_points))
-        found.landmarks.extend(landmarks(curve, Cell(ring.space)))
+        found.landmarks.extend(landmarks(curve, whole_space(ring)))
     return found

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
 from functools import cached_property
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -12,13 +11,9 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from . import order as orders
 from . import singular
 from .fields import Field, coordinates
-from .member import Member
 from .order import Order
-from .polynomials import cost, is_plainly_irreducible, normalized, plain_basis, terms
+from .polynomials import cost, is_plainly_irreducible, normalized, terms
 from .singular import Exponents, Poly, Ring
-from .variety import Variety
-
-_MOST_FOR_A_PLAIN_BASIS = 12
 
 
 class RingSpec(NamedTuple):
@@ -58,10 +53,10 @@ class BlockRing:
         self.variable_key = orders.sort_key(self.order)
         self.parameter_key = orders.sort_key(spec.parameter_order)
         self._any_parameters = [None] * len(spec.parameters)
-        self._members: dict[Poly, Member] = {}
         self._factors: dict[Poly, tuple[Poly, ...]] = {}
-        self._varieties: dict[tuple[Poly, ...], Variety] = {}
-        self.space = self.variety_of_basis(())
+        # Each parametric polynomial and each variety exists once, and remembers what it has found.
+        self.known_polynomials: dict[Poly, Any] = {}
+        self.known_varieties: dict[tuple[Poly, ...], Any] = {}
 
     @cached_property
     def ordered(self) -> Ring:
@@ -114,16 +109,6 @@ class BlockRing:
         n = self.width
         return poly * ~max(terms(top), key=lambda term: self.parameter_key(term[0][n:]))[1]
 
-    def member(self, poly: Poly) -> Member:
-        """Return the one ``Member`` that stands for a nonzero polynomial and its scalings."""
-        poly = normalized(poly)
-        fresh = Member(self, poly)
-        return self._members.setdefault(poly, fresh)
-
-    def members(self, polys: Iterable[Poly]) -> list[Member]:
-        """Return the distinct members for the nonzero polynomials, ascending."""
-        return sorted(dict.fromkeys(self.member(p) for p in polys if p))
-
     def factors(self, poly: Poly) -> tuple[Poly, ...]:
         """Return the distinct irreducible factors, simplest first."""
         if poly.is_term():
@@ -143,15 +128,6 @@ class BlockRing:
 
     def _simplicity(self, poly: Poly) -> tuple[Any, ...]:
         return cost(poly), self.key(poly)
-
-    def variety(self, polys: Sequence[Poly]) -> Variety:
-        """Return the variety of some polynomials in K[U]."""
-        basis = plain_basis(polys) if len(polys) <= _MOST_FOR_A_PLAIN_BASIS else None
-        return self.variety_of_basis(tuple(singular.groebner(polys) if basis is None else basis))
-
-    def variety_of_basis(self, basis: tuple[Poly, ...]) -> Variety:
-        """Return the one ``Variety`` with this reduced Gröbner basis."""
-        return self._varieties.setdefault(basis, Variety(self, basis))
 
     def adopt(self, poly: Poly, source: BlockRing) -> Poly:
         """Move a polynomial here from another block ring, matching the names."""

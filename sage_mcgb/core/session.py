@@ -10,8 +10,8 @@ from typing import Any, TypeVar, cast
 from sage.libs.singular.option import LibSingularOptions, opt
 from sage.rings.rational_field import QQ
 
+from ..execution.interrupts import Deferred
 from .exponents import too_large
-from .interrupts import Deferred
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -12,7 +12,7 @@ from sage.libs.singular.function import lib, singular_function
 from sage.libs.singular.option import opt_ctx
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 
-from . import interrupts
+from ..execution import interrupts
 from .exponents import reduce_tails, suits_slimgb, too_large
 
 Poly = Any
@@ -29,9 +29,11 @@ leading_monomial = methodcaller("lm")
 
 
 class _WithoutSearch:
-    """Mark an optional package as missing, if it is, for the length of a call.
+    """Put a missing module into ``sys.modules`` as missing, for the length of one call.
 
-    passagemath looks for it on the disk for each result, which outlasts a small Gröbner basis.
+    passagemath tries to import its Boolean polynomials for each list that Singular returns. Where
+    they are not installed, that search of the disk outlasts a small Gröbner basis. The mark is
+    removed again so that installing them later still works.
     """
 
     def __init__(self, package: str, module: str) -> None:

@@ -2,45 +2,56 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property, reduce
 from itertools import takewhile
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import singular
 from .exponents import graded_remainder
-from .member import Member
-from .polynomials import cost, normalized
+from .parametric import ParametricPolynomial
+from .polynomials import cost, normalized, plain_basis
 from .radicals import radical_generators
+from .ring import BlockRing
 from .singular import Poly
 
-if TYPE_CHECKING:
-    from .ring import BlockRing
-
-Hole = tuple[Poly, ...]
+Inequation = tuple[Poly, ...]  # the condition that some of these polynomials is nonzero
 
 # Taking one coefficient reads the whole polynomial, so after a few it is better to reduce it all.
 _ROWS_ONE_BY_ONE = 4
+_MOST_FOR_A_PLAIN_BASIS = 12
 
 
 class Variety:
-    """An ideal of K[U] and its zeros. Get one from ``BlockRing.variety``; compare with ``is``."""
+    """An ideal of K[U] and its zeros. Get one from ``Variety.of``; compare with ``is``."""
 
     def __init__(self, ring: BlockRing, basis: tuple[Poly, ...]) -> None:
         self.ring = ring
         self.basis = basis
         self.is_empty = bool(basis) and basis[0].is_constant()
-        self._leads: dict[Member, tuple[int, Poly]] = {}
-        self._cuts: dict[Hole, Variety] = {}
-        self._saturations: dict[Hole, Variety] = {}
+        self._leads: dict[ParametricPolynomial, tuple[int, Poly]] = {}
+        self._cuts: dict[Inequation, Variety] = {}
+        self._saturations: dict[Inequation, Variety] = {}
+
+    @staticmethod
+    def of(ring: BlockRing, polys: Sequence[Poly]) -> Variety:
+        """Return the variety of some polynomials in K[U]."""
+        basis = plain_basis(polys) if len(polys) <= _MOST_FOR_A_PLAIN_BASIS else None
+        return Variety.with_basis(ring, tuple(singular.groebner(polys) if basis is None else basis))
+
+    @staticmethod
+    def with_basis(ring: BlockRing, basis: tuple[Poly, ...]) -> Variety:
+        """Return the one variety with this reduced Gröbner basis."""
+        return ring.known_varieties.setdefault(basis, Variety(ring, basis))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self.ring).variety_of_basis, (self.ring, self.basis)
+        return Variety.with_basis, (self.ring, self.basis)
 
     def reduce(self, poly: Poly) -> Poly:
         """Return the normal form of a polynomial."""
         return graded_remainder(poly, self.basis) if self.basis else poly
 
-    def lead(self, member: Member) -> tuple[int, Poly]:
+    def lead(self, member: ParametricPolynomial) -> tuple[int, Poly]:
         """Return the first row with a coefficient outside the ideal, and that coefficient reduced.
 
         If there is none, the row is one past the last and the coefficient is ``None``.
@@ -60,36 +71,40 @@ class Variety:
             self._leads[member] = found
         return found
 
-    def cut(self, polys: Hole) -> Variety:
+    def cut(self, polys: Inequation) -> Variety:
         """Return the part where the polynomials vanish."""
         if not self.basis:
-            return self.ring.variety(polys)
+            return Variety.of(self.ring, polys)
         found = self._cuts.get(polys)
         if found is None:
-            found = self._cuts[polys] = self.ring.variety(self.basis + polys)
+            found = self._cuts[polys] = Variety.of(self.ring, self.basis + polys)
         return found
 
-    def saturate(self, hole: Hole) -> Variety:
-        """Return the closure of the part outside V(hole), for nonzero reduced polynomials."""
+    def saturate(self, inequation: Inequation) -> Variety:
+        """Return the closure of the part outside V(inequation), for nonzero reduced polynomials."""
         if self.is_known_prime:
             return self
-        found = self._saturations.get(hole)
+        found = self._saturations.get(inequation)
         if found is None:
-            found = self._eliminate(hole[0]) if len(hole) == 1 else self._outside_all(hole)
-            self._saturations[hole] = found
+            found = (
+                self._eliminate(inequation[0])
+                if len(inequation) == 1
+                else self._outside_all(inequation)
+            )
+            self._saturations[inequation] = found
         return found
 
     def _eliminate(self, poly: Poly) -> Variety:
         """Some z solves z·poly = 1 exactly where the polynomial is nonzero."""
         z = self.ring.work.gen(0)
         basis = singular.groebner([*self.basis, z * poly - 1])
-        return self.ring.variety_of_basis(tuple(takewhile(lambda g: not g.degree(z), basis)))
+        return Variety.with_basis(self.ring, tuple(takewhile(lambda g: not g.degree(z), basis)))
 
-    def _outside_all(self, hole: Hole) -> Variety:
+    def _outside_all(self, inequation: Inequation) -> Variety:
         """Take one polynomial at a time, on the zeros of the earlier ones: far faster than all."""
-        if self.cut(hole).is_empty:
+        if self.cut(inequation).is_empty:
             return self
-        parts, rest, polys = [], self, list(hole)
+        parts, rest, polys = [], self, list(inequation)
         while polys:
             first = (normalized(min(polys, key=cost)),)
             parts.append(rest if first[0].is_constant() else rest.saturate(first))
@@ -105,7 +120,7 @@ class Variety:
             return self
         if other.contains(self):
             return other
-        return self.ring.variety(singular.intersect(self.basis, other.basis))
+        return Variety.of(self.ring, singular.intersect(self.basis, other.basis))
 
     def contains(self, other: Variety) -> bool:
         """Tell whether this ideal lies in the other, so that its zeros hold the other's."""

@@ -1,1 +1,1 @@
-"""Reading input, display, plots and JSON. Internal."""
+"""Pickles of format 1 name two classes by these paths, so the paths must stay."""

@@ -1,0 +1,176 @@
+"""The operations that segments and their unions share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import Any, TypeVar
+
+from ..core import points, regions
+from ..core.frame import Frame, Located, NamedPoint, joint_frame
+from ..core.segment import Segment
+from ..core.singular import Ring
+from ..core.variety import Variety
+from ..reading.points import read_point
+from ..showing import plotting
+from .presented import Presented, public
+
+T = TypeVar("T", bound="PointSet")
+
+
+def together(first: PointSet, second: Any) -> tuple[Frame, list[Segment], list[Segment]]:
+    """Return the segments of two sets over one frame. A missing parameter is unconstrained."""
+    if not isinstance(second, PointSet):
+        raise TypeError(f"expected a segment or a union of them, not {type(second).__name__}")
+    frame = joint_frame(first._frame, second._frame)
+    mine, theirs = (
+        [moved for segment in part._segments if (moved := regions.adopt(segment, frame.ring))]
+        for part in (first, second)
+    )
+    return frame, mine, theirs
+
+
+@public
+class PointSet(Presented, Located):
+    """A set of parameter points, held as disjoint segments."""
+
+    @classmethod
+    def _of(cls: type[T], frame: Frame, segments: Sequence[Segment | None]) -> T:
+        fresh = cls.__new__(cls)
+        fresh._frame, fresh._segments = (
+            frame,
+            tuple(segment for segment in segments if segment is not None),
+        )
+        return fresh
+
+    def _names_in(self, polys: Sequence[Any]) -> frozenset[str]:
+        positions = self._frame.ring.positions
+        return frozenset(n for n, i in positions.items() if any(p.degrees()[i] for p in polys))
+
+    def __contains__(self, point: Any) -> bool:
+        if isinstance(point, PointSet):
+            return point.is_subset(self)
+        ring = self._frame.ring
+        polys = [
+            p for c in self._segments for group in (c.variety.basis, *c.inequations) for p in group
+        ]
+        place = read_point(point, ring, ring.positions.keys() - self._names_in(polys))
+        return any(points.contains(segment, place) for segment in self._segments)
+
+    def __bool__(self) -> bool:
+        return bool(self._segments)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, PointSet):
+            return False
+        try:
+            _, mine, theirs = together(self, other)
+        except ValueError:
+            return False
+        return not regions.subtract(mine, theirs) and not regions.subtract(theirs, mine)
+
+    def __hash__(self) -> int:
+        if not self._segments:
+            return 0
+        closure = reduce(Variety.join, [segment.variety.radical for segment in self._segments])
+        codimension = len(self._frame.ring.spec.parameters) - closure.dimension
+        return hash((codimension, self._names_in(closure.basis)))
+
+    def ring(self) -> Ring:
+        """Return K[U], the ring of the conditions.
+
+        OUTPUT: a polynomial ring
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a*b = 1").ring()
+            Multivariate Polynomial Ring in a, b over Rational Field
+        """
+        return self._frame.parameter_ring
+
+    def is_consistent(self) -> bool:
+        """Return whether there is a point, over the algebraic closure of the field.
+
+        OUTPUT: a boolean
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a^2 + 1 = 0").is_consistent()
+            True
+            sage: ParametricSegment("a^2 = 0, a != 0").is_consistent()
+            False
+        """
+        return bool(self._segments)
+
+    def dimension(self) -> int:
+        """Return the dimension, which is -1 for the empty set.
+
+        OUTPUT: an integer
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a*b = 0").dimension()
+            1
+            sage: ParametricSegment("a*b = 0, a*c = 0, a != 0").dimension()
+            1
+        """
+        return max((segment.variety.dimension for segment in self._segments), default=-1)
+
+    def is_subset(self, other: PointSet) -> bool:
+        """Return whether every point lies in ``other``.
+
+        INPUT:
+
+        - ``other`` -- a segment or a union of segments
+
+        OUTPUT: a boolean
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: line, cross = ParametricSegment("a = 0"), ParametricSegment("a*b = 0")
+            sage: line.is_subset(cross), cross.is_subset(line)
+            (True, False)
+        """
+        _, mine, theirs = together(self, other)
+        return not regions.subtract(mine, theirs)
+
+    def an_element(self) -> NamedPoint:
+        """Return a point as a dict, over an extension if a short search finds no rational one.
+
+        OUTPUT: a dict from the parameters to numbers
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a + b = 0, a != 0").an_element()
+            {a: -1, b: 1}
+            sage: ParametricSegment("a^2 = 2").an_element()["a"]
+            1.414213562373095?
+        """
+        if not self._segments:
+            raise ValueError("the segment is empty, so it has no element")
+        return self._frame.export_point(points.find_point(self._segments[0]).values)
+
+    def plot(self, *ranges: Any, **options: Any) -> Any:
+        """Draw the real points, for one or two parameters over the rationals.
+
+        INPUT:
+
+        - ``ranges`` -- ``(low, high)`` or ``(parameter, low, high)`` for each parameter; by default,
+          all special points, crossings and closed curves are in view, at equal scales
+        - ``options`` -- ``xmin``, ``xmax``, ``ymin``, ``ymax``, and others of Sage's ``show``
+
+        OUTPUT: a Sage graphics object
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("b^2 = a^3 - a^2").plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        notes = ["{}"] * len(self._segments)
+        return plotting.plot(self._frame.ring, self._segments, notes, ranges, options)

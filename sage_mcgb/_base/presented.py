@@ -1,0 +1,120 @@
+"""What all public objects share: printing, LaTeX, JSON and pickling."""
+
+from __future__ import annotations
+
+from types import FunctionType
+from typing import Any, TypeVar
+
+from sage.structure.sage_object import SageObject
+
+from ..core.frame import Frame
+from ..core.session import shielded
+from ..showing.notation import Latex, Text
+from ..storage import documents
+from ..storage.documents import Codec, Data
+from . import _restore
+
+C = TypeVar("C", bound=type)
+T = TypeVar("T", bound="Presented")
+
+
+#: The public classes by name. Two that give each other as results look each other up here.
+CLASSES: dict[str, Any] = {}
+
+
+def public(cls: C) -> C:
+    """Mark a class that users meet: enter it in ``CLASSES``, and make each method ``shielded``.
+
+    Python and Sage call methods with an underscore from outside too, so all are included.
+    """
+    CLASSES[cls.__name__] = cls
+    for name, method in list(vars(cls).items()):
+        if isinstance(method, (classmethod, staticmethod)):
+            setattr(cls, name, type(method)(shielded(method.__func__)))
+        elif isinstance(method, FunctionType):
+            setattr(cls, name, shielded(method))
+    return cls
+
+
+@public
+class Presented(SageObject):
+    """An immutable object over one frame. ``_kind`` is its type in a JSON document."""
+
+    _frame: Frame
+    _kind: str
+
+    def _written(self, style: Text) -> str:
+        raise NotImplementedError
+
+    def _write(self, codec: Codec) -> Data:
+        raise NotImplementedError
+
+    def _read(self, codec: Codec, data: Data) -> None:
+        raise NotImplementedError
+
+    def _repr_(self) -> str:
+        return self._written(Text(self._frame.ring, brief=True))
+
+    def __str__(self) -> str:
+        return self._written(Text(self._frame.ring))
+
+    def _latex_(self) -> str:
+        return self._written(Latex(self._frame.ring))
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self._written(Latex(self._frame.ring, brief=True))}$"
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (type(self), self.to_json())
+
+    def __copy__(self: T) -> T:
+        return self
+
+    def __deepcopy__(self: T, memo: Any) -> T:
+        return self
+
+    def to_json(self) -> str:
+        """Return a versioned JSON document that any Sage and any later release can read.
+
+        OUTPUT: a string
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a = 0").to_json()
+            '{"format":"sage_mcgb","version":1,"type":"ParametricSegment",...}'
+        """
+        return documents.dump(self._kind, self._frame, self._write(Codec(self._frame)))
+
+    @classmethod
+    def from_json(cls: type[T], text: str) -> T:
+        """Rebuild an object from the output of :meth:`to_json`. Nothing is evaluated.
+
+        INPUT:
+
+        - ``text`` -- a string or bytes
+
+        OUTPUT: an object of this class
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: M = MinimalCGB("a*x + 1, x^2 - b", "a,b")
+            sage: MinimalCGB.from_json(M.to_json()) == M
+            True
+            sage: MinimalCGB.from_json(M.to_json().replace('"-1"', '"-2"'))
+            Traceback (most recent call last):
+            ...
+            ValueError: the document is damaged: its checksum does not match its content
+        """
+
+        def read(codec: Codec, data: Data) -> T:
+            fresh = cls.__new__(cls)
+            fresh._frame = codec.frame
+            fresh._read(codec, data)
+            return fresh
+
+        return documents.load(text, [cls._kind], read)

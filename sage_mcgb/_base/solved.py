@@ -1,0 +1,273 @@
+"""The questions that a basis and a system both answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ..algorithms import queries
+from ..algorithms.branches import FaithfulBranch
+from ..core import points, regions
+from ..core.parametric import ParametricPolynomial
+from ..core.points import Point
+from ..core.problem import Problem
+from ..core.singular import Poly, Ring
+from ..reading.points import read_point
+from ..reading.problems import read_polynomial
+from ..showing import bars, display, plotting
+from ..showing.notation import Text
+from .presented import CLASSES, Presented, public
+
+
+@public
+class Solved(Presented):
+    """A problem with a comprehensive basis. It is also a sequence, of its ``_items``."""
+
+    _problem: Problem
+    _members: Sequence[ParametricPolynomial]
+    _branches: Sequence[FaithfulBranch]
+    _progress: bool | None = None
+
+    def _items(self) -> Sequence[Any]:
+        raise NotImplementedError
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._items())
+
+    def __reversed__(self) -> Iterator[Any]:
+        return reversed(self._items())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._items()[index]
+
+    def _point(self, given: Any) -> Point:
+        ring, segment = self._frame.ring, self._problem.segment
+        point = read_point(given, ring)
+        if segment is None or not points.contains(segment, point):
+            where = display.written_segment(Text(ring, brief=True), segment)
+            raise ValueError(f"the point {given} lies outside the segment of this result: {where}")
+        return point
+
+    def index(self, item: Any) -> int:
+        """Return the position of a member of a basis, or of a branch of a system.
+
+        INPUT:
+
+        - ``item`` -- a polynomial or a branch
+
+        OUTPUT: an integer
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ComprehensiveGroebnerSystem
+            sage: C = ComprehensiveGroebnerSystem("a*x - 1", "a")
+            sage: C.index(C.branch_at([0]))
+            1
+        """
+        return self._items().index(item)
+
+    def count(self, item: Any) -> int:
+        """Return how often a member or a branch occurs, which is 0 or 1.
+
+        INPUT:
+
+        - ``item`` -- a polynomial or a branch
+
+        OUTPUT: an integer
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: M = MinimalCGB("a*x - 1", "a")
+            sage: M.count(M[0]), M.count(2*M[0])
+            (1, 0)
+        """
+        return self._items().count(item)
+
+    def ring(self) -> Ring:
+        """Return the ring of the results.
+
+        It is the ring of the input if that is K[U][X], or flat with X ≫ U, and else K[U][X].
+
+        OUTPUT: a polynomial ring
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: R.<x,a> = PolynomialRing(QQ, order="lex")
+            sage: MinimalCGB([a*x - 1], [a]).ring() is R
+            True
+            sage: MinimalCGB([a*x - 1], [x]).ring()
+            Multivariate Polynomial Ring in a over Multivariate Polynomial Ring in x over Rational Field
+        """
+        return self._frame.parent
+
+    def variables(self) -> tuple[Poly, ...]:
+        """Return the variables, largest first.
+
+        OUTPUT: a tuple of polynomials
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("a*x - y", "a").variables()
+            (x, y)
+        """
+        ring = self._frame.ring
+        return tuple(map(self._frame.export, ring.work.gens()[: len(ring.spec.variables)]))
+
+    def parameters(self) -> tuple[Poly, ...]:
+        """Return the parameters, largest first, which is their order in a point.
+
+        OUTPUT: a tuple of polynomials
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("a*x - b", variables="x").parameters()
+            (a, b)
+        """
+        return tuple(self._frame.parameter_ring.gens())
+
+    def generators(self) -> list[Poly]:
+        """Return the nonzero polynomials of the input, with denominators cleared.
+
+        OUTPUT: a list of polynomials
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("x/a = 1", "a").generators()
+            [x - a]
+        """
+        return [self._frame.export(f) for f in self._problem.generators]
+
+    def ideal(self) -> Any:
+        """Return the ideal of the input, with the basis among its generators.
+
+        OUTPUT: a Sage ideal
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("a*x - 1, a*y", "a").ideal()
+            Ideal (y, a*x - 1) of Multivariate Polynomial Ring in x, y over Multivariate Polynomial Ring in a over Rational Field
+        """
+        polys = [self._frame.export_member(member) for member in self._members]
+        segment = self._problem.segment
+        if (
+            segment is None or segment.variety.basis or segment.inequations
+        ):  # the basis may then generate less
+            polys += [f for f in self.generators() if f not in polys]
+        return self._frame.ideal(polys)
+
+    def segment(self) -> Any:
+        """Return the parameter points for which the result holds.
+
+        OUTPUT: a :class:`~sage_mcgb.ParametricSegment`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("x/a = b", "a,b", segment="b = 1").segment()
+            b - 1 = 0, a != 0
+        """
+        return CLASSES["ParametricSegment"]._of(self._frame, [self._problem.segment])
+
+    def specialize(self, point: Any) -> list[Poly]:
+        """Return the monic reduced Gröbner basis at a point, largest first as in Sage.
+
+        INPUT:
+
+        - ``point`` -- a dict keyed by names or parameters, or a tuple, with exact values in the
+          coefficient field or an extension
+
+        OUTPUT: a list of polynomials in the variables, over the field of the point
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: M = MinimalCGB("(a^2 - 2)*x - 1, y - a*x", "a")
+            sage: M.specialize({"a": 1})
+            [x + 1, y + 1]
+            sage: M.specialize([QQbar(2).sqrt()])
+            [1]
+        """
+        polys = [member.poly for member in self._members]
+        return points.reduced_basis_at(polys, self._frame.ring, self._point(point))
+
+    def where_solvable(self) -> Any:
+        """Return the parameter points with a solution over the algebraic closure.
+
+        OUTPUT: a :class:`~sage_mcgb.SegmentUnion`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("a*x = b", "a,b").where_solvable()
+            a != 0
+            or a = 0, b = 0
+        """
+        segments = [p.segment for p in self._branches if self._frame.ring.one not in p.monomials]
+        with bars.showing(self._progress):
+            return CLASSES["SegmentUnion"]._of(self._frame, regions.merged(segments))
+
+    def where_contains(self, f: Any, radical: bool = False) -> Any:
+        """Return the parameter points at which ``f`` follows from the system.
+
+        Points without a solution are included, since everything follows there.
+
+        INPUT:
+
+        - ``f`` -- a polynomial or an equation
+        - ``radical`` -- if ``False``, ask that ``f`` lies in the specialised ideal; if ``True``,
+          only that it vanishes on all solutions
+
+        OUTPUT: a :class:`~sage_mcgb.SegmentUnion`
+
+        ALGORITHM: pseudo-division on each branch; for ``radical=True``, Rabinowitsch's trick
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: M = MinimalCGB("x^2 = a", "a")
+            sage: M.where_contains("x^4 = 1")
+            (a - 1)*(a + 1) = 0
+            sage: M.where_contains("x"), M.where_contains("x", radical=True)
+            (no parameter values, a = 0)
+        """
+        poly = read_polynomial(f, self._frame.ring, self._problem.denominators)
+        with bars.showing(self._progress):
+            if radical:
+                segments = queries.where_in_radical(self._problem, poly)
+            else:
+                segments = queries.where_in_ideal(self._branches, poly)
+            return CLASSES["SegmentUnion"]._of(self._frame, regions.merged(segments))
+
+    def plot(self, *ranges: Any, **options: Any) -> Any:
+        """Draw the real points of the branches, for one or two parameters over the rationals.
+
+        The legend gives each branch's index, segment and complex solutions.
+
+        INPUT:
+
+        - ``ranges`` -- ``(low, high)`` or ``(parameter, low, high)`` for each parameter; by default,
+          all special points, crossings and closed curves are in view, at equal scales
+        - ``options`` -- ``xmin``, ``xmax``, ``ymin``, ``ymax``, and others of Sage's ``show``
+
+        OUTPUT: a Sage graphics object
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ComprehensiveGroebnerSystem, examples
+            sage: ComprehensiveGroebnerSystem(examples.ideal("illustrative")).plot((-2, 2), (-2, 2))
+            Graphics object consisting of ... graphics primitives
+        """
+        branches = self._branches
+        notes = [f"{i}: {{}}\nsolutions: {display.solutions(p)}" for i, p in enumerate(branches)]
+        return plotting.plot(
+            self._frame.ring, [p.segment for p in branches], notes, ranges, options
+        )
+
+
+Sequence.register(Solved)

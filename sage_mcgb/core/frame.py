@@ -1,0 +1,204 @@
+"""The Sage rings in which users see results, and the way from a block ring to them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ..core import order as orders
+from ..core.fields import Field
+from ..core.order import Order
+from ..core.polynomials import terms
+from ..core.ring import BlockRing
+from ..core.singular import Exponents, Poly, Ring
+from .fields import description
+from .parametric import ParametricPolynomial
+from .ring import RingSpec
+from .segment import Segment
+
+
+class Layer(NamedTuple):
+    """One polynomial ring in a tower of them. A univariate one has no order."""
+
+    names: tuple[str, ...]
+    order: Order | None
+
+
+def is_polynomial_ring(parent: Any) -> bool:
+    """Tell whether a parent is a polynomial ring, or the fraction field of one."""
+    if isinstance(parent, FractionField_generic):
+        parent = parent.ring()
+    return isinstance(parent, (MPolynomialRing_base, PolynomialRing_commutative))
+
+
+def layers_of(parent: Any) -> tuple[list[Layer], Any]:
+    """Return the layers of a ring, the outermost first, and the ring of its scalars."""
+    layers = []
+    while is_polynomial_ring(parent):
+        if isinstance(parent, FractionField_generic):
+            parent = parent.ring()
+        several = isinstance(parent, MPolynomialRing_base)
+        order = orders.from_sage(parent.term_order()) if several else None
+        layers.append(Layer(tuple(parent.variable_names()), order))
+        parent = parent.base_ring()
+    return layers, parent
+
+
+def ring_of(layers: Sequence[Layer], field: Field) -> Ring:
+    """Return the tower with these layers."""
+    ring = field
+    for names, order in layers[::-1]:
+        if order is None:
+            ring = PolynomialRing(ring, names[0])
+        else:
+            ring = PolynomialRing(ring, len(names), names, order=orders.to_sage(order))
+    return ring
+
+
+def inherited_order(layers: Sequence[Layer], names: tuple[str, ...], argument: str) -> Order:
+    """Return the order that the user's ring gives to some names; degrevlex without a ring."""
+    layer = next((layer for layer in layers if set(names) & set(layer.names)), None)
+    if layer is None or layer.order is None or not names:
+        return orders.tidy(orders.named("degrevlex", len(names)))
+    places = [layer.names.index(name) for name in names if name in layer.names]
+    order = orders.restrict(layer.order, sorted(places))
+    if len(places) == len(names) and places == sorted(places):
+        return orders.tidy(order)
+    if len(order) == 1 and not order[0].weights:
+        return orders.tidy(orders.named(order[0].name, len(names)))
+    raise ValueError(
+        f"the ring's order does not say how to order {', '.join(names)}; pass {argument}="
+    )
+
+
+def suits(parent: Any, spec: RingSpec) -> bool:
+    """Tell whether a ring is K[U][X], or flat with X ≫ U, for these names and orders."""
+    layers, base = layers_of(parent)
+    if base is not spec.field or not 0 < len(layers) < 3:
+        return False
+    if any(isinstance(ring, FractionField_generic) for ring in (parent, parent.base_ring())):
+        return False
+    names = [name for layer in layers for name in layer.names]
+    in_order = tuple(sorted(names, key=lambda name: name in spec.parameters))
+    if in_order != spec.variables + spec.parameters:
+        return False
+    if len(layers) == 2 and (layers[0].names != spec.variables or not all(x.names for x in layers)):
+        return False
+    flat_order = layers[0].order if len(layers) == 1 else None
+    if flat_order and not orders.eliminates(flat_order, [names.index(x) for x in spec.variables]):
+        return False
+    try:
+        found = [inherited_order(layers, part, "") for part in (spec.variables, spec.parameters)]
+    except ValueError:
+        return False
+    return found == [spec.order, spec.parameter_order]
+
+
+class NamedPoint(dict[Any, Any]):
+    """A point keyed by the parameters. Their names work as keys too."""
+
+    __module__ = "sage_mcgb.io.values"
+
+    def __missing__(self, key: Any) -> Any:
+        for parameter, value in self.items():
+            if str(parameter) == str(key):
+                return value
+        raise KeyError(key)
+
+
+def _element(ring: Ring, table: dict[Exponents, Any]) -> Poly:
+    if isinstance(ring, MPolynomialRing_base):
+        return ring(table)
+    return ring({e: c for (e,), c in table.items()})
+
+
+class Frame:
+    """A block ring, and the user's ring: K[U][X], or a flat one with X ≫ U."""
+
+    def __init__(self, ring: BlockRing, parent: Ring = None) -> None:
+        self.ring = ring
+        if parent is not None:
+            self.parent = parent
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Frame, (self.ring,)  # a worker has no use for the user's ring
+
+    @cached_property
+    def parent(self) -> Ring:
+        """The ring of the results."""
+        spec = self.ring.spec
+        layers = [Layer(spec.variables, spec.order), Layer(spec.parameters, spec.parameter_order)]
+        return ring_of([layer for layer in layers if layer.names] or layers[:1], spec.field)
+
+    @cached_property
+    def parameter_ring(self) -> Ring:
+        """K[U]."""
+        spec = self.ring.spec
+        for candidate in (self.parent.base_ring(), self.parent):
+            if is_polynomial_ring(candidate) and candidate.variable_names() == spec.parameters:
+                return candidate
+        return ring_of([Layer(spec.parameters, spec.parameter_order)], spec.field)
+
+    def export(self, poly: Poly) -> Poly:
+        """Return a polynomial in the user's ring."""
+        parent, n = self.parent, self.ring.width
+        inner = parent.base_ring()
+        if not is_polynomial_ring(inner):
+            places = [self.ring.positions[name] for name in parent.variable_names()]
+            return _element(parent, {tuple([e[i] for i in places]): c for e, c in terms(poly)})
+        rows: dict[Exponents, dict[Exponents, Any]] = {}
+        for e, c in terms(poly):
+            rows.setdefault(e[:n], {})[e[n:]] = c
+        return _element(parent, {t: _element(inner, row) for t, row in rows.items()})
+
+    def ideal(self, polys: Sequence[Poly]) -> Any:
+        """Return the ideal of some polynomials of the user's ring."""
+        return self.parent.ideal(list(polys) or [self.parent.zero()])
+
+    def export_member(self, member: ParametricPolynomial) -> Poly:
+        """Return a member, monic, in the user's ring."""
+        return self.export(self.ring.monic(member.poly))
+
+    def export_monomial(self, monomial: Exponents) -> Poly:
+        """Return a monomial in X in the user's ring."""
+        return self.export(self.ring.monomial(monomial))
+
+    def export_point(self, values: Sequence[Any]) -> NamedPoint:
+        """Return a point as users see it."""
+        return NamedPoint(zip(self.parameter_ring.gens(), values))
+
+    def export_condition(self, poly: Poly) -> Poly:
+        """Return a nonzero polynomial of K[U], monic, in ``parameter_ring``."""
+        n = self.ring.width
+        return _element(self.parameter_ring, {e[n:]: c for e, c in terms(self.ring.monic(poly))})
+
+
+def joint_frame(first: Frame, second: Frame) -> Frame:
+    """Return a frame that holds the parameters and the scalars of two."""
+    if first.ring is second.ring:
+        return first
+    specs = first.ring.spec, second.ring.spec
+    fields = [spec.field for spec in specs]
+    if fields[0] is not fields[1] and description(fields[0]) != description(fields[1]):
+        fields = [k for k in fields if all(k.has_coerce_map_from(other) for other in fields)]
+    if not fields:
+        raise ValueError(f"the segments are over {specs[0].field} and {specs[1].field}; use one")
+    names = tuple(dict.fromkeys(specs[0].parameters + specs[1].parameters))
+    for frame, spec in zip((first, second), specs):
+        if len(spec.parameters) == len(names) and spec.field in fields:
+            return frame
+    order = orders.tidy(orders.named("degrevlex", len(names)))
+    return Frame(BlockRing(RingSpec(fields[0], (), names, (), order)))
+
+
+class Located:
+    """The base of objects that stand for a set of parameter points: disjoint segments."""
+
+    _frame: Frame
+    _segments: tuple[Segment, ...]

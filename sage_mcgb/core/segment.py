@@ -1,0 +1,184 @@
+"""Non-empty locally closed sets of parameter points, and the two ways to cut them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from .exponents import graded_remainder
+from .polynomials import normalized
+from .ring import BlockRing
+from .singular import Poly
+from .variety import Inequation, Variety
+
+
+class Segment:
+    """The points of a variety that satisfy some inequations.
+
+    The variety is always the closure of the segment, so a segment is never empty: an operation
+    whose result would be returns ``None`` or an empty list. Inequations are reduced modulo the
+    variety.
+    """
+
+    __slots__ = ("_zeros", "inequations", "variety")
+
+    def __init__(self, variety: Variety, inequations: tuple[Inequation, ...] = ()) -> None:
+        self.variety = variety
+        self.inequations = inequations
+        self._zeros: dict[tuple[Inequation, bool], list[Segment]] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Segment, (self.variety, self.inequations)
+
+    @property
+    def ring(self) -> BlockRing:
+        """The block ring of the polynomials."""
+        return self.variety.ring
+
+    def minus(self, polys: Sequence[Poly]) -> Segment | None:
+        """Return the part where some of the polynomials is nonzero."""
+        inequation = _reduced(polys, self.variety)
+        if inequation is None or inequation in self.inequations:
+            return self
+        if not inequation:
+            return None
+        closure = self.variety.saturate(inequation)
+        if closure is self.variety:
+            return Segment(closure, (*self.inequations, inequation))
+        inequations = _restricted((*self.inequations, inequation), closure)
+        return None if inequations is None else Segment(closure, inequations)
+
+    def where_zero(self, polys: Sequence[Poly], *, refine: bool = True) -> list[Segment]:
+        """Return disjoint segments that make up the part where all the polynomials vanish.
+
+        A single polynomial is split into its factors. With ``refine``, so is every reducible
+        equation that arises, which makes most of the resulting varieties prime.
+        """
+        inequation = _reduced(polys, self.variety)
+        if inequation is None or inequation in self.inequations:
+            return []
+        if not inequation:
+            return [self]
+        found = self._zeros.get((inequation, refine))
+        if found is None:
+            if len(inequation) == 1:
+                parts = _by_factors(
+                    self.variety, self.inequations, self.ring.factors(inequation[0])
+                )
+            else:
+                parts = [(self.variety.cut(inequation), self.inequations)]
+            found = self._zeros[inequation, refine] = _settle(parts, refine)
+        return found
+
+    def cut(self, polys: Sequence[Poly]) -> Segment | None:
+        """Return the part where all the polynomials vanish, as one segment."""
+        inequation = _reduced(polys, self.variety)
+        if inequation is None:
+            return None
+        return make_segment(self.variety.cut(inequation), self.inequations) if inequation else self
+
+    def is_plainly_nonzero(self, poly: Poly) -> bool:
+        """Tell, without Singular, that a reduced polynomial has no zero here. May miss a case."""
+        if poly.is_constant():
+            return True
+        if poly.is_term():
+            return all(_is_excluded(u, self.inequations) for u in poly.variables())
+        return (normalized(poly),) in self.inequations
+
+    def vanishes(self, poly: Poly) -> bool:
+        """Tell whether a polynomial of K[U] is zero at every point."""
+        return self.minus((poly,)) is None
+
+    def is_nonzero(self, poly: Poly) -> bool:
+        """Tell whether a polynomial of K[U] is zero at no point."""
+        return not self.where_zero((poly,))
+
+
+def whole_space(ring: BlockRing) -> Segment:
+    """Return all parameter points."""
+    return Segment(Variety.with_basis(ring, ()))
+
+
+def make_segment(variety: Variety, inequations: Iterable[Sequence[Poly]]) -> Segment | None:
+    """Return the points of a variety that satisfy the inequations."""
+    segments = _settle([(variety, tuple(map(tuple, inequations)))], refine=False)
+    return segments[0] if segments else None
+
+
+def _reduced(polys: Sequence[Poly], variety: Variety) -> Inequation | None:
+    """Reduce an inequation modulo a variety. ``None`` if plainly true, ``()`` if false."""
+    inequation: list[Poly] = []
+    basis = variety.basis
+    for poly in polys:
+        if basis:
+            poly = graded_remainder(poly, basis)
+        if poly:
+            if poly.is_constant():
+                return None
+            poly = normalized(poly)
+            if poly not in inequation:
+                inequation.append(poly)
+    return tuple(inequation)
+
+
+def _restricted(
+    inequations: Iterable[Inequation], variety: Variety
+) -> tuple[Inequation, ...] | None:
+    """Reduce inequations modulo a variety. ``None`` if plainly nothing is left."""
+    if variety.is_empty:
+        return None
+    kept: list[Inequation] = []
+    for polys in inequations:
+        inequation = _reduced(polys, variety)
+        if inequation is None:
+            continue
+        if not inequation:
+            return None
+        if inequation not in kept:
+            kept.append(inequation)
+    return tuple(kept)
+
+
+def _is_excluded(factor: Poly, inequations: Iterable[Inequation]) -> bool:
+    """Tell whether an inequation consists of multiples of a polynomial, and so rules out its zeros."""
+    divisor = [factor]
+    for inequation in inequations:
+        for poly in inequation:
+            if graded_remainder(poly, divisor):
+                break
+        else:
+            return True
+    return False
+
+
+def _by_factors(
+    variety: Variety, inequations: tuple[Inequation, ...], factors: Iterable[Poly]
+) -> list[tuple[Variety, tuple[Inequation, ...]]]:
+    parts = []
+    for factor in factors:
+        if not _is_excluded(factor, inequations):
+            parts.append((variety.cut((factor,)), inequations))
+            inequations = (*inequations, (factor,))
+    return parts
+
+
+def _settle(parts: list[tuple[Variety, tuple[Inequation, ...]]], refine: bool) -> list[Segment]:
+    """Turn varieties with inequations into segments: drop the empty ones and saturate the others."""
+    segments = []
+    pending = parts[::-1]
+    while pending:
+        variety, given = pending.pop()
+        inequations = _restricted(given, variety)
+        if inequations is None:
+            continue
+        if refine and variety.branching:
+            pending += _by_factors(variety, inequations, variety.branching)[::-1]
+            continue
+        for inequation in inequations:
+            closure = variety.saturate(inequation)
+            if closure is not variety:
+                pending.append((closure, inequations))
+                break
+        else:
+            segments.append(Segment(variety, inequations))
+    return segments

@@ -1,0 +1,1 @@
+"""Child processes, deadlines, executors, races and resuming. No mathematics."""

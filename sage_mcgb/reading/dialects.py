@@ -1,0 +1,283 @@
+"""Read a system as it is written for msolve, Mathematica, Maple or Macaulay2."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from sage.rings.integer_ring import ZZ
+
+from ..core import order as orders
+from ..core.frame import Layer
+from .names import field_from_text, read_names
+from .parser import Entry, entries
+from .tokens import (
+    MAX_LENGTH,
+    OPERATORS,
+    Source,
+    Token,
+    balanced,
+    check_length,
+    encloses,
+    parts,
+    plain_text,
+    steps,
+    tokenize,
+)
+
+_FOREIGN = {
+    "LaTeX": r"\\[A-Za-z(\[]|_\{|&=|\$[^$\n]*[=^][^$\n]*\$",
+    "Magma": r"\bideal\s*<|\b\w+\s*(?<!\.)<\s*[\w\[\], ]+>\s*:=|\bRationals\s*\(",
+    "Sage or Python code": r"\.<|\b(?:var|symbols|PolynomialRing|Eq)\s*\(|(?m:^\s*(?:import|from) )",
+    "Julia code": r"@(?:poly)?var\b|\bpolynomial_ring\s*\(",
+    "CoCoA": r"::=",
+    "Maxima": r"\balgsys\s*\(|%(?:i|pi|e)\b",
+    "MATLAB": r"\bsyms\s+\w",
+}
+_COMMANDS = {
+    "Mathematica": r"\b(?:N?Solve|Reduce|GroebnerBasis)\s*\[",
+    "Maple": r"\bsolve\s*\(",
+    "Macaulay2": r"\bideal\s*[({]",
+}
+_COMMENTS = {"Mathematica": r"\(\*.*?\*\)", "Maple": r"\(\*.*?\*\)", "Macaulay2": r"--[^\r\n]*"}
+_CONSTANTS = {"Mathematica": ("I", "E"), "Maple": ("I",), "Macaulay2": ("ii",)}
+_WITHOUT_EFFECT = ("restart", "with", "Clear", "ClearAll", "gb", "gens", "dim", "degree")
+_FUNCTIONS = ("sin", "cos", "tan", "exp", "log", "ln", "sqrt", "abs")
+_MSOLVE = re.compile(r"\s*(\w+(?:[ \t]*,[ \t]*\w+)*)[ \t,]*[\r\n]\s*([0-9]{1,18})[ \t]*[\r\n]\s*\S")
+_M2_RING = re.compile(
+    r"(?:^|(?<=[;\r\n]))[ \t]*(\w+)[ \t]*=((?:[ \t(]|frac\b)*\w+(?:[ \t]*/[ \t]*[0-9]+)?"
+    r"(?:[ \t)]*\[[^\]]*\])+[ \t)]*)(?=[;\r\n]|\Z)"
+)
+_M2_ORDERS = {"Lex": "lex", "GLex": "deglex", "GRevLex": "degrevlex"}
+
+
+class Document(NamedTuple):
+    """The equations of a text, what it says about their ring, and its built-in constants."""
+
+    entries: Sequence[Entry]
+    layers: Sequence[Layer] = ()
+    field: Any = None
+    unknowns: tuple[str, ...] | None = None
+    constants: tuple[str, ...] = ()
+
+
+def _blanked(text: str, pattern: str) -> str:
+    """Put blanks for what matches, so that lines and columns stay as they were."""
+    return re.sub(pattern, lambda m: re.sub(r"[^\r\n]", " ", m[0]), text, flags=re.DOTALL)
+
+
+def read_text(source: Source, *, one_line: bool = False) -> Document:
+    """Read any text but a Singular script. With ``one_line``, line ends are blanks."""
+    check_length(source)
+    code = _blanked(plain_text(source.text), r"(?:#|//)[^\r\n]*")
+    dialect = next((name for name, mark in _COMMANDS.items() if re.search(mark, code)), None)
+    comments = _COMMENTS[dialect or "Mathematica"]
+    if re.search(comments, code, re.DOTALL):
+        code, source = (
+            _blanked(code, comments),
+            source._replace(text=_blanked(source.text, comments)),
+        )
+    for name, mark in _FOREIGN.items():
+        if found := re.search(mark, code):
+            remedy = "write the equations alone, as in a*x^2 + b*y = 1, x*y = 1/2"
+            raise source.error(
+                found.start(), f"this looks like {name}, which is not read; {remedy}"
+            )
+    if dialect is not None:
+        return _Session(source, dialect).document()
+    header = None if one_line else _MSOLVE.match(code)
+    if header and header[2] != "1" and not re.search(r"\b[0-9]", header[1]):
+        return _msolve(source, header)
+    is_mathematica = "&&" in code or bool(re.match(r"\s*(?:\w+\s*=\s*)?\{", code))
+    found_entries = _without_labels(entries(source, one_line=one_line))
+    if is_mathematica:
+        found_entries = [Entry(source, _with_products(e.tokens, source)) for e in found_entries]
+    return Document(found_entries)
+
+
+def _msolve(source: Source, header: re.Match[str]) -> Document:
+    """Read the names, the characteristic, and polynomials that only commas separate."""
+    if int(header[2]) and not ZZ(header[2], 10).is_prime():
+        problem = "in an msolve file this is the characteristic; write 0 or a prime"
+        raise source.error(header.start(2), problem)
+    names = read_names(header[1], "names")
+    tokens = [t for t in balanced(source, tokenize(source)) if t.start >= header.end(2)]
+    lists = parts([t for t in tokens if t.kind not in ("break", ";", ":")], ",")
+    layer = Layer(names, orders.named("degrevlex", len(names)))
+    field = field_from_text(str(int(header[2])))
+    return Document([Entry(source, part) for part in lists if part], [layer], field)
+
+
+def _without_labels(labelled: Sequence[Entry]) -> list[Entry]:
+    """Drop each ``f1 :=`` in front of an entry, and the ``F =`` in front of a list."""
+    found, labels = [], set()
+    for source, tokens in labelled:
+        tokens = tokens[:-1] if len(tokens) > 1 and tokens[-1].kind == ":" else tokens
+        if len(tokens) > 2 and tokens[0].kind == "name" and tokens[1].kind in (":=", "=", ":"):
+            body = [token for token in tokens[2:] if token.kind != "break"]
+            is_list = encloses(body) and len(parts(body[1:-1], ",")) > 1
+            if is_list or tokens[1].kind != "=":
+                labels.add(tokens[0].text)
+                found += [Entry(source, part) for part in _members(body)]
+                continue
+        found += (
+            [Entry(source, part) for part in _members(tokens)]
+            if _is_bracketed(tokens)
+            else [Entry(source, tokens)]
+        )
+    for source, tokens in found:
+        for token in tokens:
+            if token.text in labels:
+                problem = f"{token.text} is a label, and here part of an equation; write it out"
+                raise source.error(token.start, problem)
+    return found
+
+
+def _is_bracketed(tokens: Sequence[Token]) -> bool:
+    """Tell whether the tokens are one equation in parentheses."""
+    return tokens[0].kind == "(" and encloses(tokens) and len(parts(tokens[1:-1], "=")) == 2
+
+
+def _members(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
+    """Yield the entries of nested lists, and of conjunctions."""
+    for part in filter(None, parts(tokens, ",")):
+        if encloses(part):
+            yield from _members(part[1:-1])
+        else:
+            yield part
+
+
+def _with_products(tokens: Sequence[Token], source: Source, always: bool = False) -> list[Token]:
+    """Put * between neighbours. Unless ``always``, only if blanks on one line part them."""
+    found = list(tokens[:1])
+    for last, token in pairwise(tokens):
+        gap = source.text[last.start + len(last.text) : token.start]
+        if (
+            last.kind in ("name", "number", ")")
+            and token.kind in ("name", "number", "(")
+            and {last.text, token.text}.isdisjoint(("or", "and"))
+            and last.text not in _FUNCTIONS
+            and (always or (gap.isspace() and not re.search(r"[\r\n]", gap)))
+            and (last.kind, token.kind) != ("number", "number")
+        ):
+            found.append(Token("*", "", token.start))
+        found.append(token)
+    return found
+
+
+class _Session:
+    """Some definitions, and one command that holds the system."""
+
+    def __init__(self, source: Source, dialect: str) -> None:
+        self._dialect, self._layers, self._field = dialect, list[Layer](), None
+        self._source = self._without_rings(source) if dialect == "Macaulay2" else source
+        self._defined: dict[str, Sequence[Token]] = {}
+        self._seen: set[str] = set()
+        self._size = 0
+
+    def _without_rings(self, source: Source) -> Source:
+        """Note what lines such as ``R = QQ[a,b][x,y]`` declare, and blank them."""
+        rings: dict[str, list[Layer]] = {}
+        text = source.text
+        for match in _M2_RING.finditer(plain_text(text)):
+            base, *groups = re.split(r"\[", re.sub(r"\bfrac\b|[\s()\]]", "", match[2]))
+            try:
+                if base not in rings:
+                    self._field = field_from_text(re.sub(r"^ZZ/?", "", base) or "QQ")
+                layers = [_m2_layer(group) for group in groups[::-1]]
+            except ValueError as error:
+                raise source.error(match.start(2), str(error)) from None
+            self._layers = rings[match[1]] = layers + rings.get(base, [])
+            text = text[: match.start()] + _blanked(match[0], ".+") + text[match.end() :]
+        return source._replace(text=text)
+
+    def _statements(self) -> Iterator[list[Token]]:
+        statement: list[Token] = []
+        is_maple = self._dialect == "Maple" and re.search(r"[;:]\s*$", self._source.text)
+        for token, depth in steps(list(balanced(self._source, tokenize(self._source)))):
+            goes_on = is_maple or not statement or statement[-1].kind in (*OPERATORS, ",")
+            if not depth and (token.kind in (";", ":") or (token.kind == "break" and not goes_on)):
+                yield statement
+                statement = []
+            elif token.kind != "break":
+                statement.append(token)
+        yield statement
+
+    def document(self) -> Document:
+        """Return the system of the command."""
+        source, found = self._source, None
+        for tokens in filter(None, self._statements()):
+            is_definition = len(tokens) > 2 and tokens[1].kind in (":=", "=")
+            body = tokens[2:] if is_definition else tokens
+            call = "".join(token.text for token in body[:2])
+            if re.fullmatch(_COMMANDS[self._dialect], call) and encloses(body[1:]):
+                if found is not None:
+                    raise source.error(body[0].start, "this is a second system; keep one")
+                found = self._system(self._written_out(body[2:-1]), body[0])
+            elif is_definition and found is None:
+                self._define(tokens[0], self._written_out(body))
+            elif len(body) > 1 and body[0].text not in _WITHOUT_EFFECT:
+                problem = f"cannot read this line of {self._dialect}; keep the system alone"
+                raise source.error(tokens[0].start, problem)
+        if found is None:
+            problem = f"cannot read this as {self._dialect}; give the command a line of its own"
+            raise source.error(0, problem)
+        return found
+
+    def _define(self, name: Token, body: Sequence[Token]) -> None:
+        if name.text in self._seen:
+            problem = f"{name.text} is defined after its use, or twice; define it once, before"
+            raise self._source.error(name.start, problem)
+        self._seen.add(name.text)
+        self._defined[name.text] = body
+
+    def _written_out(self, tokens: Sequence[Token]) -> list[Token]:
+        """Replace defined names by their values, x[1] by x_1, and blanks by products."""
+        plain: list[Token] = []
+        for token in tokens:
+            plain.append(token)
+            if [t.kind for t in plain[-4:]] == ["name", "[", "number", "]"]:
+                plain[-4:] = [plain[-4]._replace(text=f"{plain[-4].text}_{plain[-2].text}")]
+        found: list[Token] = []
+        is_mathematica = self._dialect == "Mathematica"
+        for token in _with_products(plain, self._source, True) if is_mathematica else plain:
+            if is_mathematica and token.kind == "number" and "e" in token.text.lower():
+                raise self._source.error(token.start, "this is no number here; write * or 10^")
+            self._seen.add(token.text)
+            if (value := self._defined.get(token.text)) is None:
+                found.append(token)
+                continue
+            self._size += len(value)
+            if self._size > MAX_LENGTH // 10:
+                raise self._source.error(token.start, "written out, this is past the limit on size")
+            found += [Token("(", "(", token.start), *value, Token(")", ")", token.start)]
+        return list(balanced(self._source, found))
+
+    def _system(self, tokens: Sequence[Token], command: Token) -> Document:
+        source, unknowns = self._source, None
+        if self._dialect != "Macaulay2":
+            apart = [t._replace(kind="&&") if t.text == "&&" else t for t in tokens]
+            first, *others = parts(apart, ",")
+            tokens = tokens[: len(first)]
+            if others and [token.text for token in others[-1]] == ["Complexes"]:
+                others.pop()
+            names = [member for other in others for member in _members(other)]
+            is_list = len(others) < 2 or (self._dialect == "Maple" and len(names) == len(others))
+            if not is_list or any(len(n) > 1 or n[0].text in ("Reals", "Integers") for n in names):
+                problem = "only the equations and one list of unknowns are read; remove the rest"
+                raise source.error(command.start, problem)
+            unknowns = read_names([name[0].text for name in names], "unknowns") if names else None
+        equations = [Entry(source, member) for member in _members(tokens)]
+        return Document(equations, self._layers, self._field, unknowns, _CONSTANTS[self._dialect])
+
+
+def _m2_layer(text: str) -> Layer:
+    listed, _, order = text.partition(",MonomialOrder=>")
+    if order and order not in _M2_ORDERS:
+        raise ValueError(f"cannot read this order; use one of {', '.join(_M2_ORDERS)}")
+    if ".." in listed or "=>" in listed:
+        raise ValueError("ranges and options of a ring are not read; list the names alone")
+    names = read_names(listed, "names")
+    return Layer(names, orders.named(_M2_ORDERS[order or "GRevLex"], len(names)))

@@ -1,0 +1,125 @@
+"""Turn each kind of thing that users call a polynomial into a value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from ..core.singular import Exponents, Poly
+from . import symbolic
+from .arithmetic import NONZERO_ADVICE, Builder, Refusal, Value, check_degree, scalar
+from .parser import Entry, Parser
+from .scripts.values import Formula
+from .tokens import MAX_NESTING, TOO_DEEP, spellings
+
+
+class Item(NamedTuple):
+    """One parsed entry or Sage element, and what to call it in an error."""
+
+    content: Any
+    label: str
+
+
+def free_names(item: Item) -> list[list[str]]:
+    """Return the spellings of each name in a text or a symbolic expression."""
+    if isinstance(item.content, Entry):
+        words = {t.text for t in item.content.tokens if t.kind == "name"}
+        return [spellings(word) for word in words - {"or", "and"}]
+    if symbolic.is_symbolic(item.content):
+        return [[name] for name in symbolic.symbols(item.content)]
+    return []
+
+
+def relation(item: Item, builder: Builder) -> tuple[Value, str]:
+    """Return left minus right of an item, and "=", "!=" or "" for a bare polynomial."""
+    content = item.content
+    if isinstance(content, Entry):
+        return Parser(content, builder).relation()
+    if isinstance(content, Formula):
+        return content.value(builder), ""
+    try:
+        if not symbolic.is_symbolic(content):
+            return _element(content, builder), ""
+        sign, sides = symbolic.node(content)
+        if sign == "<":
+            raise Refusal("inequalities are not supported, since values range over a closed field")
+        if sign not in ("=", "!="):
+            return _symbolic(content, builder, 0), ""
+        left, right = (_symbolic(side, builder, 0) for side in sides)
+        return builder.sum([left, builder.negative(right)]), sign
+    except Refusal as refusal:
+        raise ValueError(f"{item.label}: {refusal}") from None
+
+
+def equation(item: Item, builder: Builder) -> Poly:
+    """Return the polynomial that an item sets to zero."""
+    value, sign = relation(item, builder)
+    poly = builder.cleared(value)
+    if sign == "!=":
+        on_variables = builder.ring.has_variables(poly)
+        advice = NONZERO_ADVICE if on_variables else "pass conditions on parameters as segment="
+        raise ValueError(f"{item.label}: != is no equation; {advice}")
+    return poly
+
+
+def _monomials(poly: Any, builder: Builder, outer: Exponents) -> Iterator[tuple[Exponents, Any]]:
+    """Yield the terms of a polynomial, descending through the polynomial rings of its tower."""
+    places = [builder.ring.positions.get(name) for name in poly.parent().variable_names()]
+    univariate = isinstance(poly, Polynomial)
+    for key, coefficient in poly.dict().items():
+        exponents = list(outer)
+        for i, power in [(0, key)] if univariate else key.sparse_iter():
+            place = places[i]
+            if place is not None:
+                exponents[place] += int(power)
+            elif power:
+                name = poly.parent().variable_names()[i]
+                raise Refusal(f"the name {name!r} is not declared; list it, or leave it out")
+        if isinstance(coefficient, (MPolynomial, Polynomial)):
+            yield from _monomials(coefficient, builder, tuple(exponents))
+        else:
+            yield tuple(exponents), coefficient
+
+
+def _element(element: Any, builder: Builder) -> Value:
+    if isinstance(element, FractionFieldElement):
+        below = builder.inverse(_element(element.denominator(), builder))
+        return builder.product(_element(element.numerator(), builder), below)
+    if not isinstance(element, (MPolynomial, Polynomial)):
+        return builder.number(element)
+    ring = builder.ring
+    table: dict[Exponents, Any] = {}
+    fractions = []
+    for exponents, coefficient in _monomials(element, builder, (0,) * ring.work.ngens()):
+        check_degree(sum(exponents))
+        if isinstance(coefficient, FractionFieldElement):
+            builder.allow(1000)
+            monomial = builder.polynomial(ring.work({exponents: 1}))
+            fractions.append(builder.product(monomial, _element(coefficient, builder)))
+        else:
+            value = scalar(coefficient, ring.field)
+            table[exponents] = table[exponents] + value if exponents in table else value
+    return builder.sum([builder.polynomial(ring.work(table)), *fractions])
+
+
+def _symbolic(expression: Any, builder: Builder, depth: int) -> Value:
+    if depth > 3 * MAX_NESTING:
+        raise Refusal(TOO_DEEP)
+    builder.allow(1)
+    head, operands = symbolic.node(expression)
+    if head == "name":
+        return builder.name(*operands)
+    if head == "number":
+        return _element(operands[0], builder)
+    if head in ("+", "*"):
+        values = [_symbolic(operand, builder, depth + 1) for operand in operands]
+        while head == "*" and len(values) > 1:
+            values.append(builder.product(values.pop(), values.pop()))
+        return builder.sum(values)
+    if head == "^":
+        return builder.power(_symbolic(operands[0], builder, depth + 1), operands[1])
+    return builder.number(symbolic.constant(expression, builder.ring.field))

@@ -1,0 +1,95 @@
+"""Read parameter points, and hand them out."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from numbers import Rational
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element, Expression, RingElement, Vector, get_coercion_model
+
+from ..core.fields import Field, embedding
+from ..core.frame import is_polynomial_ring
+from ..core.points import Point
+from ..core.ring import BlockRing
+from .arithmetic import scalar
+from .problems import read_polynomial
+
+
+def _in_order(given: Any, names: tuple[str, ...], optional: Collection[str]) -> list[Any]:
+    listed = ", ".join(names) or "none"
+    if isinstance(given, Mapping):
+        by_name = {str(key): value for key, value in given.items()}
+        for name in by_name:
+            if name not in names:
+                raise ValueError(f"{name} is not a parameter; the parameters are: {listed}")
+        for name in names:
+            if name not in by_name and name not in optional:
+                raise ValueError(f"the point gives no value for the parameter {name}")
+        return [by_name.get(name, 0) for name in names]
+    is_single = isinstance(given, (str, RingElement)) or not isinstance(given, Iterable)
+    values = [given] if is_single and not isinstance(given, Vector) else list(given)
+    if len(values) != len(names):
+        raise ValueError(
+            f"a point needs one value for each parameter ({listed}), not {len(values)}"
+        )
+    return values
+
+
+def _number(value: Any, name: str, ring: BlockRing) -> Any:
+    if isinstance(value, str):
+        value = read_polynomial(value, ring)
+    if isinstance(value, Expression) and value.is_numeric():
+        value = value.pyobject()
+    if isinstance(value, Expression) and value.is_exact():
+        from sage.rings.qqbar import QQbar
+
+        try:
+            return QQbar(value)
+        except (TypeError, ValueError, NotImplementedError):
+            raise ValueError(f"the value {value} of {name} is not an algebraic number") from None
+    if isinstance(value, Element) and value.parent().is_exact():
+        if not is_polynomial_ring(value.parent()):
+            return value
+        if value in value.base_ring():
+            return _number(value.base_ring()(value), name, ring)
+        raise ValueError(f"the value of {name} must be a number, not a polynomial")
+    if isinstance(value, Rational):
+        return QQ((int(value.numerator), int(value.denominator)))
+    if isinstance(value, (float, complex, Element)):
+        raise ValueError(f"the value {value} of {name} is inexact; give a fraction or a string")
+    raise TypeError(f"the value of {name} must be a number, not {type(value).__name__}")
+
+
+def _common_field(field: Field, parents: Iterable[Any]) -> Field:
+    for parent in parents:
+        if parent is ZZ or parent is QQ or field.has_coerce_map_from(parent):
+            continue
+        if parent.characteristic() != field.characteristic():
+            raise ValueError(f"{parent} is not an extension of the coefficient field, {field}")
+        try:
+            field = get_coercion_model().common_parent(field, parent).fraction_field()
+        except TypeError:
+            if field.characteristic():
+                field = parent if parent.degree() >= field.degree() else field
+                continue
+            from sage.rings.qqbar import QQbar
+
+            if not all(map(QQbar.has_coerce_map_from, (field, parent))):
+                raise ValueError(
+                    f"Sage knows no field that holds both {field} and {parent}; give all values "
+                    "in one extension of the coefficient field"
+                ) from None
+            field = QQbar
+    return field
+
+
+def read_point(given: Any, ring: BlockRing, optional: Collection[str] = ()) -> Point:
+    """Return the point for a dict or a tuple. A dict may leave out the ``optional`` names."""
+    names = ring.spec.parameters
+    values = [_number(v, name, ring) for v, name in zip(_in_order(given, names, optional), names)]
+    field = _common_field(ring.field, [value.parent() for value in values])
+    embedding(ring.field, field)
+    return Point(field, tuple(scalar(value, field) for value in values))

@@ -1,0 +1,146 @@
+"""From the arguments of a public call to a problem."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from sage.rings.ideal import Ideal_generic
+
+from ..core import regions
+from ..core.fields import generator_name
+from ..core.frame import Located, is_polynomial_ring
+from ..core.parametric import ParametricPolynomial, monic_of
+from ..core.problem import Problem
+from ..core.ring import BlockRing
+from ..core.segment import Segment, whole_space
+from ..core.singular import Poly
+from . import misreads
+from .arithmetic import Builder
+from .conditions import Written, segment_of, written
+from .forms import Given, items_of, read_given
+from .items import Item, equation
+from .rings import Declared, common_parent, frame_for
+
+
+def _written(where: Any) -> Written:
+    is_pair = isinstance(where, (tuple, list)) and len(where) == 2
+    if is_pair and isinstance(where[0], (tuple, list, set, Ideal_generic)):
+        return written(*where)
+    return written(where)
+
+
+def read_segment(where: Any, ring: BlockRing) -> Segment | None:
+    """Return the segment for a segment, a pair (E, N) or conditions such as ``"a = 0, b != 0"``."""
+    if where is None:
+        return whole_space(ring)
+    if not isinstance(where, Located):
+        return segment_of(_written(where), ring)
+    own = where._frame.ring.field
+    if own is not ring.field and not ring.field.has_coerce_map_from(own):
+        raise ValueError(
+            f"the segment is over {own}, but the polynomials are over {ring.field}; build it "
+            "with ring=, or give its conditions as text"
+        )
+    if len(where._segments) > 1:
+        raise ValueError("this is a union of several segments; compute on each of them in turn")
+    return regions.adopt(next(iter(where._segments), None), ring)
+
+
+def _ring_of(given: Any) -> Any:
+    for method in ("ring", "universe"):
+        if hasattr(given, method) and is_polynomial_ring(ring := getattr(given, method)()):
+            return ring
+    return None
+
+
+def read_problem(
+    given: Any, declared: Declared, where: Any, further: Sequence[Sequence[Item]] = ()
+) -> tuple[Problem, list[list[Poly]]]:
+    """Read the generators, and further groups of polynomials that belong in the same ring.
+
+    The first of the returned groups is the generators as given, zeros included.
+    """
+    found = read_given(given, ideal=declared.ideal)
+    items = found.items + [item for group in further for item in group]
+    declared = _completed(declared, found)
+    parent = common_parent(items, _ring_of(given))
+    frame = frame_for(items, parent, declared, found.layers)
+    ring, builder = frame.ring, Builder(frame.ring)
+    generators = [equation(item, builder) for item in found.items]
+    segment = read_segment(where, ring)
+    if found.is_script and segment is not None:
+        inequations = [] if found.nonnull is None else [list(found.nonnull)]
+        own = segment_of(Written(list(found.null), inequations), ring)
+        segment = own and regions.intersection(segment, own)
+    divisors = tuple(dict.fromkeys(f for d in builder.divisors for f in ring.factors(d)))
+    for divisor in divisors:
+        segment = segment and segment.minus((divisor,))
+    problem = Problem(frame, tuple(f for f in generators if f), segment, divisors)
+    groups = [[_whole(item, ring, divisors) for item in group] for group in further]
+    doubts = list(misreads.about_comments(items))
+    if not found.layers and not is_polynomial_ring(parent):
+        doubts += _doubts_about_names(items, declared, problem, found.constants)
+    misreads.warn(doubts)
+    notes = [f"warning: {doubt}" for doubt in doubts] + [found.note] * bool(found.note)
+    return problem._replace(notes=tuple(notes)), [generators, *groups]
+
+
+def _completed(declared: Declared, found: Given) -> Declared:
+    """Take from a text what the arguments leave open."""
+    if declared.variables is None and found.unknowns:
+        declared = declared._replace(variables=found.unknowns)
+    if found.is_script and len(found.layers) == 1 and all(x is None for x in declared[:2]):
+        declared = declared._replace(parameters=())
+    return declared._replace(field=found.field) if declared.field is None else declared
+
+
+def _doubts_about_names(
+    items: Sequence[Item], declared: Declared, problem: Problem, constants: Sequence[str]
+) -> Iterator[str]:
+    ring, segment = problem.ring, problem.segment
+    if declared.parameters is None:
+        named, guessed = ring.spec.variables, ring.spec.parameters
+    elif declared.variables is None:
+        named, guessed = ring.spec.parameters, ring.spec.variables
+    else:
+        return
+    conditions = (
+        [p for group in (segment.variety.basis, *segment.inequations) for p in group]
+        if segment
+        else []
+    )
+    unconstrained = [
+        name
+        for name in ring.spec.parameters
+        if name in named and not any(p.degrees()[ring.positions[name]] for p in conditions)
+    ]
+    known = [*named, *filter(None, [generator_name(ring.field)])]
+    yield from misreads.about_names(items, unconstrained, known, guessed, constants)
+
+
+def _whole(item: Item, ring: BlockRing, allowed: Sequence[Poly]) -> Poly:
+    builder = Builder(ring)
+    poly = equation(item, builder)
+    if any(f not in allowed for d in builder.divisors for f in ring.factors(d)):
+        raise ValueError(f"{item.label} has a parameter in a denominator; multiply it out")
+    return poly
+
+
+def read_polynomial(given: Any, ring: BlockRing, allowed: Sequence[Poly] = ()) -> Poly:
+    """Read one polynomial. Its denominators must be among the ``allowed`` ones."""
+    items = items_of([given])
+    if len(items) != 1:
+        raise ValueError(f"expected one polynomial, not {len(items)}")
+    return _whole(items[0]._replace(label="the polynomial"), ring, allowed)
+
+
+def find_member(
+    given: Any, problem: Problem, members: Sequence[ParametricPolynomial]
+) -> ParametricPolynomial:
+    """Return the member that is a scalar multiple of a user's polynomial."""
+    ring = problem.ring
+    poly = read_polynomial(given, ring, problem.denominators)
+    if not poly or monic_of(ring, poly) not in members:
+        raise ValueError(f"{str(problem.frame.export(poly))[:80]} is not a member of the basis")
+    return monic_of(ring, poly)

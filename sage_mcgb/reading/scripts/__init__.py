@@ -1,0 +1,1 @@
+"""Singular scripts, which are read and never run."""

@@ -1,0 +1,195 @@
+"""Lay out bases and systems as lists and tables, like the paper's."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import count, zip_longest
+from textwrap import wrap
+
+from ..algorithms import queries
+from ..algorithms.branches import FaithfulBranch, members_of
+from ..core.order import Order
+from ..core.parametric import ParametricPolynomial
+from ..core.problem import Problem
+from ..core.segment import Segment
+from .notation import Latex, Text, joined
+
+_BRIEF_ROWS = 40
+_LINE, _SEGMENT_COLUMN, _LIST_COLUMN = 88, 48, 30
+_HEADER = ("", "segment", "basis", "leading monomials", "solutions")
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    """Write "1 branch" or "2 branches"."""
+    return f"{number} {singular if number == 1 else plural or singular + 's'}"
+
+
+def labels(
+    style: Text, members: Sequence[ParametricPolynomial], letters: str = "fghpq"
+) -> dict[ParametricPolynomial, str]:
+    """Label polynomials f1, f2, …, or with another letter if the user's names are like these."""
+    stems = {name.rstrip("0123456789_") for name in style.ring.positions if name[-1].isdigit()}
+    letter = next(c * k for k in count(1) for c in letters if c * k not in stems)
+    return {member: style.label(letter, i) for i, member in enumerate(members, 1)}
+
+
+def stacked(style: Text, lines: Sequence[str]) -> str:
+    """Put lines under each other."""
+    if not isinstance(style, Latex):
+        return "\n".join(lines)
+    if len(lines) == 1:
+        return lines[0]
+    return "\\begin{array}{l}\n" + " \\\\\n".join("{}" + line for line in lines) + "\n\\end{array}"
+
+
+def written_segment(style: Text, segment: Segment | None) -> str:
+    """Write a segment."""
+    words = style.conditions(segment, _LINE)
+    return (
+        stacked(style, style.wrapped(words, _LINE)) if isinstance(style, Latex) else "".join(words)
+    )
+
+
+def union(style: Text, segments: Sequence[Segment]) -> str:
+    """Write a union of segments, one a line."""
+    lines = [written_segment(style, segment) for segment in segments] or [
+        written_segment(style, None)
+    ]
+    return stacked(
+        style, _first_rows(style, lines[:1] + [style.words("or ") + s for s in lines[1:]])
+    )
+
+
+def _first_rows(style: Text, lines: list[str]) -> list[str]:
+    return lines[:_BRIEF_ROWS] + _more(style, len(lines)) if style.brief else lines
+
+
+def _more(style: Text, total: int) -> list[str]:
+    if not style.brief or total <= _BRIEF_ROWS:
+        return []
+    return [style.words(f"... and {total - _BRIEF_ROWS} more; print() shows everything")]
+
+
+def _definitions(style: Text, named: dict[ParametricPolynomial, str]) -> list[str]:
+    lines = []
+    for member, label in list(named.items())[: _BRIEF_ROWS if style.brief else None]:
+        words = style.terms(style.ring.monic(member.poly))
+        if isinstance(style, Latex):
+            first, *rest = style.wrapped(words, _LINE)
+            lines += [f"{label} = {first}", *(r"\qquad {}" + line for line in rest)]
+        else:
+            lines.append(f"{label} = {''.join(words)}")
+    return lines + _more(style, len(named))
+
+
+def _block(style: Text, kind: str, names: Sequence[str], order: Order) -> str:
+    if not names:
+        return style.words(f"no {kind}s")
+    if len(names) == 1:
+        return style.words(f"{kind} ") + style.name(names[0])
+    blocks = [
+        b.name + (str(b.weights) if b.weights else f"({b.size})" if len(order) > 1 else "")
+        for b in order
+    ]
+    descending = all(b.name in ("lex", "deglex", "degrevlex") for b in order)
+    listed = (" > " if descending else style.comma).join(map(style.name, names))
+    return style.words(f"{kind}s ") + listed + style.words(f" ({', '.join(blocks)})")
+
+
+def _preamble(style: Text, problem: Problem) -> list[str]:
+    spec, segment = style.ring.spec, problem.segment
+    blocks = [
+        _block(style, "variable", spec.variables, spec.order),
+        _block(style, "parameter", spec.parameters, spec.parameter_order),
+        style.words("over ") + style.field(),
+    ]
+    lines = [style.comma.join(blocks)]
+    if segment is None or segment.variety.basis or segment.inequations:
+        lines.append(style.words("on the segment: ") + written_segment(style, segment))
+    if problem.denominators:
+        conditions = joined(
+            (style.condition(d, style.unequal) for d in problem.denominators), style.comma
+        )
+        lines.append(style.words("the denominators of the input require ") + "".join(conditions))
+    return lines + notes(style, problem)
+
+
+def notes(style: Text, problem: Problem) -> list[str]:
+    """Write what the user should know about how the input was read."""
+    if not isinstance(style, Latex):
+        return list(problem.notes)
+    return [style.words(line) for note in problem.notes for line in wrap(note, _LINE)]
+
+
+def basis_title(size: int) -> str:
+    """Return the first line of a minimal basis."""
+    return f"Minimal comprehensive Groebner basis of {counted(size, 'polynomial')}"
+
+
+def basis(style: Text, problem: Problem, members: Sequence[ParametricPolynomial]) -> str:
+    """Write a minimal basis."""
+    title = style.words(basis_title(len(members)))
+    lines = _definitions(style, labels(style, members))
+    return stacked(style, [title, *_preamble(style, problem), *lines])
+
+
+def solutions(branch: FaithfulBranch) -> str:
+    """Say how many solutions there are on a branch."""
+    number = queries.solution_count(branch)
+    return f"dimension {queries.dimension(branch)}" if number is None else str(number or "none")
+
+
+def _row(
+    style: Text, number: int, branch: FaithfulBranch, named: dict[ParametricPolynomial, str]
+) -> list[list[str]]:
+    def listed(items: Sequence[str]) -> list[str]:
+        words = joined(([item] for item in items), style.comma) or [style.words("(empty)")]
+        return style.wrapped(words, _LIST_COLUMN)
+
+    return [
+        [str(number)],
+        style.wrapped(style.conditions(branch.segment, _SEGMENT_COLUMN), _SEGMENT_COLUMN),
+        listed([named[member] for member in branch.members]),
+        listed([style.monomial(t) for t in branch.monomials]),
+        [style.words(solutions(branch))],
+    ]
+
+
+def _table(style: Text, rows: list[list[list[str]]]) -> list[str]:
+    rows = [[[style.words(word)] for word in _HEADER], *rows]
+    if isinstance(style, Latex):
+        body = "".join(
+            " & ".join(stacked(style, entry) for entry in row) + " \\\\ \\hline\n" for row in rows
+        )
+        return ["\\begin{array}{|c|c|c|c|c|} \\hline\n" + body + "\\end{array}"]
+    widths = [max(len(line) for row in rows for line in row[i]) for i in range(len(_HEADER))]
+    lines = [
+        " | ".join(text.ljust(width) for text, width in zip(line, widths)).rstrip()
+        for row in rows
+        for line in zip_longest(*row, fillvalue="")
+    ]
+    lines[0] = "#" + lines[0][1:]
+    return [lines[0], "-+-".join("-" * width for width in widths), *lines[1:]]
+
+
+def system(style: Text, problem: Problem, branches: Sequence[FaithfulBranch]) -> str:
+    """Write a system as a table, followed by its polynomials. Rows are numbered by their index."""
+    named = labels(style, members_of(branches))
+    shown = branches[: _BRIEF_ROWS if style.brief else None]
+    size = counted(len(branches), "branch", "branches")
+    lines = [style.words(f"Comprehensive Groebner system with {size}"), *_preamble(style, problem)]
+    if branches:
+        lines += _table(style, [_row(style, i, branch, named) for i, branch in enumerate(shown)])
+    return stacked(style, lines + _more(style, len(branches)) + _definitions(style, named))
+
+
+def written_branch(style: Text, branch: FaithfulBranch) -> str:
+    """Write one branch."""
+    monomials = style.comma.join(map(style.monomial, branch.monomials)) or style.words("none")
+    lines = [
+        style.words("Branch on ") + written_segment(style, branch.segment),
+        style.words("leading monomials: ")
+        + monomials
+        + style.words(f"; solutions: {solutions(branch)}"),
+    ]
+    return stacked(style, lines + _definitions(style, labels(style, branch.members, "ghpq")))

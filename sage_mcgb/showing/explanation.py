@@ -1,0 +1,70 @@
+"""Tell, in sentences, why each polynomial was kept or dropped."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ..algorithms.branches import FaithfulBranch
+from ..algorithms.covering import Need, exact_partition
+from ..algorithms.mcgb_main import is_parametric_multiple
+from ..core.parametric import ParametricPolynomial
+from . import display
+from .notation import Text
+
+_MOST_REASONS = 3
+
+
+class Explanation(str):
+    """A text that shows its lines, without quotes, at a prompt and in a notebook."""
+
+    __module__ = "sage_mcgb.io.explanation"
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))
+
+
+def _why_dropped(
+    style: Text,
+    p: ParametricPolynomial,
+    named: Mapping[ParametricPolynomial, str],
+    branches: Sequence[FaithfulBranch],
+) -> list[str]:
+    for member, label in named.items():
+        if is_parametric_multiple(p, member):
+            return [f"it is {label} times a polynomial in the parameters"]
+    reasons: list[str] = []
+    for branch in branches:
+        for t, member in zip(branch.monomials, branch.members):
+            if any(server is p for _, server in exact_partition(Need(branch.segment, t), [p])):
+                if len(reasons) == _MOST_REASONS:
+                    return [*reasons, "and likewise on the other branches"]
+                where = display.written_segment(style, branch.segment)
+                reasons.append(f"on {where}: {named[member]} supplies {style.monomial(t)} instead")
+    return reasons or ["its leading monomial is nowhere a minimal one of the ideal"]
+
+
+def explain(
+    style: Text,
+    witnesses: Mapping[ParametricPolynomial, Need],
+    dropped: Sequence[ParametricPolynomial],
+    branches: Sequence[FaithfulBranch],
+) -> Explanation:
+    """Return the reasons, given a witness for each member and the system of the members."""
+    named = display.labels(style, list(witnesses), "fpq")
+    lines = []
+    for member, (segment, t) in witnesses.items():
+        lines += [
+            f"{named[member]} = {style.polynomial(style.ring.monic(member.poly))}",
+            f"  kept, as it is essential: on {display.written_segment(style, segment)}, "
+            f"no other member has the leading monomial {style.monomial(t)}",
+        ]
+    for p, label in display.labels(style, dropped, "ghr").items():
+        lines.append(f"{label} = {style.polynomial(style.ring.monic(p.poly))}")
+        first, *rest = _why_dropped(style, p, named, branches)
+        lines += [f"  dropped: {first}", *(f"           {reason}" for reason in rest)]
+    return Explanation("\n".join(lines) or "The basis is empty: no point needs a polynomial.")

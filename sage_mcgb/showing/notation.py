@@ -1,0 +1,202 @@
+"""Write polynomials, grouped by monomials in X, and conditions, as text or as LaTeX."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import partial
+from itertools import groupby
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from ..core import regions
+from ..core.ring import BlockRing
+from ..core.segment import Segment
+from ..core.singular import Exponents, Poly
+
+_BRIEF_LENGTH = 400
+# These stand outside \text, inside which MathJax knows no escapes.
+_ESCAPES = {c: "\\" + c for c in "#%&_{}"} | {c: f"{{{c}}}" for c in "<>|"}
+_ESCAPES |= {"^": r"\hat{\ }", '"': r"\text{''}", "\\": r"\backslash{}"}
+
+
+class Text:
+    """Plain text, which the parser reads back. ``brief`` cuts very long polynomials short."""
+
+    times, unequal, dots, comma = "*", "!=", "...", ", "
+
+    def __init__(self, ring: BlockRing, *, brief: bool = False) -> None:
+        self.ring, self.brief = ring, brief
+
+    def words(self, text: str) -> str:
+        """Write prose."""
+        return text
+
+    def name(self, name: str) -> str:
+        """Write a variable or a parameter."""
+        return name
+
+    def field(self) -> str:
+        """Write the field of the coefficients."""
+        return str(self.ring.field)
+
+    def label(self, letter: str, number: int) -> str:
+        """Write the label of a polynomial."""
+        return f"{letter}{number}"
+
+    def _power(self, name: str, exponent: int) -> str:
+        return f"{name}^{exponent}"
+
+    def _number(self, value: Any) -> str:
+        return str(value)
+
+    def width(self, written: str) -> int:
+        """Estimate how wide something looks."""
+        return len(written)
+
+    def _factors(self, names: Sequence[str], exponents: Exponents) -> list[str]:
+        return [
+            self.name(name) if e == 1 else self._power(name, e)
+            for name, e in zip(names, exponents)
+            if e
+        ]
+
+    def monomial(self, exponents: Exponents) -> str:
+        """Write a monomial in X."""
+        return self.times.join(self._factors(self.ring.spec.variables, exponents)) or "1"
+
+    def _term(self, coefficient: Any, factors: list[str]) -> str:
+        """Write a term with its sign and a space in front."""
+        number = self._number(coefficient)
+        if " + " in number or " - " in number:
+            number = f"({number})"
+        sign, number = ("-", number[1:].strip()) if number.startswith("-") else ("+", number)
+        return f" {sign} " + self.times.join(
+            factors if factors and number == "1" else [number, *factors]
+        )
+
+    def terms(self, poly: Poly) -> list[str]:
+        """Return pieces that join to a polynomial; a line may break between any two."""
+        ring, n = self.ring, self.ring.width
+        pieces: list[str] = []
+        for t, group in groupby(ring.sorted_terms(poly), key=lambda term: term[0][:n]):
+            row = [(c, self._factors(ring.spec.parameters, e[n:])) for e, c in group]
+            in_x = self._factors(ring.spec.variables, t)
+            if len(row) == 1 or not in_x:
+                pieces += [self._term(c, factors + in_x) for c, factors in row]
+            else:
+                inner = [self._term(c, factors) for c, factors in row]
+                inner[0] = " + (" + _opening(inner[0])
+                inner[-1] += ")" + self.times + self.times.join(in_x)
+                pieces += inner
+        return self._abridged([_opening(pieces[0]), *pieces[1:]]) if pieces else ["0"]
+
+    def _abridged(self, pieces: list[str]) -> list[str]:
+        length = 0
+        for i, piece in enumerate(pieces if self.brief else ()):
+            length += self.width(piece)
+            if length > _BRIEF_LENGTH and 0 < i < len(pieces) - 3:
+                return [*pieces[:i], f" + {self.dots}" + self.words(f" [{len(pieces)} terms]")]
+        return pieces
+
+    def polynomial(self, poly: Poly) -> str:
+        """Write a polynomial on one line."""
+        return "".join(self.terms(poly))
+
+    def _factor(self, poly: Poly) -> list[str]:
+        poly = self.ring.monic(poly)
+        return self.terms(poly * poly.denominator() if self.ring.field is QQ else poly)
+
+    def condition(self, poly: Poly, sign: str) -> list[str]:
+        """Return the pieces of a comparison with zero: distinct factors, without fractions."""
+        in_order = sorted(self.ring.factors(poly), key=partial(regions.reading_order, self.ring))
+        factors = [self._factor(f) for f in in_order]
+        if len(factors) > 1:
+            factors = [_bracketed(f) if len(f) > 1 else f for f in factors]
+        pieces = joined(factors, self.times)
+        return [*pieces[:-1], f"{pieces[-1]} {sign} 0"]
+
+    def conditions(self, segment: Segment | None, line: int = 0) -> list[str]:
+        """Return pieces that join to a description of a segment, such as ``a = 0, b != 0``.
+
+        A condition that fits on a line of the given width is one piece.
+        """
+        if segment is None:
+            return [self.words("no parameter values")]
+
+        def whole(pieces: list[str]) -> list[str]:
+            return ["".join(pieces)] if self.width("".join(pieces)) < line else pieces
+
+        equations, inequations = regions.simplest(segment)
+        parts = [whole(self.condition(e, "=")) for e in equations]
+        for inequation in inequations:
+            pieces = joined(
+                (whole(self.condition(h, self.unequal)) for h in inequation), self.words(" or ")
+            )
+            parts.append(whole(_bracketed(pieces) if len(inequation) > 1 else pieces))
+        return joined(parts, self.comma) or [self.words("all parameter values")]
+
+    def wrapped(self, pieces: Sequence[str], line: int) -> list[str]:
+        """Join pieces to lines of about the given width."""
+        lines = [""]
+        for piece in pieces:
+            if lines[-1] and self.width(lines[-1] + piece) > line:
+                lines.append("")
+            lines[-1] += piece
+        return [text.strip() for text in lines]
+
+
+class Latex(Text):
+    """LaTeX for math mode. Names hold only letters, digits and underscores."""
+
+    times, unequal, dots, comma = " ", r"\neq", r"\cdots", r",\; "
+
+    def words(self, text: str) -> str:
+        pieces = re.split(r"([^A-Za-z0-9 ,.:;()\[\]'=+*/!?-])", text)
+        return "".join(
+            _ESCAPES.get(piece, "?") if i % 2 else rf"\text{{{piece}}}"
+            for i, piece in enumerate(pieces)
+            if piece or len(pieces) == 1
+        )
+
+    def name(self, name: str) -> str:
+        from sage.misc.latex import latex_variable_name
+
+        if re.fullmatch(r"[^\W\d_]+(_?[^\W_]+)?", name):
+            return str(latex_variable_name(name))
+        return r"\mathit{" + name.replace("_", r"\_") + "}"
+
+    def field(self) -> str:
+        return str(self.ring.field._latex_()).replace(r"\Bold", r"\mathbf")  # Sage's own macro
+
+    def label(self, letter: str, number: int) -> str:
+        return f"{letter[0]}_{{{number}}}" + "'" * (len(letter) - 1)
+
+    def _power(self, name: str, exponent: int) -> str:
+        return f"{self.name(name)}^{{{exponent}}}"
+
+    def _number(self, value: Any) -> str:
+        return str(value._latex_())
+
+    def width(self, written: str) -> int:
+        return len(re.sub(r"\\[a-z]+|[{}^_ ]", "", written)) + 2
+
+
+def _opening(piece: str) -> str:
+    return piece[3:] if piece.startswith(" + ") else "-" + piece[3:]
+
+
+def _bracketed(pieces: list[str]) -> list[str]:
+    pieces = ["(" + pieces[0], *pieces[1:]]
+    return [*pieces[:-1], pieces[-1] + ")"]
+
+
+def joined(parts: Iterable[list[str]], separator: str) -> list[str]:
+    """Chain lists of pieces, with a separator at the end of each but the last."""
+    pieces: list[str] = []
+    for part in parts:
+        if pieces:
+            pieces[-1] += separator
+        pieces += part
+    return pieces

@@ -1,0 +1,1 @@
+"""From results to JSON and back. Pickles wrap the same documents."""

@@ -1,0 +1,224 @@
+"""The JSON format, which docs/format.rst specifies. Reading it evaluates nothing."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from ..algorithms.branches import FaithfulBranch
+from ..core.fields import description, is_name
+from ..core.frame import Frame, Layer, layers_of, ring_of, suits
+from ..core.order import Block, Order, check
+from ..core.parametric import ParametricPolynomial, monic_of
+from ..core.polynomials import terms
+from ..core.problem import Problem
+from ..core.ring import BlockRing, RingSpec
+from ..core.segment import Segment, make_segment
+from ..core.singular import Exponents, Poly
+from ..core.variety import Variety
+from .fields import read_field, read_number, write_number
+
+FORMAT, VERSION = "sage_mcgb", 1
+Data = dict[str, Any]
+T = TypeVar("T")
+
+
+def _checksum(data: Data) -> str:
+    return hashlib.sha256(
+        json.dumps(data, sort_keys=True, separators=(",", ":")).encode()
+    ).hexdigest()
+
+
+def _write_order(order: Order) -> list[Data]:
+    return [{"name": b.name, "size": b.size, "weights": list(b.weights)} for b in order]
+
+
+def _integers(data: Any, low: int, high: int) -> tuple[int, ...]:
+    if not all(type(i) is int and low <= i <= high for i in data):
+        raise ValueError("an integer is out of range")
+    return tuple(data)
+
+
+def _read_order(data: Any, size: int) -> Order:
+    blocks = [
+        Block(
+            b["name"], _integers([b["size"]], 1, size)[0], _integers(b["weights"], -(2**31), 2**31)
+        )
+        for b in data
+    ]
+    if sum(block.size for block in blocks) != size:
+        raise ValueError("an order does not fit its names")
+    return check(tuple(blocks))
+
+
+def _read_names(data: Any) -> tuple[str, ...]:
+    if not isinstance(data, list) or not all(map(is_name, data)) or len(set(data)) < len(data):
+        raise ValueError("a name is not valid")
+    return tuple(data)
+
+
+def describe(spec: RingSpec) -> Data:
+    """Describe a block ring. Equal descriptions mean equal rings."""
+    return {
+        "field": description(spec.field),
+        "variables": list(spec.variables),
+        "parameters": list(spec.parameters),
+        "order": _write_order(spec.order),
+        "parameter_order": _write_order(spec.parameter_order),
+    }
+
+
+def _read_frame(data: Data) -> Frame:
+    variables, parameters = _read_names(data["variables"]), _read_names(data["parameters"])
+    _read_names([*variables, *parameters])
+    spec = RingSpec(
+        read_field(data["field"]),
+        variables,
+        parameters,
+        _read_order(data["order"], len(variables)),
+        _read_order(data["parameter_order"], len(parameters)),
+    )
+    layers = []
+    for layer in data["layers"]:
+        names, order = _read_names(layer["names"]), layer["order"]
+        layers.append(Layer(names, None if order is None else _read_order(order, len(names))))
+    parent = ring_of(layers, spec.field)
+    if not suits(parent, spec):
+        raise ValueError("the layers do not fit the ring")
+    return Frame(BlockRing(spec), parent)
+
+
+class Codec:
+    """Writes and reads the parts of a document over one frame."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.ring = frame, frame.ring
+        self._padding = (0,) * (self.ring.width - len(self.ring.spec.variables))
+
+    def write_polys(self, polys: Sequence[Poly]) -> list[Any]:
+        """Write each polynomial as a list of [exponents, coefficient]."""
+        skip = len(self._padding)
+        return [[[list(e[skip:]), write_number(c)] for e, c in terms(p)] for p in polys]
+
+    def _exponents(self, data: Any, size: int) -> Exponents:
+        exponents = self._padding + _integers(data, 0, 2**31)
+        if len(exponents) != size:
+            raise ValueError("a monomial has the wrong number of exponents")
+        return exponents
+
+    def read_polys(self, data: Any) -> list[Poly]:
+        """Undo ``write_polys``."""
+        work, field = self.ring.work, self.ring.field
+        return [
+            work({self._exponents(e, work.ngens()): read_number(c, field) for e, c in poly})
+            for poly in data
+        ]
+
+    def write_members(self, members: Sequence[ParametricPolynomial]) -> list[Any]:
+        """Write members as monic polynomials."""
+        return self.write_polys([self.ring.monic(member.poly) for member in members])
+
+    def read_members(self, data: Any) -> list[ParametricPolynomial]:
+        """Undo ``write_members``."""
+        return [monic_of(self.ring, poly) for poly in self.read_polys(data)]
+
+    def write_monomials(self, monomials: Sequence[Exponents]) -> list[Any]:
+        """Write monomials in X."""
+        return [list(t[len(self._padding) :]) for t in monomials]
+
+    def read_monomials(self, data: Any) -> tuple[Exponents, ...]:
+        """Undo ``write_monomials``."""
+        return tuple(self._exponents(t, self.ring.width) for t in data)
+
+    def write_segment(self, segment: Segment | None) -> Data | None:
+        """Write a segment; the empty one is null."""
+        if segment is None:
+            return None
+        inequations = [self.write_polys(inequation) for inequation in segment.inequations]
+        return {"equations": self.write_polys(segment.variety.basis), "holes": inequations}
+
+    def read_segment(self, data: Data) -> Segment:
+        """Read a segment that is not empty."""
+        equations, *inequations = map(self.read_polys, [data["equations"], *data["holes"]])
+        if any(self.ring.has_variables(p) for polys in (equations, *inequations) for p in polys):
+            raise ValueError("a condition holds a variable")
+        if (segment := make_segment(Variety.of(self.ring, equations), inequations)) is None:
+            raise ValueError("a segment is empty")
+        return segment
+
+    def write_branch(self, branch: FaithfulBranch, members: Sequence[ParametricPolynomial]) -> Data:
+        """Write a branch, with its basis as positions in a list of members."""
+        return {
+            "segment": self.write_segment(branch.segment),
+            "monomials": self.write_monomials(branch.monomials),
+            "basis": [members.index(member) for member in branch.members],
+        }
+
+    def read_branch(self, data: Data, members: Sequence[ParametricPolynomial]) -> FaithfulBranch:
+        """Undo ``write_branch``."""
+        monomials = self.read_monomials(data["monomials"])
+        basis = tuple(members[i] for i in _integers(data["basis"], 0, len(members) - 1))
+        if len(basis) != len(monomials) or any(t not in m.rows for t, m in zip(monomials, basis)):
+            raise ValueError("a basis does not fit its leading monomials")
+        return FaithfulBranch(self.read_segment(data["segment"]), monomials, basis)
+
+    def write_problem(self, problem: Problem) -> Data:
+        """Write the input of a computation."""
+        return {
+            "generators": self.write_polys(problem.generators),
+            "segment": self.write_segment(problem.segment),
+            "denominators": self.write_polys(problem.denominators),
+        } | ({"notes": list(problem.notes)} if problem.notes else {})
+
+    def read_problem(self, data: Data) -> Problem:
+        """Undo ``write_problem``."""
+        generators = tuple(self.read_polys(data["generators"]))
+        segment = None if data["segment"] is None else self.read_segment(data["segment"])
+        divisors, notes = self.read_polys(data["denominators"]), data.get("notes", [])
+        if not all(str.isprintable(note) for note in notes):
+            raise ValueError("a note is not a line of text")
+        return Problem(self.frame, generators, segment, tuple(divisors), tuple(notes))
+
+
+def identity(frame: Frame, members: Sequence[ParametricPolynomial]) -> str:
+    """Return a text that is equal for equal lists of members over equal rings."""
+    return json.dumps([describe(frame.ring.spec), Codec(frame).write_members(members)])
+
+
+def dump(kind: str, frame: Frame, content: Data) -> str:
+    """Return the text of a document."""
+    layers = [
+        {"names": list(names), "order": None if order is None else _write_order(order)}
+        for names, order in layers_of(frame.parent)[0]
+    ]
+    ring = describe(frame.ring.spec) | {"layers": layers}
+    data = {"format": FORMAT, "version": VERSION, "type": kind, "ring": ring} | content
+    return json.dumps(data | {"sha256": _checksum(data)}, separators=(",", ":"))
+
+
+def load(text: Any, kinds: Sequence[str], read: Callable[[Codec, Data], T]) -> T:
+    """Check a document, and pass its content to ``read``."""
+    if not isinstance(text, (str, bytes, bytearray)):
+        raise TypeError(f"from_json takes the text of a document, not {type(text).__name__}")
+    try:
+        data = json.loads(text.lstrip("\ufeff") if isinstance(text, str) else text)
+    except (ValueError, RecursionError) as error:
+        raise ValueError(f"the text is damaged, or is not JSON: {error}") from None
+    if not isinstance(data, dict) or data.get("format") != FORMAT:
+        raise ValueError("this JSON is not a sage_mcgb document")
+    version = data.get("version")
+    if type(version) is int and version > VERSION:
+        raise ValueError(
+            f"the document has format version {version}, which is newer than {VERSION}; "
+            "upgrade sage_mcgb to read it"
+        )
+    if data.pop("sha256", None) != _checksum(data) or version != VERSION:
+        raise ValueError("the document is damaged: its checksum does not match its content")
+    if data.get("type") not in kinds:
+        raise ValueError(f"the document holds a {data.get('type')}, not a {kinds[0]}")
+    try:
+        return read(Codec(_read_frame(data["ring"])), data)
+    except (LookupError, TypeError, ValueError, ArithmeticError, AttributeError) as error:
+        raise ValueError(f"the document is damaged: {error!r}") from None

@@ -1,0 +1,91 @@
+"""Coefficient fields and their elements as JSON data."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from ..core.fields import (
+    EMBEDDING_BITS,
+    Field,
+    checked_field,
+    coordinates,
+    description,
+    generator_name,
+    is_name,
+)
+
+_RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
+
+
+def _rational(text: str) -> Any:
+    if not (match := _RATIONAL.fullmatch(text)):
+        raise ValueError(f"{text[:40]!r} is not a fraction")
+    return ZZ(match[1], 10) / ZZ(match[2] or "1", 10)
+
+
+def write_number(value: Any) -> Any:
+    """Return a fraction as text, or a list of them for an element of an extension field."""
+    written = [str(c) for c in coordinates(value)]
+    return written if generator_name(value.parent()) else written[0]
+
+
+def read_number(data: Any, field: Field) -> Any:
+    """Undo ``write_number``."""
+    if generator_name(field) is None:
+        return field(_rational(data))
+    if not isinstance(data, list) or len(data) != field.degree():
+        raise ValueError("a coefficient has the wrong number of coordinates")
+    return sum(field(_rational(c)) * field.gen() ** i for i, c in enumerate(data))
+
+
+def _number_fields(modulus: Any, name: str, root: Any) -> Any:
+    """Yield the fields that Sage users commonly mean by this data, and last the general one."""
+    from sage.rings.number_field.number_field import CyclotomicField, NumberField, QuadraticField
+
+    if root is None:
+        yield NumberField(modulus, name)
+        return
+    from sage.rings.qqbar import AA, QQbar
+
+    if modulus.degree() == 2 and modulus.is_monic() and not modulus[1]:
+        yield QuadraticField(-modulus[0], name)
+    if n := modulus.is_cyclotomic(certificate=True):
+        yield CyclotomicField(n, name)
+    real, imaginary = (float(_rational(part) / 2**EMBEDDING_BITS) for part in root)
+    roots = modulus.roots(QQbar, multiplicities=False)
+    for image in sorted(roots, key=lambda r: abs(complex(r) - complex(real, imaginary))):
+        yield NumberField(modulus, name, embedding=AA(image) if image in AA else image)
+
+
+def _finite_fields(modulus: Any, name: str) -> Any:
+    from sage.rings.finite_rings.finite_field_constructor import GF
+
+    size = modulus.base_ring().order() ** modulus.degree()
+    if name == f"z{modulus.degree()}":
+        yield GF(size)
+    yield GF(size, name, modulus=modulus)
+
+
+def read_field(data: dict[str, Any]) -> Field:
+    """Undo ``description``."""
+    from sage.rings.finite_rings.finite_field_constructor import GF
+
+    p = data["characteristic"]
+    if type(p) is not int or not (p == 0 or (0 < p < 2**29 and ZZ(p).is_prime())):
+        raise ValueError("the characteristic is neither 0 nor a prime")
+    prime_field = GF(p) if p else QQ
+    if "generator" not in data:
+        return prime_field
+    name, variable = data["generator"], data.get("variable", "x")
+    if not is_name(name) or not is_name(variable):
+        raise ValueError("the generator of the field has no valid name")
+    modulus = prime_field[variable]([_rational(c) for c in data["modulus"]])
+    fields = _finite_fields(modulus, name) if p else _number_fields(modulus, name, data.get("root"))
+    for field in fields:
+        if description(field) == data:
+            return checked_field(field)
+    raise ValueError("no field fits the description")
