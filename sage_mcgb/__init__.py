@@ -12,7 +12,7 @@ from .branch import Branch
 from .minimal import MinimalCGB
 from .reading.misreads import AmbiguousInputWarning
 from .segment import ParametricSegment, SegmentUnion
-from .system import ComprehensiveGroebnerSystem
+from .system import ComprehensiveGroebnerSystem, generic_branch
 from .unfinished import ComputationTimeout, UnfinishedComputation, WorkerError
 from .verdict import Verdict, verify_basis
 from .witness import Counterexample, NotComprehensiveError, Witness
@@ -34,5 +34,6 @@ __all__ = [
     "Witness",
     "WorkerError",
     "examples",
+    "generic_branch",
     "verify_basis",
 ]

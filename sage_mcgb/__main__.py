@@ -10,12 +10,23 @@ import warnings
 from collections.abc import Callable, Sequence
 from itertools import takewhile
 from pathlib import Path
+from time import monotonic
 from typing import Any
 
-from . import AmbiguousInputWarning, MinimalCGB, UnfinishedComputation, __version__, examples
+from . import (
+    AmbiguousInputWarning,
+    ComprehensiveGroebnerSystem,
+    MinimalCGB,
+    UnfinishedComputation,
+    __version__,
+    examples,
+    generic_branch,
+)
 from ._base.computation import ALGORITHMS
+from ._base.limited import within
 from .algorithms.ksw import DICKSON_CHOICES
 from .core.order import PLAIN
+from .execution.limits import read_limits
 from .reading.files import decode
 from .reading.names import ORDER_ALIASES
 
@@ -41,8 +52,10 @@ def _parser() -> argparse.ArgumentParser:
     add("--segment", help="conditions on the parameters, as in 'a = 0, b != 0'")
     add("--algorithm", choices=ALGORITHMS, default="lift")
     add("--dickson", choices=DICKSON_CHOICES, default="faithful", help="how ksw breaks ties")
+    add("--no-faithful", action="store_true", help="the cases alone, which come far sooner")
+    add("--generic", action="store_true", help="the generic case alone")
     add("--format", choices=_FORMATS, default="text")
-    add("--timeout", type=float, metavar="SECONDS", help="a limit for computing the basis")
+    add("--timeout", type=float, metavar="SECONDS", help="a limit for the whole command")
     add("--processes", type=int, metavar="N", help="work on N branches at once")
     add("--no-progress", action="store_true", help="never show a progress bar")
     add("--version", action="version", version=__version__)
@@ -59,11 +72,30 @@ def _input(parser: argparse.ArgumentParser, given: argparse.Namespace) -> Any:
     return examples.ideal(given.example) if given.example else given.polynomials
 
 
-def _output(basis: MinimalCGB, form: str) -> str:
+def _result(F: Any, given: argparse.Namespace, timeout: float | None) -> Any:
+    names = ("variables", "order", "parameter_order", "field", "segment", "ideal")
+    options = {name: getattr(given, name) for name in names}
+    options |= {"timeout": timeout, "progress": False if given.no_progress else None}
+    if given.generic:
+        return generic_branch(F, given.parameters, **options)
+    options |= {
+        "algorithm": given.algorithm,
+        "dickson": given.dickson,
+        "processes": given.processes,
+    }
+    if given.no_faithful:
+        return ComprehensiveGroebnerSystem(F, given.parameters, faithful=False, **options)
+    return MinimalCGB(F, given.parameters, **options)
+
+
+def _output(result: Any, form: str) -> str:
     if form == "json":
-        return basis.to_json()
-    system = basis.groebner_system()  # it ends with the members of the basis
-    return f"\\[\n{system._latex_()}\n\\]" if form == "latex" else f"{basis._title()}\n{system}"
+        return result.to_json()
+    is_basis = isinstance(result, MinimalCGB)
+    shown = result.groebner_system() if is_basis else result  # a system ends with its members
+    if form == "latex":
+        return f"\\[\n{shown._latex_()}\n\\]"
+    return f"{result._title()}\n{shown}" if is_basis else str(shown)
 
 
 def _check_dashes(parser: argparse.ArgumentParser, words: Sequence[str]) -> None:
@@ -107,6 +139,23 @@ def _with_flags(message: str) -> str:
     )
 
 
+def _solve(F: Any, given: argparse.Namespace, deadline: float | None) -> int:
+    def left() -> float | None:
+        return None if deadline is None else max(deadline - monotonic(), 0)
+
+    try:
+        result = _reporting_warnings(_result, F, given, left())
+        limits = read_limits(left(), progress=False if given.no_progress else None)
+        print(within(result._frame, limits, lambda: _output(result, given.format)), flush=True)
+    except (UnfinishedComputation, TimeoutError) as error:
+        if isinstance(error, UnfinishedComputation) and given.format == "text":
+            for table in error._table(brief=False):
+                print(table, flush=True)
+        print(f"error: {str(error.args[0]).partition(';')[0]}", file=sys.stderr)
+        return 3
+    return 0
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Return 0 on success, 2 for bad input, and 3 if the computation did not finish."""
     words = sys.argv[1:] if arguments is None else arguments
@@ -114,30 +163,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     _check_dashes(parser, words)
     # A space in front keeps argparse from taking a polynomial such as -x+1 for an option.
     given = parser.parse_intermixed_args([re.sub(r"^(?=-[^-])(?!-h$)", " ", w) for w in words])
-    options = ("variables", "order", "parameter_order", "field", "segment", "algorithm", "dickson")
     try:
-        basis = _reporting_warnings(
-            MinimalCGB,
-            _input(parser, given),
-            given.parameters,
-            ideal=given.ideal,
-            timeout=given.timeout,
-            processes=given.processes,
-            progress=False if given.no_progress else None,
-            **{name: getattr(given, name) for name in options},
-        )
-        print(_output(basis, given.format), flush=True)
-    except UnfinishedComputation as error:
-        print(f"error: {str(error).partition('; call resume')[0]}", file=sys.stderr)
-        return 3
+        deadline = read_limits(given.timeout).deadline
+        return _solve(_input(parser, given), given, deadline)
     except (ValueError, TypeError, NotImplementedError) as error:
         print(f"error: {_with_flags(str(error))}", file=sys.stderr)
         return 2
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
     except KeyboardInterrupt:
         return 130
-    return 0
 
 
 if __name__ == "__main__":

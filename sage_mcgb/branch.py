@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 
+from ._base.limited import limited
 from ._base.presented import Presented, public
 from .algorithms import queries
-from .algorithms.branches import FaithfulBranch
+from .algorithms.branches import AnyBranch, UnliftedBranch
+from .algorithms.cover_first import faithful_basis
+from .core import regions
 from .core.frame import Frame
+from .core.parametric import ParametricPolynomial
+from .core.problem import Problem
+from .core.segment import Segment
 from .core.singular import Poly
 from .segment import ParametricSegment
 from .showing import display
@@ -20,9 +28,10 @@ from .storage.documents import Codec, Data, identity
 
 @public
 class Branch(Presented):
-    """A segment, with a faithful basis whose leading monomials are constant on it.
+    """A segment, with a basis whose leading monomials are constant on it.
 
-    Branches come from a :class:`~sage_mcgb.ComprehensiveGroebnerSystem`.
+    Branches come from a :class:`~sage_mcgb.ComprehensiveGroebnerSystem`, or from
+    :func:`~sage_mcgb.generic_branch`.
 
     EXAMPLES::
 
@@ -36,18 +45,31 @@ class Branch(Presented):
 
     _kind = "Branch"
 
-    def __init__(self, _frame: Frame, _branch: FaithfulBranch) -> None:
-        self._frame, self._branch = _frame, _branch
+    def __init__(self, _frame: Frame, _branch: AnyBranch, _problem: Problem | None = None) -> None:
+        self._frame, self._branch, self._problem = _frame, _branch, _problem
+
+    @cached_property
+    def _faithful(self) -> Sequence[ParametricPolynomial]:
+        if isinstance(self._branch, UnliftedBranch) and self._problem:
+            return faithful_basis(self._problem, self._branch)
+        return self._branch.members
+
+    def _holds(self, segment: Segment) -> bool:
+        return regions.intersection(self._branch.segment, segment) is not None
 
     def _written(self, style: Text) -> str:
         return display.written_branch(style, self._branch)
 
     def _write(self, codec: Codec) -> Data:
         members = self._branch.members
-        return {"members": codec.write_members(members)} | codec.write_branch(self._branch, members)
+        data = {"members": codec.write_members(members)} | codec.write_branch(self._branch, members)
+        if isinstance(self._branch, UnliftedBranch) and self._problem:
+            data["input"] = codec.write_problem(self._problem)
+        return data
 
     def _read(self, codec: Codec, data: Data) -> None:
         self._branch = codec.read_branch(data, codec.read_members(data["members"]))
+        self._problem = codec.read_problem(data["input"]) if "origin" in data else None
 
     def __hash__(self) -> int:
         return hash(identity(self._frame, self._branch.members))
@@ -74,10 +96,12 @@ class Branch(Presented):
         """
         return ParametricSegment._of(self._frame, [self._branch.segment])
 
+    @limited()
     def basis(self) -> list[Poly]:
         """Return polynomials of the ideal that specialise to a minimal Gröbner basis here.
 
-        They come in the order of :meth:`leading_monomials`.
+        They come in the order of :meth:`leading_monomials`. With ``faithful=False`` they are computed
+        in this call, and a branch without solutions may need several for its monomial 1.
 
         OUTPUT: a list of polynomials
 
@@ -87,8 +111,9 @@ class Branch(Presented):
             sage: ComprehensiveGroebnerSystem("a*x - 1", "a").branch_at([0]).basis()
             [a*x - 1]
         """
-        return [self._frame.export_member(member) for member in self._branch.members]
+        return [self._frame.export_member(member) for member in self._faithful]
 
+    @limited()
     def ideal(self) -> Any:
         """Return the ideal that :meth:`basis` generates.
 
@@ -115,6 +140,7 @@ class Branch(Presented):
         """
         return [self._frame.export_monomial(t) for t in self._branch.monomials]
 
+    @limited()
     def reduced_basis(self) -> list[Poly]:
         """Return the basis with vanishing terms dropped, interreduced. It is not faithful.
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from ._base.arguments import check_choice
-from ._base.computation import run_once
+from ._base.limited import limited
 from ._base.presented import CLASSES, public
 from ._base.solved import Solved
 from .algorithms.branches import FaithfulBranch
@@ -22,7 +22,7 @@ from .core.singular import Poly
 from .execution.limits import read_limits
 from .reading.problems import find_member
 from .reading.rings import Declared
-from .showing import bars, display, explanation
+from .showing import display, explanation
 from .showing.notation import Text
 from .storage.documents import Codec, Data, identity
 from .unfinished import _finish, _solving
@@ -101,6 +101,7 @@ class MinimalCGB(Solved):
         self._problem, self._frame = computation.problem, computation.problem.frame
         self._progress = progress
         self._members, self._dropped = _finish(computation, limits)
+        self._solvable = computation.solvable()
 
     @classmethod
     def _of(
@@ -137,8 +138,7 @@ class MinimalCGB(Solved):
 
     @cached_property
     def _branches(self) -> Sequence[FaithfulBranch]:  # type: ignore[override]
-        with bars.showing(self._progress):
-            return compact_system(self._problem.segment, self._members)
+        return compact_system(self._problem.segment, self._members)
 
     @cached_property
     def _coverage(self) -> Coverage:
@@ -165,11 +165,10 @@ class MinimalCGB(Solved):
         assert gap is not None
         return gap
 
-    def _improved(self, how: str, timeout: float | None, progress: bool | None) -> MinimalCGB:
-        limits = read_limits(timeout, progress=self._progress if progress is None else progress)
-        found = run_once(self._problem, limits, improve, how, self._members, self._dropped)
-        return self._of(self._problem, *found)
+    def _improved(self, how: str) -> MinimalCGB:
+        return self._of(self._problem, *improve(self._problem, how, self._members, self._dropped))
 
+    @limited(is_long=True)
     def groebner_system(self) -> Any:
         """Return a compact comprehensive Gröbner system whose bases consist of the members.
 
@@ -188,8 +187,11 @@ class MinimalCGB(Solved):
             2 | a = 0, b = 0  | f1    | 1                 | none
             f1 = a*x^2 + b*x + 1
         """
-        return CLASSES["ComprehensiveGroebnerSystem"]._of(self._problem, self._branches)
+        system = CLASSES["ComprehensiveGroebnerSystem"]._of(self._problem, self._branches)
+        system._solvable, system._progress = self._solvable, self._progress
+        return system
 
+    @limited()
     def witness(self, p: Any) -> Witness:
         """Return a segment and a monomial that is needed there, and that only ``p`` supplies.
 
@@ -209,6 +211,7 @@ class MinimalCGB(Solved):
             self._frame, self._gap_without(find_member(p, self._problem, self._members))
         )
 
+    @limited(is_long=True)
     def explain(self) -> str:
         """Return a text that tells why each polynomial was kept or dropped.
 
@@ -227,13 +230,8 @@ class MinimalCGB(Solved):
         style = Text(self._frame.ring, brief=True)
         return explanation.explain(style, witnesses, self._dropped, self._branches)
 
-    def simplify(
-        self,
-        strategy: str = "one_step",
-        *,
-        timeout: float | None = None,
-        progress: bool | None = None,
-    ) -> MinimalCGB:
+    @limited(is_long=True)
+    def simplify(self, strategy: str = "one_step") -> MinimalCGB:
         """Return a minimal basis in which members are reduced by the others where that is safe.
 
         The result is never larger in the order on sets.
@@ -242,7 +240,6 @@ class MinimalCGB(Solved):
 
         - ``strategy`` -- ``"normal_form"`` tries only full reductions (the paper's MCGBSimpl);
           ``"one_step"`` goes on with partial ones, until no single step is possible
-        - ``timeout``, ``progress`` -- as for the class; the limit raises a plain ``TimeoutError``
 
         OUTPUT: a :class:`~sage_mcgb.MinimalCGB`
 
@@ -256,14 +253,11 @@ class MinimalCGB(Solved):
             [y^2, x + a*y]
         """
         check_choice(strategy, "strategy", STRATEGIES)
-        return self._improved(strategy, timeout, progress)
+        return self._improved(strategy)
 
-    def smallest(self, *, timeout: float | None = None, progress: bool | None = None) -> MinimalCGB:
+    @limited(is_long=True)
+    def smallest(self) -> MinimalCGB:
         """Return a basis with the fewest members in a pool, which :doc:`/concepts` describes.
-
-        INPUT:
-
-        - ``timeout``, ``progress`` -- as for :meth:`simplify`
 
         OUTPUT: a :class:`~sage_mcgb.MinimalCGB`
 
@@ -276,18 +270,13 @@ class MinimalCGB(Solved):
             sage: len(M), len(M.smallest())
             (6, 4)
         """
-        return self._improved("smallest", timeout, progress)
+        return self._improved("smallest")
 
-    def canonical(
-        self, *, timeout: float | None = None, progress: bool | None = None
-    ) -> MinimalCGB:
+    @limited(is_long=True)
+    def canonical(self) -> MinimalCGB:
         """Return a minimal basis that depends only on the ideal, the segment and the term order.
 
         :doc:`/concepts` defines it. It is not claimed to be the least of all minimal bases.
-
-        INPUT:
-
-        - ``timeout``, ``progress`` -- as for :meth:`simplify`
 
         OUTPUT: a :class:`~sage_mcgb.MinimalCGB`
 
@@ -298,4 +287,4 @@ class MinimalCGB(Solved):
             sage: MinimalCGB([f, g]).canonical() == MinimalCGB([f + g^2, 3*g]).canonical()
             True
         """
-        return self._improved("canonical", timeout, progress)
+        return self._improved("canonical")

@@ -7,6 +7,7 @@ from itertools import product
 from math import prod
 from typing import Any
 
+from ._base.limited import limited
 from ._base.point_set import PointSet, together
 from ._base.presented import public
 from .core import regions
@@ -23,6 +24,7 @@ from .storage.documents import Codec, Data
 
 @public
 class _Combinable(PointSet):
+    @limited()
     def difference(self, other: PointSet) -> SegmentUnion:
         """Return the points outside ``other``. They need not form one segment.
 
@@ -43,6 +45,7 @@ class _Combinable(PointSet):
         frame, mine, theirs = together(self, other)
         return SegmentUnion._of(frame, regions.merged(regions.subtract(mine, theirs)))
 
+    @limited()
     def union(self, other: PointSet) -> SegmentUnion:
         """Return the points that lie here or in ``other``.
 
@@ -61,6 +64,7 @@ class _Combinable(PointSet):
         frame, mine, theirs = together(self, other)
         return SegmentUnion._of(frame, regions.merged(mine + regions.subtract(theirs, mine)))
 
+    @limited()
     def intersection(self, other: PointSet) -> Any:
         """Return the common points: a segment for two segments, and otherwise a union.
 
@@ -144,6 +148,7 @@ class ParametricSegment(_Combinable):
             raise ValueError(f"{c} holds a variable; give a polynomial in the parameters")
         return poly
 
+    @limited()
     def equations(self) -> list[Poly]:
         """Return E in simplest form: generators of the radical ideal of the closure.
 
@@ -159,6 +164,7 @@ class ParametricSegment(_Combinable):
             return [self.ring().one()]
         return [self._frame.export_condition(e) for e in regions.simplest(self._segment).equations]
 
+    @limited()
     def inequations(self) -> list[list[Poly]]:
         """Return the nonzero conditions in simplest form: in each list, some member is nonzero.
 
@@ -173,6 +179,7 @@ class ParametricSegment(_Combinable):
         inequations = () if self._segment is None else regions.simplest(self._segment).inequations
         return [[self._frame.export_condition(h) for h in inequation] for inequation in inequations]
 
+    @limited()
     def excluded(self) -> list[Poly]:
         """Return N, so that the segment is ``ParametricSegment(equations(), excluded())``.
 
@@ -186,6 +193,7 @@ class ParametricSegment(_Combinable):
         """
         return [prod(choice, start=self.ring().one()) for choice in product(*self.inequations())]
 
+    @limited()
     def split(self, c: Any) -> tuple[ParametricSegment, ParametricSegment]:
         """Return the part where ``c`` is zero and the part where it is not. Either may be empty.
 
@@ -208,6 +216,7 @@ class ParametricSegment(_Combinable):
         zero = self._of(self._frame, [segment.cut(condition) for segment in self._segments])
         return zero, self._of(self._frame, [segment.minus(condition) for segment in self._segments])
 
+    @limited()
     def vanishes(self, c: Any) -> bool:
         """Return whether ``c`` is zero at every point.
 
@@ -227,6 +236,7 @@ class ParametricSegment(_Combinable):
         poly = self._condition(c)
         return all(segment.vanishes(poly) for segment in self._segments)
 
+    @limited()
     def is_nonzero(self, c: Any) -> bool:
         """Return whether ``c`` is zero at no point.
 
@@ -246,6 +256,7 @@ class ParametricSegment(_Combinable):
         poly = self._condition(c)
         return all(segment.is_nonzero(poly) for segment in self._segments)
 
+    @limited()
     def scheme(self) -> Any:
         """Return the segment as Sage's quasi-affine scheme.
 

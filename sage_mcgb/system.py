@@ -10,19 +10,22 @@ from typing import Any
 
 from ._base.arguments import branch_parts, candidate_of, problem_of
 from ._base.computation import Computation
+from ._base.limited import limited, within
 from ._base.presented import public
 from ._base.solved import Solved
 from .algorithms import verification
-from .algorithms.branches import FaithfulBranch, Minimised, members_of
+from .algorithms.branches import FaithfulBranch, Minimised, UnliftedBranch, members_of
+from .algorithms.cover_first import faithful_branches
 from .algorithms.covering import Coverage, Need
 from .algorithms.mcgb_main import check_essential, mcgb_main, preprocess, update_cgs
 from .algorithms.recursion import recurse
 from .algorithms.selection import Pool
-from .algorithms.unlifted import unlifted_step
+from .algorithms.unlifted import generic_case, unlifted_step
 from .algorithms.verification import Findings
 from .branch import Branch
 from .core import points, regions
 from .core.parametric import ParametricPolynomial, ascending
+from .core.points import Point
 from .core.problem import Problem
 from .core.segment import Segment
 from .core.session import shielded
@@ -33,7 +36,7 @@ from .reading.forms import items_of
 from .reading.problems import find_member, read_segment
 from .reading.rings import Declared
 from .segment import ParametricSegment
-from .showing import bars, display
+from .showing import display
 from .showing.notation import Text
 from .storage.documents import Codec, Data, identity
 from .unfinished import _finish, _solving
@@ -42,10 +45,13 @@ from .witness import NotComprehensiveError, _counterexample, _witness
 
 @public
 class ComprehensiveGroebnerSystem(Solved):
-    """A sequence of disjoint, non-empty branches that cover the segment, with faithful bases.
+    """A sequence of disjoint, non-empty branches that cover the segment.
 
     INPUT: as for :class:`MinimalCGB`. With ``algorithm="lift"`` the result is the compact system
     of the minimal basis; with ``algorithm="ksw"`` it has the branches of Kapur, Sun and Wang.
+
+    With ``faithful=False`` it is the cases alone, which come far sooner: nothing is lifted into the
+    ideal, minimised or merged. The methods that need faithful bases then compute them when asked.
 
     EXAMPLES::
 
@@ -61,6 +67,13 @@ class ComprehensiveGroebnerSystem(Solved):
         2 | u = 0              | f2, f1 | x, y              | dimension 1
         f1 = (u + 1)*y - x
         f2 = u*z + x
+        sage: C = ComprehensiveGroebnerSystem([u*z + x, (u + 1)*y - x], faithful=False)
+        sage: C.branch_at([0])
+        Branch on u = 0
+        leading monomials: x, y; solutions: dimension 1
+        not faithful: each basis holds on its own segment only
+        g1 = x
+        g2 = y
     """
 
     _kind = "ComprehensiveGroebnerSystem"
@@ -76,6 +89,7 @@ class ComprehensiveGroebnerSystem(Solved):
         segment: Any = None,
         algorithm: str = "lift",
         dickson: str = "faithful",
+        faithful: bool = True,
         timeout: float | None = None,
         field: Any = None,
         ideal: str | None = None,
@@ -85,11 +99,14 @@ class ComprehensiveGroebnerSystem(Solved):
     ) -> None:
         limits = read_limits(timeout, executor, processes, progress)
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
-        computation = _solving(F, declared, segment, "system", algorithm, dickson)
+        if not faithful and algorithm == "ksw":
+            raise ValueError("algorithm='ksw' is always faithful; leave it out, or faithful=False")
+        goal = "system" if faithful else "cases"
+        computation = _solving(F, declared, segment, goal, algorithm, dickson)
         self._problem, self._frame = computation.problem, computation.problem.frame
         self._progress = progress
         self._branches = _finish(computation, limits)
-        self._members = members_of(self._branches)
+        self._solvable = computation.solvable()
 
     @classmethod
     def _of(
@@ -100,7 +117,8 @@ class ComprehensiveGroebnerSystem(Solved):
     ) -> ComprehensiveGroebnerSystem:
         fresh = cls.__new__(cls)
         fresh._problem, fresh._frame, fresh._branches = problem, problem.frame, branches
-        fresh._members = members_of(branches) if members is None else members
+        if members is not None:
+            fresh._members = members
         return fresh
 
     @classmethod
@@ -171,6 +189,7 @@ class ComprehensiveGroebnerSystem(Solved):
         order: Any = None,
         parameter_order: Any = None,
         segment: Any = None,
+        timeout: float | None = None,
         field: Any = None,
         ideal: str | None = None,
     ) -> ComprehensiveGroebnerSystem:
@@ -196,31 +215,51 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: [(B.segment(), B.basis()) for B in C]
             [(a != 0, a - 1 != 0, [a*x + 1]), (a = 0, [a*x + 1]), (a - 1 = 0, [a*x + 1])]
         """
+        limits = read_limits(timeout)
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
         given = [branch_parts(branch, i) for i, branch in enumerate(branches)]
         problem, (_, *bases) = problem_of(F, declared, segment, [basis for _, basis in given])
         segments = [read_segment(conditions, problem.ring) for conditions, _ in given]
-        with bars.showing(None):
-            checked = _checked(problem, segments, bases)
-            return cls._of(problem, checked, ascending(problem.ring, chain(*bases)))
+        checked = within(problem.frame, limits, lambda: _checked(problem, segments, bases))
+        return cls._of(problem, checked, ascending(problem.ring, chain(*bases)))
 
     def _written(self, style: Text) -> str:
         return display.system(style, self._problem, self._branches)
 
     def _write(self, codec: Codec) -> Data:
+        members = members_of(self._branches) if self._is_unlifted() else self._members
         return codec.write_problem(self._problem) | {
-            "members": codec.write_members(self._members),
-            "branches": [codec.write_branch(branch, self._members) for branch in self._branches],
+            "members": codec.write_members(members),
+            "branches": [codec.write_branch(branch, members) for branch in self._branches],
         }
 
     def _read(self, codec: Codec, data: Data) -> None:
-        self._problem = codec.read_problem(data)
-        self._members = codec.read_members(data["members"])
-        self._branches = [codec.read_branch(branch, self._members) for branch in data["branches"]]
+        self._problem, members = codec.read_problem(data), codec.read_members(data["members"])
+        self._branches = [codec.read_branch(branch, members) for branch in data["branches"]]
+        if not self._is_unlifted():
+            self._members = members
+
+    def _is_unlifted(self) -> bool:
+        return any(isinstance(branch, UnliftedBranch) for branch in self._branches[:1])
+
+    @cached_property
+    def _faithful(self) -> Sequence[FaithfulBranch]:
+        return (
+            faithful_branches(self._problem, self._branches)
+            if self._is_unlifted()
+            else self._branches
+        )
+
+    @cached_property
+    def _members(self) -> Sequence[ParametricPolynomial]:  # type: ignore[override]
+        return members_of(self._faithful)
+
+    def _basis_at(self, point: Point) -> Sequence[ParametricPolynomial]:
+        return next(b for b in self._branches if points.contains(b.segment, point)).members
 
     @cached_property
     def _branch_list(self) -> list[Branch]:
-        return [Branch(self._frame, branch) for branch in self._branches]
+        return [Branch(self._frame, branch, self._problem) for branch in self._branches]
 
     def _items(self) -> Sequence[Branch]:
         return self._branch_list
@@ -240,8 +279,9 @@ class ComprehensiveGroebnerSystem(Solved):
 
     def _check(self, p: Any) -> tuple[ParametricPolynomial, dict[int, list[FaithfulBranch]] | Need]:
         member = find_member(p, self._problem, self._members)
-        return member, check_essential(member, self._members, self._branches)
+        return member, check_essential(member, self._members, self._faithful)
 
+    @limited()
     def basis(self) -> list[Poly]:
         """Return the union of the bases, monic and ascending: a comprehensive Gröbner basis.
 
@@ -253,7 +293,7 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: ComprehensiveGroebnerSystem(examples.ideal("weispfenning")).basis()
             [u*y + x, v*z + x + 1, v*z + (-u)*y + 1]
         """
-        return [self._frame.export_member(member) for member in members_of(self._branches)]
+        return [self._frame.export_member(member) for member in members_of(self._faithful)]
 
     def branch_at(self, point: Any) -> Branch:
         """Return the branch that holds a point.
@@ -273,6 +313,7 @@ class ComprehensiveGroebnerSystem(Solved):
         place = self._point(point)
         return next(b for b in self._branch_list if points.contains(b._branch.segment, place))
 
+    @limited()
     def preprocess(self) -> ComprehensiveGroebnerSystem:
         """Replace each multiple c·f of a member f, with c in K[U], by f (Preprocess).
 
@@ -286,8 +327,9 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: C.basis(), C.preprocess().basis()
             ([x, a*x], [x])
         """
-        return self._of(self._problem, *preprocess(self._branches, self._members))
+        return self._of(self._problem, *preprocess(self._faithful, self._members))
 
+    @limited()
     def is_essential(self, p: Any) -> bool:
         """Return whether the other members fail to be comprehensive without ``p``.
 
@@ -306,6 +348,7 @@ class ComprehensiveGroebnerSystem(Solved):
         """
         return isinstance(self._check(p)[1], Need)
 
+    @limited()
     def covering(self, p: Any, branch: Branch | None = None) -> list[Branch]:
         """Return the branches that replace those with ``p``; none if ``p`` is essential.
 
@@ -328,16 +371,17 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: C.covering("x"), len(C.covering("a*x", C[0]))
             ([], 1)
         """
-        member, branches = find_member(p, self._problem, self._members), self._branches
+        member, branches = find_member(p, self._problem, self._members), self._faithful
         if branch is not None:
-            branches = [inner for inner, own in zip(branches, self) if own == branch]
-            if not branches or member not in branches[0].members:
+            branches = [own for own in branches if branch in self and branch._holds(own.segment)]
+            if not any(member in own.members for own in branches):
                 raise ValueError("the branch must belong to this system and hold the polynomial")
         found = check_essential(member, self._members, branches)
         if isinstance(found, Need):
             return []
         return [Branch(self._frame, part) for parts in found.values() for part in parts]
 
+    @limited()
     def without(self, p: Any) -> ComprehensiveGroebnerSystem:
         """Return the system in which other members cover ``p`` (UpdateCGS).
 
@@ -363,8 +407,9 @@ class ComprehensiveGroebnerSystem(Solved):
         if isinstance(found, Need):
             raise ValueError(f"{p} is essential. {_witness(self._frame, found)!r}")
         others = [q for q in self._members if q is not member]
-        return self._of(self._problem, update_cgs(self._branches, found), others)
+        return self._of(self._problem, update_cgs(self._faithful, found), others)
 
+    @limited(is_long=True)
     def minimal_basis(self, check_order: Any = None) -> MinimalCGB:
         """Drop each member in turn if the others cover it (MCGBMain).
 
@@ -388,11 +433,14 @@ class ComprehensiveGroebnerSystem(Solved):
         if check_order is not None:
             first = [find_member(p, self._problem, self._members) for p in items_of(check_order)]
             order = list(dict.fromkeys([*first, *self._members[::-1]]))
-        with bars.showing(self._progress):
-            return MinimalCGB._of(self._problem, *mcgb_main(self._branches, self._members, order))
+        return MinimalCGB._of(self._problem, *mcgb_main(self._faithful, self._members, order))
 
-    def minimal_bases(self) -> Iterator[MinimalCGB]:
+    def minimal_bases(self, *, timeout: float | None = None) -> Iterator[MinimalCGB]:
         """Yield each minimal basis among the members once, lazily, the least first.
+
+        INPUT:
+
+        - ``timeout`` -- (optional) seconds within which all must be found; they then come together
 
         OUTPUT: an iterator over minimal bases
 
@@ -403,10 +451,21 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: [list(M) for M in C.minimal_bases()]
             [[y, x], [y, x + a*y]]
         """
-        bases = Pool(Coverage.of(self._branches), self._members).minimal_bases()
+
+        def search() -> Iterator[list[ParametricPolynomial]]:
+            yield from Pool(Coverage.of(self._faithful), self._members).minimal_bases()
+
+        def everything() -> tuple[Any, ...]:
+            return self._members, list(search())
+
+        bases = search()
+        if timeout is not None:
+            self._members, found = within(self._frame, read_limits(timeout), everything)
+            bases = iter(found)
         while (kept := shielded(next)(bases, None)) is not None:
             yield MinimalCGB._of(self._problem, *Minimised.of(self._members, kept))
 
+    @limited(is_long=True)
     def explain(self) -> str:
         """Return a text that tells why :meth:`minimal_basis` keeps or drops each member.
 
@@ -447,3 +506,46 @@ def _checked(
             "add a branch, or pass segment= for a system on a part of the parameter space"
         )
     return verification.refined(checked)
+
+
+@shielded
+def generic_branch(
+    F: Any,
+    parameters: Any = None,
+    *,
+    variables: Any = None,
+    order: Any = None,
+    parameter_order: Any = None,
+    segment: Any = None,
+    timeout: float | None = None,
+    field: Any = None,
+    ideal: str | None = None,
+    progress: bool | None = None,
+) -> Branch:
+    """Return the generic case alone, with conditions under which it is proved to hold.
+
+    The segment of the branch is dense and open. Its conditions suffice, but not each need be
+    necessary. A faithful basis is computed only if :meth:`Branch.basis` asks for it.
+
+    INPUT: as for :class:`MinimalCGB`; ``timeout`` raises a plain ``TimeoutError``
+
+    OUTPUT: a :class:`~sage_mcgb.Branch`
+
+    ALGORITHM: for all but small systems, the generic way of :doc:`/concepts`
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import generic_branch
+        sage: B = generic_branch("a*x + y = 1, x + a*y = 1", "a")
+        sage: B.segment(), B.number_of_solutions(), B.reduced_basis()
+        (a + 1 != 0, a - 1 != 0, 1, [(a + 1)*y - 1, (a + 1)*x - 1])
+    """
+    limits = read_limits(timeout, progress=progress)
+    declared = Declared(parameters, variables, order, parameter_order, field, ideal)
+    problem, _ = problem_of(F, declared, segment)
+
+    def work() -> UnliftedBranch:
+        found = generic_case(problem)
+        return found._replace(origin=found.origin._replace(basis=None))
+
+    return Branch(problem.frame, within(problem.frame, limits, work), problem)

@@ -7,15 +7,19 @@ from typing import Any
 
 from ._base.arguments import check_choice, problem_of
 from ._base.computation import ALGORITHMS, GOALS, Computation
+from ._base.limited import limited
 from ._base.presented import CLASSES, public
 from .algorithms.cover_first import faithful_branches
 from .algorithms.ksw import DICKSON_CHOICES
 from .branch import Branch
+from .core.frame import Frame
 from .execution.limits import Limits, read_limits
 from .execution.runners import OutOfTime, WorkerLost
 from .reading.rings import Declared
 from .segment import ParametricSegment
+from .showing import display
 from .showing.display import counted
+from .showing.notation import Text
 from .storage import documents
 from .storage.documents import Codec, Data
 from .storage.trees import read_tree, write_tree
@@ -45,6 +49,7 @@ def _solving(
 class UnfinishedComputation(Exception):
     """The base of :class:`ComputationTimeout` and :class:`WorkerError`: it holds the work so far.
 
+    It prints the cases that it has, the generic one first.
     It can be pickled, saved with Sage's ``save`` or written as JSON, and resumed later.
 
     EXAMPLES::
@@ -63,13 +68,24 @@ class UnfinishedComputation(Exception):
 
     @classmethod
     def _of(cls, computation: Computation, cause: str) -> UnfinishedComputation:
-        finished = counted(len(computation.cases().branches), "branch", "branches")
+        finished = counted(len(computation.cases()), "branch", "branches")
         state = (
             f"with {finished} finished and {counted(len(computation.tree.open), 'segment')} open"
         )
         error = cls(f"{cause}, {state}; call resume() on this error to go on")
         error._computation, error._cause = computation, cause
         return error
+
+    def __str__(self) -> str:
+        return "\n".join([self.args[0], *self._table(brief=True)])
+
+    def _table(self, brief: bool) -> list[str]:
+        cases, ring = self._computation.cases(), self._computation.problem.ring
+        return [display.cases(Text(ring, brief=brief), cases)] if cases else []
+
+    @property
+    def _frame(self) -> Frame:
+        return self._computation.problem.frame
 
     def __reduce__(self) -> tuple[Any, ...]:
         return UnfinishedComputation.from_json, (self.to_json(),)
@@ -87,10 +103,9 @@ class UnfinishedComputation(Exception):
             []
         """
         frame = self._computation.problem.frame
-        return [
-            ParametricSegment._of(frame, [s.segment]) for s in self._computation.cases().branches
-        ]
+        return [ParametricSegment._of(frame, [s.segment]) for s in self._computation.cases()]
 
+    @limited(is_long=True)
     def finished_branches(self) -> list[Branch]:
         """Return branches with faithful bases for :meth:`finished_segments`.
 
@@ -107,7 +122,7 @@ class UnfinishedComputation(Exception):
         """
         problem, cases = self._computation.problem, self._computation.cases()
         is_faithful = self._computation.algorithm == "ksw"
-        found = cases.branches if is_faithful else faithful_branches(problem, cases)
+        found = cases if is_faithful else faithful_branches(problem, cases)
         return [Branch(problem.frame, branch) for branch in found]
 
     def open_segments(self) -> list[ParametricSegment]:
@@ -152,14 +167,18 @@ class UnfinishedComputation(Exception):
         computation = self._computation._replace(tree=self._computation.tree.copy())
         outcome = _finish(computation, read_limits(timeout, executor, processes, progress))
         problem, goal, candidate = computation.problem, computation.goal, computation.candidate
-        if goal == "basis":
-            return CLASSES["MinimalCGB"]._of(problem, *outcome)
+        system = CLASSES["ComprehensiveGroebnerSystem"]
         if goal == "verdict":
             return CLASSES["Verdict"](problem, candidate, outcome)
-        system = CLASSES["ComprehensiveGroebnerSystem"]
-        if goal == "system":
-            return system._of(problem, outcome)
-        return system._of_candidate(problem, candidate, *outcome)
+        if goal == "system of candidate":
+            return system._of_candidate(problem, candidate, *outcome)
+        found = (
+            CLASSES["MinimalCGB"]._of(problem, *outcome)
+            if goal == "basis"
+            else system._of(problem, outcome)
+        )
+        found._solvable = computation.solvable()
+        return found
 
     def to_json(self) -> str:
         """Return the state as a versioned JSON document.

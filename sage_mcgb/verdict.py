@@ -8,6 +8,7 @@ from typing import Any
 
 from ._base.arguments import candidate_of
 from ._base.computation import Computation
+from ._base.limited import limited
 from ._base.presented import Presented, public
 from .algorithms import verification
 from .algorithms.covering import Need
@@ -17,7 +18,7 @@ from .core.session import shielded
 from .core.singular import Poly
 from .execution.limits import read_limits
 from .reading.rings import Declared
-from .showing import bars, display
+from .showing import display
 from .showing.notation import Text
 from .storage.documents import Codec, Data
 from .unfinished import _finish
@@ -158,6 +159,7 @@ class Verdict(Presented):
         """
         return [self._frame.export(self._polys[i]) for i in self._findings.redundant]
 
+    @limited()
     def counterexample(self) -> Counterexample | None:
         """Return a segment, a leading monomial that the faithful members lack there, and a point.
 
@@ -174,6 +176,7 @@ class Verdict(Presented):
         gap = self._findings.gap
         return None if gap is None else _counterexample(self._frame, gap)
 
+    @limited(is_long=True)
     def completion(self) -> list[Poly]:
         """Return the members, followed by those that they lack to be comprehensive.
 
@@ -189,8 +192,7 @@ class Verdict(Presented):
         """
         if not self.is_faithful():
             raise ValueError(f"{self.unfaithful()[0]} is not in the ideal; remove it first")
-        with bars.showing(None):
-            added = [] if self else verification.lacking(self._problem, self._polys)
+        added = [] if self else verification.lacking(self._problem, self._polys)
         return [*map(self._frame.export, self._polys), *map(self._frame.export_member, added)]
 
 

@@ -1,9 +1,8 @@
-"""Run the algorithms under the limits of a public call."""
+"""The recursion on a problem and its last stage, as tasks that can be stopped and resumed."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -13,54 +12,34 @@ from ..algorithms.cover_first import minimal_basis
 from ..algorithms.ksw import ksw_step
 from ..algorithms.mcgb_main import mcgb_main
 from ..algorithms.partition import compact_system
-from ..algorithms.recursion import Cases, roots
-from ..algorithms.unlifted import unlifted_step
+from ..algorithms.recursion import roots
+from ..algorithms.unlifted import unlifted_step, with_members
 from ..core import engines
-from ..core.packing import ProblemContext
+from ..core.packing import TaskContext
 from ..core.problem import Problem
+from ..core.segment import Segment
 from ..core.singular import Poly
-from ..execution.limits import Limits, runner_for
-from ..execution.runners import OutOfTime, Runner, Task, WorkerLost
+from ..execution.limits import Limits
 from ..execution.tree import Tree
 from ..showing import bars
+from .limited import running
 
 ALGORITHMS = ("lift", "ksw")
-GOALS = ("basis", "system", "verdict", "system of candidate")
-
-
-@contextmanager
-def running(problem: Problem, limits: Limits) -> Iterator[Runner]:
-    """Provide a runner for tasks on a problem, and show its progress."""
-    is_watched = bars.is_interactive() or bool(
-        limits.progress and engines.is_large(problem.generators)
-    )
-    runner = runner_for(ProblemContext(problem), limits, is_watched)
-    with bars.showing(limits.progress), closing(runner):
-        yield runner
-
-
-def run_once(problem: Problem, limits: Limits, task: Task, *arguments: Any) -> Any:
-    """Run one task that leaves nothing to resume from."""
-    try:
-        with running(problem, limits) as runner:
-            runner.submit(None, task, *arguments)
-            return runner.collect()[1]
-    except OutOfTime:
-        raise TimeoutError("the time limit has passed; the basis itself is unchanged") from None
-    except WorkerLost as error:
-        raise RuntimeError(f"the process that did the work died: {error}") from None
+GOALS = ("basis", "system", "cases", "verdict", "system of candidate")
 
 
 def _last_stage(
-    problem: Problem, goal: str, algorithm: str, cases: Cases, candidate: Sequence[Poly]
+    problem: Problem, goal: str, algorithm: str, cases: list[Any], candidate: Sequence[Poly]
 ) -> Any:
     if goal == "verdict":
         return verification.examine(problem, cases, candidate)
     if goal == "system of candidate":
         return verification.system_of(problem, cases, candidate)
-    if algorithm == "ksw":
-        return mcgb_main(cases.branches, members_of(cases.branches))
-    found = minimal_basis(problem, cases)
+    if goal == "cases":
+        return [part for branch in cases for part in with_members(problem, branch)]
+    found = (
+        mcgb_main(cases, members_of(cases)) if algorithm == "ksw" else minimal_basis(problem, cases)
+    )
     return found if goal == "basis" else compact_system(problem.segment, found.members)
 
 
@@ -79,18 +58,25 @@ class Computation(NamedTuple):
         """Return a computation in which only the root is open."""
         return cls(problem, Tree(dict(zip([()], roots(problem)))), goal, **options)
 
-    def cases(self) -> Cases:
-        """Return the cases found so far."""
-        return Cases.joined(self.tree.values())
+    def cases(self) -> list[Any]:
+        """Return the branches found so far, the generic one first."""
+        return [branch for branches in self.tree.values() for branch in branches]
+
+    def solvable(self) -> list[Segment]:
+        """Return the segments with a solution. They are fewer than in any finished system."""
+        return [b.segment for b in self.cases() if self.problem.ring.one not in b.monomials]
 
     def run(self, limits: Limits) -> Any:
         """Finish the recursion, and return what the goal asks for."""
-        is_ksw = self.algorithm == "ksw"
-        with running(self.problem, limits) as runner:
+        problem, is_ksw = self.problem, self.algorithm == "ksw"
+        is_long = bool(limits.progress) and engines.is_large(problem.generators)
+        with running(
+            TaskContext(problem.frame, problem), limits, is_long or bars.is_interactive()
+        ) as runner:
             step = partial(ksw_step, dickson=self.dickson) if is_ksw else unlifted_step
             self.tree.grow(runner, "segments", step)
             if is_ksw and self.goal == "system":
-                return self.cases().branches
+                return self.cases()
             runner.submit(
                 None, _last_stage, self.goal, self.algorithm, self.cases(), self.candidate
             )

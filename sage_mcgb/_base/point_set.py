@@ -13,6 +13,7 @@ from ..core.singular import Ring
 from ..core.variety import Variety
 from ..reading.points import read_point
 from ..showing import plotting
+from .limited import limited
 from .presented import Presented, public
 
 T = TypeVar("T", bound="PointSet")
@@ -119,6 +120,7 @@ class PointSet(Presented, Located):
         """
         return max((segment.variety.dimension for segment in self._segments), default=-1)
 
+    @limited()
     def is_subset(self, other: PointSet) -> bool:
         """Return whether every point lies in ``other``.
 
@@ -138,6 +140,7 @@ class PointSet(Presented, Located):
         _, mine, theirs = together(self, other)
         return not regions.subtract(mine, theirs)
 
+    @limited()
     def an_element(self) -> NamedPoint:
         """Return a point as a dict, over an extension if a short search finds no rational one.
 
@@ -155,6 +158,7 @@ class PointSet(Presented, Located):
             raise ValueError("the segment is empty, so it has no element")
         return self._frame.export_point(points.find_point(self._segments[0]).values)
 
+    @limited()
     def plot(self, *ranges: Any, **options: Any) -> Any:
         """Draw the real points, for one or two parameters over the rationals.
 

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from sage.structure.sage_object import SageObject
 
-from ..core.frame import Frame
+from ..core.frame import Framed
 from ..core.session import shielded
 from ..showing.notation import Latex, Text
 from ..storage import documents
@@ -37,10 +37,9 @@ def public(cls: C) -> C:
 
 
 @public
-class Presented(SageObject):
+class Presented(SageObject, Framed):
     """An immutable object over one frame. ``_kind`` is its type in a JSON document."""
 
-    _frame: Frame
     _kind: str
 
     def _written(self, style: Text) -> str:

@@ -6,16 +6,17 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..algorithms import queries
-from ..algorithms.branches import FaithfulBranch
 from ..core import points, regions
 from ..core.parametric import ParametricPolynomial
 from ..core.points import Point
 from ..core.problem import Problem
+from ..core.segment import Segment
 from ..core.singular import Poly, Ring
 from ..reading.points import read_point
 from ..reading.problems import read_polynomial
-from ..showing import bars, display, plotting
+from ..showing import display, plotting
 from ..showing.notation import Text
+from .limited import limited
 from .presented import CLASSES, Presented, public
 
 
@@ -25,7 +26,9 @@ class Solved(Presented):
 
     _problem: Problem
     _members: Sequence[ParametricPolynomial]
-    _branches: Sequence[FaithfulBranch]
+    _branches: Sequence[Any]
+    #: The points with a solution, in the few segments of the recursion, if that was run here.
+    _solvable: Sequence[Segment] | None = None
     _progress: bool | None = None
 
     def _items(self) -> Sequence[Any]:
@@ -39,6 +42,9 @@ class Solved(Presented):
 
     def __getitem__(self, index: Any) -> Any:
         return self._items()[index]
+
+    def _basis_at(self, point: Point) -> Sequence[ParametricPolynomial]:
+        return self._members
 
     def _point(self, given: Any) -> Point:
         ring, segment = self._frame.ring, self._problem.segment
@@ -142,6 +148,7 @@ class Solved(Presented):
         """
         return [self._frame.export(f) for f in self._problem.generators]
 
+    @limited()
     def ideal(self) -> Any:
         """Return the ideal of the input, with the basis among its generators.
 
@@ -174,6 +181,7 @@ class Solved(Presented):
         """
         return CLASSES["ParametricSegment"]._of(self._frame, [self._problem.segment])
 
+    @limited()
     def specialize(self, point: Any) -> list[Poly]:
         """Return the monic reduced Gröbner basis at a point, largest first as in Sage.
 
@@ -193,9 +201,11 @@ class Solved(Presented):
             sage: M.specialize([QQbar(2).sqrt()])
             [1]
         """
-        polys = [member.poly for member in self._members]
-        return points.reduced_basis_at(polys, self._frame.ring, self._point(point))
+        place = self._point(point)
+        polys = [member.poly for member in self._basis_at(place)]
+        return points.reduced_basis_at(polys, self._frame.ring, place)
 
+    @limited(is_long=True)
     def where_solvable(self) -> Any:
         """Return the parameter points with a solution over the algebraic closure.
 
@@ -208,10 +218,14 @@ class Solved(Presented):
             a != 0
             or a = 0, b = 0
         """
-        segments = [p.segment for p in self._branches if self._frame.ring.one not in p.monomials]
-        with bars.showing(self._progress):
-            return CLASSES["SegmentUnion"]._of(self._frame, regions.merged(segments))
+        segments = self._solvable
+        if segments is None:
+            segments = [
+                b.segment for b in self._branches if self._frame.ring.one not in b.monomials
+            ]
+        return CLASSES["SegmentUnion"]._of(self._frame, regions.merged(segments))
 
+    @limited(is_long=True)
     def where_contains(self, f: Any, radical: bool = False) -> Any:
         """Return the parameter points at which ``f`` follows from the system.
 
@@ -237,13 +251,13 @@ class Solved(Presented):
             (no parameter values, a = 0)
         """
         poly = read_polynomial(f, self._frame.ring, self._problem.denominators)
-        with bars.showing(self._progress):
-            if radical:
-                segments = queries.where_in_radical(self._problem, poly)
-            else:
-                segments = queries.where_in_ideal(self._branches, poly)
-            return CLASSES["SegmentUnion"]._of(self._frame, regions.merged(segments))
+        if radical:
+            segments = queries.where_in_radical(self._problem, poly)
+        else:
+            segments = queries.where_in_ideal(self._branches, poly)
+        return CLASSES["SegmentUnion"]._of(self._frame, regions.merged(segments))
 
+    @limited()
     def plot(self, *ranges: Any, **options: Any) -> Any:
         """Draw the real points of the branches, for one or two parameters over the rationals.
 

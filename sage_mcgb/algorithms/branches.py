@@ -8,7 +8,6 @@ from typing import NamedTuple
 from ..core.parametric import ParametricPolynomial
 from ..core.segment import Segment
 from ..core.singular import Exponents
-from ..core.variety import Variety
 
 
 class FaithfulBranch(NamedTuple):
@@ -22,20 +21,34 @@ class FaithfulBranch(NamedTuple):
     members: tuple[ParametricPolynomial, ...]
 
 
+class Origin(NamedTuple):
+    """The node whose basis serves a branch: that of I + ⟨E⟩, or else the generic one there.
+
+    ``basis`` is ``None`` in what was saved, since the rest gives it again.
+    """
+
+    segment: Segment
+    is_generic: bool = False
+    basis: Sequence[ParametricPolynomial] | None = None
+
+
 class UnliftedBranch(NamedTuple):
     """A segment on which the leading ideal has these minimal generators.
 
-    ``coverings`` has, for each of them, polynomials of I + ⟨E⟩ that cover it there, where E are
-    the ``equations``. It is ``None`` in a saved run, since the equations give it again.
+    The basis of the origin covers them there. ``members``, once chosen, are a Gröbner basis at each
+    point, but need not lie in I.
     """
 
     segment: Segment
     monomials: tuple[Exponents, ...]
-    equations: Variety
-    coverings: Sequence[Sequence[ParametricPolynomial]] | None
+    origin: Origin
+    members: tuple[ParametricPolynomial, ...] = ()
 
 
-def members_of(branches: Sequence[FaithfulBranch]) -> list[ParametricPolynomial]:
+AnyBranch = FaithfulBranch | UnliftedBranch
+
+
+def members_of(branches: Sequence[AnyBranch]) -> list[ParametricPolynomial]:
     """Return the union of the bases, ascending."""
     return sorted(dict.fromkeys(member for branch in branches for member in branch.members))
 

@@ -10,7 +10,7 @@ from ..core.polynomials import cost, normalized
 from ..core.segment import Segment
 from ..core.singular import Exponents, Poly
 from ..execution import progress
-from .branches import FaithfulBranch, UnliftedBranch
+from .branches import AnyBranch, FaithfulBranch
 
 _MILD_DEGREE = 6
 _MOST_TERMS_IN_A_TRADE = 24
@@ -34,7 +34,7 @@ class Part(NamedTuple):
     coefficient: Poly = None
 
 
-def needs_of(branches: Iterable[FaithfulBranch | UnliftedBranch]) -> list[Need]:
+def needs_of(branches: Iterable[AnyBranch]) -> list[Need]:
     """Return what a basis must cover on these branches."""
     return [Need(branch.segment, t) for branch in branches for t in branch.monomials]
 

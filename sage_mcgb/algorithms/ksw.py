@@ -15,7 +15,7 @@ from ..core.ring import flat_ring
 from ..core.singular import Exponents, Poly
 from ..core.variety import Variety
 from .branches import FaithfulBranch
-from .recursion import Cases, Node, recurse, split
+from .recursion import Node, recurse, split
 
 DICKSON_CHOICES = ("faithful", "nonzero")
 
@@ -59,7 +59,7 @@ def pairs_by_monomial(problem: Problem, variety: Variety) -> dict[Exponents, lis
     return found
 
 
-def ksw_step(problem: Problem, node: Node, dickson: str) -> tuple[Cases, list[Node]]:
+def ksw_step(problem: Problem, node: Node, dickson: str) -> tuple[list[FaithfulBranch], list[Node]]:
     """Do one step of KSW. ``dickson`` says which part of a pair breaks ties."""
     ring, branches, solvable = problem.ring, [], [node.segment]
     pairs = pairs_by_monomial(problem, node.segment.variety)
@@ -79,9 +79,9 @@ def ksw_step(problem: Problem, node: Node, dickson: str) -> tuple[Cases, list[No
     generic, special = split(solvable, leading, refine=False)
     basis = tuple(pair.faithful for pair in chosen)
     branches += [FaithfulBranch(part, monomials, basis) for part in generic]
-    return Cases(branches), [Node(part) for part in special]
+    return branches, [Node(part) for part in special]
 
 
 def ksw(problem: Problem, dickson: str) -> list[FaithfulBranch]:
     """KSW: return a faithful comprehensive Gröbner system."""
-    return recurse(problem, partial(ksw_step, dickson=dickson)).branches
+    return recurse(problem, partial(ksw_step, dickson=dickson))

@@ -15,12 +15,12 @@ from ..core.ring import BlockRing
 from ..core.segment import Segment
 from ..core.singular import Exponents, Poly
 from ..core.variety import Variety
-from .branches import FaithfulBranch
+from .branches import AnyBranch
 from .recursion import recurse
 from .unlifted import unlifted_step
 
 
-def dimension(branch: FaithfulBranch) -> int:
+def dimension(branch: AnyBranch) -> int:
     """Return the dimension of the solutions at each point of a branch; -1 if there are none."""
     ring = branch.segment.ring
     if ring.one in branch.monomials:
@@ -29,7 +29,7 @@ def dimension(branch: FaithfulBranch) -> int:
     return singular.dimension(leads, ring.work) - ring.work.ngens() + len(ring.spec.variables)
 
 
-def solution_count(branch: FaithfulBranch) -> int | None:
+def solution_count(branch: AnyBranch) -> int | None:
     """Return the number of solutions with multiplicity; ``None`` for infinitely many."""
     found = dimension(branch)
     if found:
@@ -67,7 +67,7 @@ def _tidy(poly: Poly, t: Exponents, variety: Variety) -> Poly:
     return ring.monic(poly)
 
 
-def reduced_basis(branch: FaithfulBranch) -> list[Poly]:
+def reduced_basis(branch: AnyBranch) -> list[Poly]:
     """Return polynomials that specialise to the reduced basis, up to scalars, on a branch."""
     ring, variety = branch.segment.ring, branch.segment.variety.radical
     if ring.one in branch.monomials:
@@ -78,7 +78,7 @@ def reduced_basis(branch: FaithfulBranch) -> list[Poly]:
     return [g for _, g in basis]
 
 
-def where_in_ideal(branches: Sequence[FaithfulBranch], poly: Poly) -> list[Segment]:
+def where_in_ideal(branches: Sequence[AnyBranch], poly: Poly) -> list[Segment]:
     """Return disjoint segments that make up the points where a polynomial lies in the ideal."""
     segments = []
     for branch in branches:
@@ -98,6 +98,6 @@ def where_in_radical(problem: Problem, poly: Poly) -> list[Segment]:
     generators = [wider.adopt(f, ring) for f in problem.generators]
     generators.append(1 - wider.work.gen(0) * wider.adopt(poly, ring))
     extended = Problem(Frame(wider), tuple(generators), regions.adopt(problem.segment, wider))
-    found = recurse(extended, unlifted_step).branches
+    found = recurse(extended, unlifted_step)
     segments = [regions.adopt(s.segment, ring) for s in found if wider.one in s.monomials]
     return [segment for segment in segments if segment is not None]

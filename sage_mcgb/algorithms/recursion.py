@@ -10,29 +10,23 @@ from ..core.problem import Problem
 from ..core.segment import Segment
 from ..core.singular import Poly
 from ..execution import progress
+from .branches import Origin
 
 
 class Node(NamedTuple):
-    """A segment that needs a Gröbner basis of its own, and the engine that promises most."""
+    """A segment that is still to be solved.
+
+    ``inherited`` is a costly basis from above that may serve here too. ``is_generic`` says that the
+    node above took the generic way. ``engine`` changes only the time that Singular takes.
+    """
 
     segment: Segment
     engine: str | None = None
+    inherited: Origin | None = None
+    is_generic: bool = False
 
 
-class Cases(NamedTuple):
-    """Branches of either kind, and the reduced basis of I if it was computed on the way."""
-
-    branches: list[Any]
-    ideal_basis: Sequence[Poly] | None = None
-
-    @classmethod
-    def joined(cls, parts: Sequence[Cases]) -> Cases:
-        """Return the cases of several nodes together."""
-        bases = (part.ideal_basis for part in parts if part.ideal_basis is not None)
-        return cls([branch for part in parts for branch in part.branches], next(bases, None))
-
-
-Step = Callable[[Problem, Node], tuple[Cases, list[Node]]]
+Step = Callable[[Problem, Node], tuple[list[Any], list[Node]]]
 
 
 def roots(problem: Problem) -> list[Node]:
@@ -41,15 +35,15 @@ def roots(problem: Problem) -> list[Node]:
     return [Node(problem.segment, engine)] if problem.segment else []
 
 
-def recurse(problem: Problem, step: Step) -> Cases:
+def recurse(problem: Problem, step: Step) -> list[Any]:
     """Apply a step to the whole segment, and to each node that a step leaves."""
-    found, pending = list[Cases](), roots(problem)
+    found, pending = list[Any](), roots(problem)
     while pending:
         progress.report("segments", len(found), len(found) + len(pending))
-        cases, nodes = step(problem, pending.pop())
-        found.append(cases)
+        branches, nodes = step(problem, pending.pop())
+        found += branches
         pending += nodes[::-1]
-    return Cases.joined(found)
+    return found
 
 
 def split(

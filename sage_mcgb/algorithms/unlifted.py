@@ -1,73 +1,223 @@
-"""The recursion on I + ⟨E⟩ without faithful forms: leading monomials, and nothing lifted."""
+"""The recursion without faithful forms: leading monomials, and nothing lifted.
+
+A node has three ways. It may inherit a basis and prove it complete; take the generic way; or have
+Singular compute the basis of I + ⟨E⟩ in K[X, U]. The ways give different branches, so the choice rests
+on sizes and on counted work, never on a clock.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import Any, cast
 
 from ..core import engines
+from ..core.exponents import bezout_number
 from ..core.packing import PackedList
-from ..core.parametric import ParametricPolynomial
-from ..core.polynomials import minimal_monomials
+from ..core.parametric import ParametricPolynomial, monic_of
+from ..core.polynomials import cost, minimal_monomials
 from ..core.problem import Problem
-from ..core.segment import Segment
+from ..core.ring import BlockRing
+from ..core.segment import Segment, whole_space
 from ..core.singular import Exponents, Poly
 from ..core.variety import Variety
-from .branches import UnliftedBranch
-from .recursion import Cases, Node, split
+from ..execution import progress
+from .branches import Origin, UnliftedBranch
+from .covering import Need, exact_partition
+from .fibres import proves_complete
+from .localised import localised_basis
+from .recursion import Node, split
+
+#: From this Bézout number on, the basis in K[X, U] is mostly out of reach.
+_GENERIC_FROM = 2000
+_GENERIC_BUDGET = 20_000_000
+#: A basis with more terms than this is worth handing down.
+_COSTLY_TERMS = 1000
+
+Leading = dict[Exponents, list[Poly]]
+Outcome = tuple[list[UnliftedBranch], list[Node]]
 
 
 def basis_on(
     problem: Problem, variety: Variety, engine: str | None
-) -> tuple[list[Poly], str | None]:
+) -> tuple[Sequence[ParametricPolynomial], str | None]:
     """Return the reduced basis of I + ⟨E⟩, and the engine for the segments below."""
-    polys = [*variety.basis, *map(variety.reduce, problem.generators)]
-    return engines.reduced_basis(problem.ring, polys, engine)
+    if (known := variety.bases.get(problem.generators)) is None:
+        polys = [*variety.basis, *map(variety.reduce, problem.generators)]
+        basis, engine = engines.reduced_basis(problem.ring, polys, engine)
+        known = variety.bases[problem.generators] = _parametric(problem.ring, basis)
+    return known, engine
 
 
-def ideal_basis(problem: Problem, known: Sequence[Poly] | None = None) -> Sequence[Poly]:
-    """Return the reduced basis of I, which may be known already."""
-    if known is not None:
-        return known
-    space = Variety.with_basis(problem.ring, ())
-    return basis_on(problem, space, engines.first_engine(problem.generators))[0]
+def _parametric(ring: BlockRing, polys: Iterable[Poly]) -> Sequence[ParametricPolynomial]:
+    return PackedList(ring, [ParametricPolynomial(ring, g) for g in polys])
 
 
-def _by_monomial(variety: Variety, basis: Sequence[Poly]) -> dict[Exponents, list[Poly]]:
-    """Sort a reduced basis of I + ⟨E⟩ by the leading monomial in X, and leave out ⟨E⟩."""
-    ring = variety.ring
-    found: dict[Exponents, list[Poly]] = {}
+def basis_of(problem: Problem, origin: Origin) -> Sequence[ParametricPolynomial]:
+    """Return the basis of a node, and compute it again if it was not saved."""
+    if origin.basis is not None:
+        return origin.basis
+    if origin.is_generic and (found := localised_basis(problem, origin.segment)):
+        return _parametric(problem.ring, found.basis)
+    return basis_on(problem, origin.segment.variety, engines.first_engine(problem.generators))[0]
+
+
+def ideal_basis(problem: Problem, cases: Sequence[UnliftedBranch] = ()) -> list[Poly]:
+    """Return the reduced basis of I, which the origin of one of the cases may hold."""
+    known = (
+        b.origin for b in cases if not b.origin.is_generic and not b.origin.segment.variety.basis
+    )
+    return [g.poly for g in basis_of(problem, next(known, Origin(whole_space(problem.ring))))]
+
+
+def _finished(
+    node: Node, parts: Sequence[Segment], origin: Origin, basis: Sequence[ParametricPolynomial]
+) -> tuple[list[UnliftedBranch], list[Segment]]:
+    """Finish all that a node's own basis is good for, and return the segments that remain."""
+    ring, variety = node.segment.ring, node.segment.variety
+    polys: Leading = {}
     for g in basis:
-        if (t := ring.leading_monomial(g)) != ring.one or variety.reduce(g):
-            found.setdefault(t, []).append(g)
-    return found
+        polys.setdefault(ring.leading_monomial(g.poly), []).append(g.poly)
+    constants = [g for g in polys.pop(ring.one, ()) if variety.reduce(g)]
+    unsolvable, solvable = split(parts, [constants]) if constants else ([], list(parts))
+    monomials = tuple(minimal_monomials(polys))
+    generic, special = split(
+        solvable, [[ring.coefficient(g, t) for g in polys[t]] for t in monomials]
+    )
+    branches = [UnliftedBranch(part, (ring.one,), origin) for part in unsolvable]
+    return branches + [UnliftedBranch(part, monomials, origin) for part in generic], special
 
 
-def unlifted_step(problem: Problem, node: Node) -> tuple[Cases, list[Node]]:
-    """Compute one Gröbner basis, and finish all of the node's segment that it is good for."""
-    ring, equations = problem.ring, node.segment.variety
-    basis, engine = basis_on(problem, equations, node.engine)
-    leading = _by_monomial(equations, basis)
-
-    def branch(segment: Segment, monomials: Sequence[Exponents]) -> UnliftedBranch:
-        coverings = [[ParametricPolynomial(ring, g) for g in leading[t]] for t in monomials]
-        return UnliftedBranch(segment, tuple(monomials), equations, PackedList(ring, coverings))
-
-    unsolvable, solvable = split([node.segment], [leading.get(ring.one, [])])
-    monomials = minimal_monomials(t for t in leading if t != ring.one)
-    coefficients = [[ring.coefficient(g, t) for g in leading[t]] for t in monomials]
-    generic, special = split(solvable, coefficients)
-    branches = [branch(part, [ring.one]) for part in unsolvable]
-    branches += [branch(part, monomials) for part in generic]
-    cases = Cases(branches, None if equations.basis else PackedList(ring, basis))
-    return cases, [Node(part, engine) for part in special]
+def _by_singular(problem: Problem, node: Node) -> Outcome:
+    basis, engine = basis_on(problem, node.segment.variety, node.engine)
+    origin = Origin(node.segment, False, basis)
+    branches, special = _finished(node, [node.segment], origin, basis)
+    is_costly = sum(g.poly.number_of_terms() for g in basis) > _COSTLY_TERMS
+    return branches, [Node(part, engine, origin if is_costly else None) for part in special]
 
 
-def coverings_of(
-    problem: Problem, branch: UnliftedBranch
-) -> Sequence[Sequence[ParametricPolynomial]]:
-    """Return the polynomials that cover each monomial of a branch."""
-    if branch.coverings is not None:
-        return branch.coverings
-    basis, _ = basis_on(problem, branch.equations, engines.first_engine(problem.generators))
-    leading = _by_monomial(branch.equations, basis)
-    return [[ParametricPolynomial(problem.ring, g) for g in leading[t]] for t in branch.monomials]
+def _generically(problem: Problem, node: Node, budget: float) -> Outcome | None:
+    if (found := localised_basis(problem, node.segment, budget)) is None:
+        return None
+    origin = Origin(node.segment, True, _parametric(problem.ring, found.basis))
+    valid, invalid = split([node.segment], [(f,) for f in found.contents])
+    generic, special = split(valid, [(f,) for f in found.leading])
+    branches, rest = _finished(node, generic, origin, basis_of(problem, origin))
+    nodes = [Node(part, node.engine, node.inherited, True) for part in invalid]
+    return branches, nodes + [Node(part, node.engine, origin, True) for part in special + rest]
+
+
+def _by_inheritance(problem: Problem, node: Node, origin: Origin) -> Outcome | None:
+    """Use a basis from above, if it shows that there is no solution or can be proved complete."""
+    segment, ring = node.segment, problem.ring
+    origin = origin._replace(basis=basis_of(problem, origin))
+    coefficients: Leading = {}
+    for g in basis_of(problem, origin):
+        row, reduced = segment.variety.lead(g)
+        if reduced is not None:
+            coefficients.setdefault(g.monomial(row), []).append(g.coefficient(row))
+    monomials = tuple(minimal_monomials(sorted(coefficients, key=ring.variable_key)))
+    leading = {t: sorted(map(segment.without_units, coefficients[t]), key=cost) for t in monomials}
+    conditions = [] if ring.one in leading else proves_complete(problem, segment.variety, leading)
+    if conditions is None:
+        return None
+    generic, special = split([segment], [*((f,) for f in conditions), *leading.values()])
+    nodes = [node._replace(segment=part, inherited=origin) for part in special]
+    return [UnliftedBranch(part, monomials, origin) for part in generic], nodes
+
+
+def _is_out_of_reach(problem: Problem, variety: Variety) -> bool:
+    """Guess that Singular will not find the basis in K[X, U]. Coprime leads need no work."""
+    if bezout_number(problem.generators) < _GENERIC_FROM:
+        return False
+    generators = [f for f in map(variety.reduce, problem.generators) if f]
+    leads = [problem.ring.leading_monomial(f) for f in generators]
+    is_shared = any(sum(map(bool, column)) > 1 for column in zip(*leads))
+    return is_shared and bezout_number(generators) >= _GENERIC_FROM
+
+
+def unlifted_step(problem: Problem, node: Node) -> Outcome:
+    """Finish as much of a node's segment as one basis is good for."""
+    variety, found = node.segment.variety, None
+    # On a variety of many equations, an inherited basis would cut it along needless lines.
+    if node.inherited and variety.curved and (len(variety.curved) == 1 or variety.dimension <= 2):
+        found = _by_inheritance(problem, node, node.inherited)
+    is_root = node.segment.variety is cast(Segment, problem.segment).variety
+    if (
+        not found
+        and (node.is_generic or (is_root and _is_out_of_reach(problem, variety)))
+        and variety.dimension
+    ):
+        found = _generically(problem, node, _GENERIC_BUDGET)
+    return found or _by_singular(problem, node)
+
+
+def forms_for(problem: Problem, branch: UnliftedBranch) -> list[list[ParametricPolynomial]]:
+    """Return, for each monomial of a branch, the polynomials of its origin that cover it."""
+    forms: dict[Exponents, list[ParametricPolynomial]] = {t: [] for t in branch.monomials}
+    for g in basis_of(problem, branch.origin):
+        if not forms.keys().isdisjoint(g.rows):
+            row, coefficient = branch.segment.variety.lead(g)
+            if coefficient is not None and g.monomial(row) in forms:
+                forms[g.monomial(row)].append(g)
+    return list(forms.values())
+
+
+def with_members(problem: Problem, branch: UnliftedBranch) -> list[UnliftedBranch]:
+    """Split a branch until one polynomial serves for each monomial, and choose these."""
+    ring = problem.ring
+    if ring.one in branch.monomials:
+        return [branch._replace(members=(monic_of(ring, ring.work.one()),))]
+    parts: list[tuple[Segment, tuple[Any, ...]]] = [(branch.segment, ())]
+    for t, forms in zip(branch.monomials, forms_for(problem, branch)):
+        progress.pulse()
+        parts = [
+            (part, (*chosen, g))
+            for segment, chosen in parts
+            for part, g in (
+                [(segment, forms[0])]
+                if len(forms) == 1
+                else exact_partition(Need(segment, t), forms)
+            )
+        ]
+    return [
+        branch._replace(
+            segment=part, members=tuple(monic_of(ring, part.variety.reduce(g.poly)) for g in chosen)
+        )
+        for part, chosen in parts
+    ]
+
+
+def generic_case(problem: Problem) -> UnliftedBranch:
+    """Return one branch that is dense in the segment of a problem."""
+    whole, ring = problem.segment, problem.ring
+    if whole is None:
+        raise ValueError("the segment is empty, so it has no generic branch")
+    found = (
+        localised_basis(problem, whole, _GENERIC_BUDGET)
+        if engines.is_large(problem.generators)
+        else None
+    )
+    origin = Origin(whole, bool(found), found and _parametric(ring, found.basis))
+    origin = origin._replace(basis=basis_of(problem, origin))
+    leads: dict[Exponents, list[tuple[Poly, ParametricPolynomial]]] = {}
+    for g in basis_of(problem, origin):
+        row, coefficient = whole.variety.lead(g)
+        if coefficient is not None:
+            leads.setdefault(g.monomial(row), []).append((coefficient, g))
+    monomials = tuple(minimal_monomials(sorted(leads, key=ring.variable_key)))
+    chosen = [min(leads[t], key=lambda entry: cost(entry[0])) for t in monomials]
+    conditions = [*found.contents, *found.leading] if found else []
+    segment: Segment | None = whole
+    for f in conditions + [f for c, _ in chosen for f in ring.factors(c)]:
+        segment = segment and segment.minus((f,))
+    if segment is None or any(not whole.vanishes(e) for e in segment.variety.basis):
+        raise ValueError(
+            "the segment has components on which the system behaves differently, so no one branch "
+            "is generic; give one component as the segment"
+        )
+    members = (
+        [ring.work.one()]
+        if ring.one in monomials
+        else [segment.variety.reduce(g.poly) for _, g in chosen]
+    )
+    return UnliftedBranch(segment, monomials, origin, tuple(monic_of(ring, g) for g in members))

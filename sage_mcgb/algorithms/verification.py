@@ -11,11 +11,11 @@ from ..core.parametric import ParametricPolynomial, ascending, monic_of
 from ..core.problem import Problem
 from ..core.segment import Segment
 from ..core.singular import Poly
-from .branches import FaithfulBranch
-from .cover_first import complete
+from .branches import FaithfulBranch, UnliftedBranch
+from .cover_first import affordable_basis, complete
 from .covering import Coverage, Need, covers, gaps, needs_of
 from .partition import compact_system, merged, partition
-from .recursion import Cases, recurse
+from .recursion import recurse
 from .unlifted import ideal_basis, unlifted_step
 
 
@@ -27,19 +27,24 @@ class Findings(NamedTuple):
     redundant: list[int]
 
 
-def outside_ideal(problem: Problem, cases: Cases, polys: Sequence[Poly]) -> list[int]:
+def outside_ideal(
+    problem: Problem, cases: Sequence[UnliftedBranch], polys: Sequence[Poly]
+) -> list[int]:
     """Return the positions of the polynomials that do not lie in I."""
-    divisors = Divisors(ideal_basis(problem, cases.ideal_basis))
+    divisors = Divisors(ideal_basis(problem, cases))
     return [i for i, p in enumerate(polys) if divisors.remainder(p)]
 
 
 def examine(
-    problem: Problem, cases: Cases, polys: Sequence[Poly], minimality: bool = True
+    problem: Problem,
+    cases: Sequence[UnliftedBranch],
+    polys: Sequence[Poly],
+    minimality: bool = True,
 ) -> Findings:
     """Decide whether polynomials are faithful, comprehensive and, if asked, minimal."""
     ring = problem.ring
     unfaithful = outside_ideal(problem, cases, polys)
-    coverage = Coverage(needs_of(cases.branches))
+    coverage = Coverage(needs_of(cases))
     given = [monic_of(ring, p) if p else None for p in polys]
     members = ascending(ring, (p for i, p in enumerate(polys) if i not in unfaithful))
     gap = coverage.gap(members)
@@ -55,7 +60,7 @@ def examine(
 
 
 def system_of(
-    problem: Problem, cases: Cases, polys: Sequence[Poly]
+    problem: Problem, cases: Sequence[UnliftedBranch], polys: Sequence[Poly]
 ) -> tuple[Findings, list[FaithfulBranch]]:
     """Examine polynomials, and return their compact system too if they are a basis."""
     findings = examine(problem, cases, polys, minimality=False)
@@ -67,14 +72,17 @@ def system_of(
 def lacking(problem: Problem, polys: Sequence[Poly]) -> list[ParametricPolynomial]:
     """Return members, each of them needed, that make polynomials of I comprehensive."""
     given = ascending(problem.ring, polys)
-    pool, coverage = complete(problem, recurse(problem, unlifted_step), polys)
+    cases = recurse(problem, unlifted_step)
+    pool, coverage = complete(problem, cases, polys, affordable_basis(problem, cases))
     kept = coverage.without_redundant(pool, [p for p in pool[::-1] if p not in given])
     return [p for p in kept if p not in given]
 
 
-def gap_on(segment: Segment, members: Sequence[ParametricPolynomial], cases: Cases) -> Need | None:
+def gap_on(
+    segment: Segment, members: Sequence[ParametricPolynomial], cases: Sequence[UnliftedBranch]
+) -> Need | None:
     """Return a part of a segment on which members of I do not specialise to a Gröbner basis."""
-    for branch in cases.branches:
+    for branch in cases:
         if common := regions.intersection(segment, branch.segment):
             for t in branch.monomials:
                 if gap := next(gaps(Need(common, t), members), None):

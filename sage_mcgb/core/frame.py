@@ -126,9 +126,6 @@ class Frame:
         if parent is not None:
             self.parent = parent
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Frame, (self.ring,)  # a worker has no use for the user's ring
-
     @cached_property
     def parent(self) -> Ring:
         """The ring of the results."""
@@ -197,8 +194,13 @@ def joint_frame(first: Frame, second: Frame) -> Frame:
     return Frame(BlockRing(RingSpec(fields[0], (), names, (), order)))
 
 
-class Located:
-    """The base of objects that stand for a set of parameter points: disjoint segments."""
+class Framed:
+    """The base of the objects that users get."""
 
     _frame: Frame
+
+
+class Located(Framed):
+    """The base of objects that stand for a set of parameter points: disjoint segments."""
+
     _segments: tuple[Segment, ...]

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import io
 import pickle
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, TypeVar
 
 from sage.rings.rational_field import QQ
 
-from .problem import Problem
+from .frame import Frame, Framed
 from .ring import BlockRing, RingSpec
 from .session import shielded
 from .singular import Poly
@@ -29,15 +29,19 @@ def _rational_polynomial(ring: BlockRing, exponents: list[tuple[int, ...]], text
 class _Packer(pickle.Pickler):
     """Leaves the ring out, and writes polynomials in a form that loads in linear time."""
 
-    def __init__(self, stream: io.BytesIO, ring: BlockRing) -> None:
+    def __init__(self, stream: io.BytesIO, ring: BlockRing, frame: Frame | None) -> None:
         super().__init__(stream, pickle.HIGHEST_PROTOCOL)
-        self._ring = ring
+        self._ring, self._frame = ring, frame
         self._kind = type(ring.work.zero())
 
     def reducer_override(self, value: Any) -> Any:
         if value is self._ring:
             return _the_ring, ()
-        if type(value) is not self._kind:
+        if value is self._frame:
+            return _the_frame, ()
+        if isinstance(value, Framed) and value._frame is self._frame:  # not by way of its JSON
+            return _blank, (type(value),), vars(value)
+        if type(value) is not self._kind or value.parent() is not self._ring.work:
             return NotImplemented
         exponents, values = value.exponents(as_ETuples=False), value.coefficients()
         if self._ring.field is QQ:
@@ -50,26 +54,37 @@ def _the_ring() -> BlockRing:
     raise TypeError("packed polynomials must be read with unpack()")
 
 
+def _the_frame() -> Frame:
+    raise TypeError("packed results must be read with unpack()")
+
+
+def _blank(kind: Any) -> Any:
+    return kind.__new__(kind)
+
+
 class _Unpacker(pickle.Unpickler):
     ring: BlockRing
+    frame: Frame | None
 
     def find_class(self, module: str, name: str) -> Any:
         if (module, name) == (__name__, _the_ring.__name__):
             return lambda: self.ring
+        if (module, name) == (__name__, _the_frame.__name__):
+            return lambda: self.frame
         return super().find_class(module, name)
 
 
-def pack(value: Any, ring: BlockRing) -> bytes:
+def pack(value: Any, ring: BlockRing, frame: Frame | None = None) -> bytes:
     """Serialise a value whose polynomials lie in ``ring.work``."""
     stream = io.BytesIO()
-    _Packer(stream, ring).dump(value)
+    _Packer(stream, ring, frame).dump(value)
     return stream.getvalue()
 
 
-def unpack(data: bytes, ring: BlockRing) -> Any:
+def unpack(data: bytes, ring: BlockRing, frame: Frame | None = None) -> Any:
     """Rebuild a packed value in an equal ring."""
     reader = _Unpacker(io.BytesIO(data))
-    reader.ring = ring
+    reader.ring, reader.frame = ring, frame
     return reader.load()
 
 
@@ -82,7 +97,8 @@ class PackedList(Sequence[T]):
             self._entries = entries
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return PackedList, (self._ring, None, self._data or pack(self._entries, self._ring))
+        self._data = self._data or pack(self._entries, self._ring)
+        return _packed_list, (self._ring, self._data)
 
     @cached_property
     def _entries(self) -> Sequence[T]:
@@ -94,29 +110,38 @@ class PackedList(Sequence[T]):
     def __getitem__(self, index: Any) -> Any:
         return self._entries[index]
 
+    def __iter__(self) -> Iterator[T]:
+        return iter(self._entries)
 
-class ProblemContext:
-    """What a runner needs to carry tasks on one problem to other processes."""
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem = problem
+def _packed_list(ring: BlockRing, data: bytes) -> PackedList[Any]:
+    """Return the one list with this content, so that a worker unpacks it once for all its tasks."""
+    return ring.known_lists.setdefault(data, PackedList(ring, None, data))
+
+
+class TaskContext:
+    """What a runner needs to carry tasks to other processes: a frame, and what they all share."""
+
+    def __init__(self, frame: Frame, shared: Any) -> None:
+        self._frame, self._shared = frame, shared
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _context, (self._problem.ring.spec, self.pack(self._problem))
+        return _context, (self._frame.ring.spec, self.pack(self._shared))
 
     def pack(self, value: Any) -> bytes:
-        """Serialise the arguments or the value of a task."""
-        return pack(value, self._problem.ring)
+        """Serialise the arguments, the value or the error of a task."""
+        return pack(value, self._frame.ring, self._frame)
 
     def unpack(self, data: bytes) -> Any:
         """Undo ``pack``."""
-        return unpack(data, self._problem.ring)
+        return unpack(data, self._frame.ring, self._frame)
 
     @shielded
     def perform(self, task: Callable[..., T], arguments: Sequence[Any]) -> T:
-        """Call a task with the problem in front of its arguments."""
-        return task(self._problem, *arguments)
+        """Call a task with what is shared in front of its arguments."""
+        return task(self._shared, *arguments)
 
 
-def _context(spec: RingSpec, problem: bytes) -> ProblemContext:
-    return ProblemContext(unpack(problem, BlockRing(spec)))
+def _context(spec: RingSpec, shared: bytes) -> TaskContext:
+    frame = Frame(BlockRing(spec))
+    return TaskContext(frame, unpack(shared, frame.ring, frame))

@@ -28,7 +28,8 @@ class ParametricPolynomial:
         self._key: tuple[Any, ...] = ()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return monic_of, (self.ring, self.poly)
+        is_unique = self.ring.known_polynomials.get(self.poly) is self
+        return monic_of if is_unique else ParametricPolynomial, (self.ring, self.poly)
 
     def _analyse(self) -> None:
         ring = self.ring

@@ -8,6 +8,9 @@ from itertools import pairwise
 from operator import le
 from typing import Any
 
+from sage.arith.functions import LCM_list
+from sage.rings.rational_field import QQ
+
 from .exponents import graded_remainder
 from .singular import Exponents, Poly, leading_monomial
 
@@ -21,6 +24,14 @@ def normalized(poly: Poly) -> Poly:
     """Scale a nonzero polynomial to leading coefficient 1 in its own ring."""
     lead = poly.lc()
     return poly if lead.is_one() else poly * ~lead
+
+
+def integral(poly: Poly) -> Poly:
+    """Scale a nonzero polynomial; over the rationals to coprime integers, which are the fastest."""
+    poly = normalized(poly)
+    if poly.base_ring() is not QQ:
+        return poly
+    return poly * LCM_list([c.denominator() for c in poly.coefficients()])
 
 
 def cost(poly: Poly) -> tuple[int, int]:

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from ..execution import progress
+from .exponents import degree
 from .polynomials import cost, normalized
 from .ring import BlockRing
 from .segment import Segment, make_segment
 from .singular import Poly
 from .variety import Inequation, Variety
 
-T = TypeVar("T")
+_SIMPLE_WEIGHT = 600
+_MOST_AT_ONCE = 12
+_ATTEMPTS, _ATTEMPTS_FOR_EACH = 30, 2
 
 
 def adopt(segment: Segment | None, ring: BlockRing) -> Segment | None:
@@ -80,26 +83,46 @@ def union(segments: Sequence[Segment]) -> Segment | None:
     )
 
 
-def merge(items: Sequence[T], join: Callable[[Sequence[T]], T | None]) -> list[T]:
-    """Join all items at once if possible, and otherwise in pairs until no two can be joined."""
-    if len(items) > 2 and (whole := join(items)) is not None:
+def is_simple(segment: Segment) -> bool:
+    """Tell whether a segment is so small that tidying it surely takes little time."""
+    curved = segment.variety.curved
+    polys = [*curved, *(p for inequation in segment.inequations for p in inequation)]
+    weight = sum(degree(p) * p.number_of_terms() for p in polys if degree(p) > 1)
+    names = sum(map(any, zip(*(p.degrees() for p in polys))))
+    return weight * max(names, len(curved)) <= _SIMPLE_WEIGHT
+
+
+def merge(
+    segments: Sequence[Segment], join: Callable[[Sequence[Segment]], Segment | None]
+) -> list[Segment]:
+    """Join all segments at once if possible, and otherwise in pairs.
+
+    Only simple segments are joined, and the attempts are bounded in step with their number.
+    """
+    attempts = _ATTEMPTS + _ATTEMPTS_FOR_EACH * len(segments)
+    if (
+        2 < len(segments) <= _MOST_AT_ONCE
+        and all(map(is_simple, segments))
+        and (whole := join(segments))
+    ):
         return [whole]
-    settled: list[T] = []
-    for item in items:
+    settled: list[Segment] = []
+    for segment in segments:
         position, i = len(settled), 0
-        while i < len(settled):
+        while i < len(settled) and attempts and is_simple(segment):
             progress.pulse()
-            if (joined := join([settled[i], item])) is None:
+            attempts -= 1
+            if not is_simple(settled[i]) or (joined := join([settled[i], segment])) is None:
                 i += 1
             else:
                 del settled[i]
-                item, position, i = joined, min(position, i), 0
-        settled.insert(position, item)
+                segment, position, i = joined, min(position, i), 0
+        settled.insert(position, segment)
     return settled
 
 
 def merged(segments: Sequence[Segment]) -> list[Segment]:
-    """Join disjoint segments wherever their union is locally closed. The largest come first."""
+    """Join disjoint segments whose union is locally closed, if that is cheap. The largest come first."""
     return sorted(merge(segments, union), key=lambda segment: -segment.variety.dimension)
 
 
@@ -108,6 +131,14 @@ class Conditions(NamedTuple):
 
     equations: tuple[Poly, ...]
     inequations: tuple[Inequation, ...]
+
+
+def readable(segment: Segment) -> Conditions:
+    """Describe a segment at once: in its simplest form if it is simple, and else as it is held."""
+    if is_simple(segment):
+        return simplest(segment)
+    by_cost = sorted(segment.inequations, key=lambda q: (len(q), cost(q[-1])))
+    return Conditions(segment.variety.basis, tuple(by_cost))
 
 
 def simplest(segment: Segment) -> Conditions:

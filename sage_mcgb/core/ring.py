@@ -56,6 +56,7 @@ class BlockRing:
         self._factors: dict[Poly, tuple[Poly, ...]] = {}
         # Each parametric polynomial and each variety exists once, and remembers what it has found.
         self.known_polynomials: dict[Poly, Any] = {}
+        self.known_lists: dict[bytes, Any] = {}
         self.known_varieties: dict[tuple[Poly, ...], Any] = {}
 
     @cached_property
@@ -111,7 +112,7 @@ class BlockRing:
 
     def factors(self, poly: Poly) -> tuple[Poly, ...]:
         """Return the distinct irreducible factors, simplest first."""
-        if poly.is_term():
+        if poly.is_term():  # constants too
             return poly.variables()[::-1]
         poly = normalized(poly)
         if poly.total_degree(std_grading=True) == 1:

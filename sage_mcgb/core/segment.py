@@ -11,6 +11,8 @@ from .ring import BlockRing
 from .singular import Poly
 from .variety import Inequation, Variety
 
+_LONG = 8
+
 
 class Segment:
     """The points of a variety that satisfy some inequations.
@@ -54,7 +56,7 @@ class Segment:
         A single polynomial is split into its factors. With ``refine``, so is every reducible
         equation that arises, which makes most of the resulting varieties prime.
         """
-        inequation = _reduced(polys, self.variety)
+        inequation = _reduced(list(map(self.without_units, polys)), self.variety)
         if inequation is None or inequation in self.inequations:
             return []
         if not inequation:
@@ -76,6 +78,14 @@ class Segment:
         if inequation is None:
             return None
         return make_segment(self.variety.cut(inequation), self.inequations) if inequation else self
+
+    def without_units(self, poly: Poly) -> Poly:
+        """Divide a long polynomial by the factors that the inequations keep nonzero."""
+        if poly.number_of_terms() > _LONG:
+            for factor, *others in self.inequations:
+                while not others and not graded_remainder(poly, (factor,)):
+                    poly //= factor
+        return poly
 
     def is_plainly_nonzero(self, poly: Poly) -> bool:
         """Tell, without Singular, that a reduced polynomial has no zero here. May miss a case."""

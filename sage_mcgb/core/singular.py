@@ -115,6 +115,12 @@ def dimension(basis: Sequence[Poly], ring: Ring) -> int:
     return int(_call("dim", ring, [p.lm() for p in basis] or [ring.zero()], basis=True))
 
 
+def dependent(basis: Sequence[Poly]) -> list[int]:
+    """Return the positions of the names outside a largest set that is free modulo a basis."""
+    free = _call("indepSet", basis[0].parent(), [p.lm() for p in basis], basis=True)
+    return [i for i, is_free in enumerate(free) if not is_free]
+
+
 def intersect(first: Sequence[Poly], second: Sequence[Poly]) -> list[Poly]:
     """Return generators of the intersection of two ideals."""
     if not first or not second:

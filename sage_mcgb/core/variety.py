@@ -29,6 +29,8 @@ class Variety:
         self.ring = ring
         self.basis = basis
         self.is_empty = bool(basis) and basis[0].is_constant()
+        #: The basis of I + ⟨E⟩ by the generators of I, since several segments may share E.
+        self.bases: dict[tuple[Poly, ...], Any] = {}
         self._leads: dict[ParametricPolynomial, tuple[int, Poly]] = {}
         self._cuts: dict[Inequation, Variety] = {}
         self._saturations: dict[Inequation, Variety] = {}
@@ -127,13 +129,14 @@ class Variety:
         return not any(other.reduce(g) for g in self.basis)
 
     @cached_property
-    def _curved(self) -> list[Poly]:
+    def curved(self) -> list[Poly]:
+        """The equations that are not linear."""
         return [g for g in self.basis if g.total_degree(std_grading=True) > 1]
 
     @cached_property
     def branching(self) -> tuple[Poly, ...]:
         """The factors of the first reducible basis element; empty if there is none."""
-        for g in self._curved:
+        for g in self.curved:
             factors = self.ring.factors(g)
             if len(factors) > 1 or factors[0] != g:
                 return factors
@@ -142,7 +145,7 @@ class Variety:
     @cached_property
     def is_known_prime(self) -> bool:
         """A cheap certificate: linear equations, and at most one other that is irreducible."""
-        curved = self._curved
+        curved = self.curved
         return not curved or (len(curved) == 1 and not self.branching)
 
     @cached_property
@@ -160,9 +163,9 @@ class Variety:
             return self
         if all(max(g.lm().degrees()) == 1 for g in self.basis):
             return self
-        if len(self._curved) == 1:
+        if len(self.curved) == 1:
             product = ring.work.one()
-            for factor in ring.factors(self._curved[0]):
+            for factor in ring.factors(self.curved[0]):
                 product *= factor
             return self.cut((normalized(product),))
         larger = self.cut(tuple(radical_generators(self.basis)))

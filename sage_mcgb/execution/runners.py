@@ -78,13 +78,15 @@ def _perform(context: Context, job: bytes) -> Reply:
     try:
         return "value", context.pack(context.perform(*context.unpack(job)))
     except Exception as error:
-        return "error", error
+        return "error", context.pack(error)
 
 
 def _value_of(reply: Reply, context: Context) -> Any:
     kind, content = reply
     if kind == "error":
-        raise content
+        raise context.unpack(content)
+    if kind == "late":
+        raise OutOfTime
     return context.unpack(content)
 
 
@@ -175,7 +177,7 @@ def _remote(context: bytes, job: bytes, seconds: float | None) -> bytes:
         child.send((context, job))
         if first_ready([child], deadline) is None:
             child.kill()
-            return pickle.dumps(("error", OutOfTime()))
+            return pickle.dumps(("late", None))
         reply: bytes = child.receive()
     except BaseException:
         child.kill()

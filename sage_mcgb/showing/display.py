@@ -7,7 +7,7 @@ from itertools import count, zip_longest
 from textwrap import wrap
 
 from ..algorithms import queries
-from ..algorithms.branches import FaithfulBranch, members_of
+from ..algorithms.branches import AnyBranch, UnliftedBranch, members_of
 from ..core.order import Order
 from ..core.parametric import ParametricPolynomial
 from ..core.problem import Problem
@@ -133,14 +133,20 @@ def basis(style: Text, problem: Problem, members: Sequence[ParametricPolynomial]
     return stacked(style, [title, *_preamble(style, problem), *lines])
 
 
-def solutions(branch: FaithfulBranch) -> str:
+def solutions(branch: AnyBranch) -> str:
     """Say how many solutions there are on a branch."""
     number = queries.solution_count(branch)
     return f"dimension {queries.dimension(branch)}" if number is None else str(number or "none")
 
 
+def _unlifted(style: Text, branches: Sequence[AnyBranch]) -> list[str]:
+    if any(isinstance(branch, UnliftedBranch) for branch in branches):
+        return [style.words("not faithful: each basis holds on its own segment only")]
+    return []
+
+
 def _row(
-    style: Text, number: int, branch: FaithfulBranch, named: dict[ParametricPolynomial, str]
+    style: Text, number: int, branch: AnyBranch, named: dict[ParametricPolynomial, str]
 ) -> list[list[str]]:
     def listed(items: Sequence[str]) -> list[str]:
         words = joined(([item] for item in items), style.comma) or [style.words("(empty)")]
@@ -149,7 +155,11 @@ def _row(
     return [
         [str(number)],
         style.wrapped(style.conditions(branch.segment, _SEGMENT_COLUMN), _SEGMENT_COLUMN),
-        listed([named[member] for member in branch.members]),
+        listed(
+            [named[member] for member in branch.members]
+            if named
+            else ["-"] * bool(branch.monomials)
+        ),
         listed([style.monomial(t) for t in branch.monomials]),
         [style.words(solutions(branch))],
     ]
@@ -172,18 +182,19 @@ def _table(style: Text, rows: list[list[list[str]]]) -> list[str]:
     return [lines[0], "-+-".join("-" * width for width in widths), *lines[1:]]
 
 
-def system(style: Text, problem: Problem, branches: Sequence[FaithfulBranch]) -> str:
+def system(style: Text, problem: Problem, branches: Sequence[AnyBranch]) -> str:
     """Write a system as a table, followed by its polynomials. Rows are numbered by their index."""
     named = labels(style, members_of(branches))
     shown = branches[: _BRIEF_ROWS if style.brief else None]
     size = counted(len(branches), "branch", "branches")
     lines = [style.words(f"Comprehensive Groebner system with {size}"), *_preamble(style, problem)]
+    lines += _unlifted(style, branches)
     if branches:
         lines += _table(style, [_row(style, i, branch, named) for i, branch in enumerate(shown)])
     return stacked(style, lines + _more(style, len(branches)) + _definitions(style, named))
 
 
-def written_branch(style: Text, branch: FaithfulBranch) -> str:
+def written_branch(style: Text, branch: AnyBranch) -> str:
     """Write one branch."""
     monomials = style.comma.join(map(style.monomial, branch.monomials)) or style.words("none")
     lines = [
@@ -192,4 +203,12 @@ def written_branch(style: Text, branch: FaithfulBranch) -> str:
         + monomials
         + style.words(f"; solutions: {solutions(branch)}"),
     ]
+    lines += _unlifted(style, [branch])
     return stacked(style, lines + _definitions(style, labels(style, branch.members, "ghpq")))
+
+
+def cases(style: Text, branches: Sequence[AnyBranch]) -> str:
+    """Write the segments, leading monomials and solutions of the branches of an unfinished run."""
+    shown = branches[: _BRIEF_ROWS if style.brief else None]
+    rows = [_row(style, i, branch, {}) for i, branch in enumerate(shown)]
+    return stacked(style, _table(style, rows) + _more(style, len(branches)))

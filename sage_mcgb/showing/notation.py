@@ -16,6 +16,7 @@ from ..core.segment import Segment
 from ..core.singular import Exponents, Poly
 
 _BRIEF_LENGTH = 400
+_MOST_TO_FACTOR = 100
 # These stand outside \text, inside which MathJax knows no escapes.
 _ESCAPES = {c: "\\" + c for c in "#%&_{}"} | {c: f"{{{c}}}" for c in "<>|"}
 _ESCAPES |= {"^": r"\hat{\ }", '"': r"\text{''}", "\\": r"\backslash{}"}
@@ -110,7 +111,8 @@ class Text:
 
     def condition(self, poly: Poly, sign: str) -> list[str]:
         """Return the pieces of a comparison with zero: distinct factors, without fractions."""
-        in_order = sorted(self.ring.factors(poly), key=partial(regions.reading_order, self.ring))
+        found = self.ring.factors(poly) if poly.number_of_terms() <= _MOST_TO_FACTOR else [poly]
+        in_order = sorted(found, key=partial(regions.reading_order, self.ring))
         factors = [self._factor(f) for f in in_order]
         if len(factors) > 1:
             factors = [_bracketed(f) if len(f) > 1 else f for f in factors]
@@ -128,7 +130,7 @@ class Text:
         def whole(pieces: list[str]) -> list[str]:
             return ["".join(pieces)] if self.width("".join(pieces)) < line else pieces
 
-        equations, inequations = regions.simplest(segment)
+        equations, inequations = regions.readable(segment)
         parts = [whole(self.condition(e, "=")) for e in equations]
         for inequation in inequations:
             pieces = joined(

@@ -7,7 +7,7 @@ import json
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-from ..algorithms.branches import FaithfulBranch
+from ..algorithms.branches import AnyBranch, FaithfulBranch, Origin, UnliftedBranch
 from ..core.fields import description, is_name
 from ..core.frame import Frame, Layer, layers_of, ring_of, suits
 from ..core.order import Block, Order, check
@@ -148,21 +148,38 @@ class Codec:
             raise ValueError("a segment is empty")
         return segment
 
-    def write_branch(self, branch: FaithfulBranch, members: Sequence[ParametricPolynomial]) -> Data:
+    def write_origin(self, origin: Origin) -> Data:
+        """Write the node from which a basis can be computed again."""
+        return {"segment": self.write_segment(origin.segment), "generic": origin.is_generic}
+
+    def read_origin(self, data: Data) -> Origin:
+        """Undo ``write_origin``."""
+        return Origin(self.read_segment(data["segment"]), bool(data["generic"]))
+
+    def write_branch(self, branch: AnyBranch, members: Sequence[ParametricPolynomial]) -> Data:
         """Write a branch, with its basis as positions in a list of members."""
-        return {
+        data = {
             "segment": self.write_segment(branch.segment),
             "monomials": self.write_monomials(branch.monomials),
             "basis": [members.index(member) for member in branch.members],
         }
+        if isinstance(branch, UnliftedBranch):
+            data |= {"unlifted": data.pop("basis"), "origin": self.write_origin(branch.origin)}
+        return data
 
-    def read_branch(self, data: Data, members: Sequence[ParametricPolynomial]) -> FaithfulBranch:
+    def read_branch(self, data: Data, members: Sequence[ParametricPolynomial]) -> AnyBranch:
         """Undo ``write_branch``."""
-        monomials = self.read_monomials(data["monomials"])
-        basis = tuple(members[i] for i in _integers(data["basis"], 0, len(members) - 1))
+        monomials, key = (
+            self.read_monomials(data["monomials"]),
+            "unlifted" if "origin" in data else "basis",
+        )
+        basis = tuple(members[i] for i in _integers(data[key], 0, len(members) - 1))
         if len(basis) != len(monomials) or any(t not in m.rows for t, m in zip(monomials, basis)):
             raise ValueError("a basis does not fit its leading monomials")
-        return FaithfulBranch(self.read_segment(data["segment"]), monomials, basis)
+        segment = self.read_segment(data["segment"])
+        if "origin" in data:
+            return UnliftedBranch(segment, monomials, self.read_origin(data["origin"]), basis)
+        return FaithfulBranch(segment, monomials, basis)
 
     def write_problem(self, problem: Problem) -> Data:
         """Write the input of a computation."""

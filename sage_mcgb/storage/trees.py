@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from ..algorithms.branches import FaithfulBranch, UnliftedBranch
-from ..algorithms.recursion import Cases, Node
+from ..algorithms.branches import AnyBranch, FaithfulBranch, Origin, UnliftedBranch
+from ..algorithms.recursion import Node
 from ..core import engines
 from ..core.problem import Problem
+from ..core.segment import Segment
 from ..core.variety import Variety
 from ..execution.tree import Tree
 from .documents import Codec, Data
@@ -14,42 +15,47 @@ from .documents import Codec, Data
 def write_tree(codec: Codec, tree: Tree) -> Data:
     """Write the finished and the open nodes. Only faithful branches carry their polynomials."""
 
-    def write(branch: FaithfulBranch | UnliftedBranch) -> Data:
-        if isinstance(branch, FaithfulBranch):
-            source, basis = branch.segment.variety, codec.write_members(branch.members)
-        else:
-            source, basis = branch.equations, None
-        return {
+    def write(branch: AnyBranch) -> Data:
+        data = {
             "segment": codec.write_segment(branch.segment),
             "monomials": codec.write_monomials(branch.monomials),
-            "source": codec.write_polys(source.basis),
-            "basis": basis,
         }
+        if isinstance(branch, FaithfulBranch):
+            return data | {"basis": codec.write_members(branch.members)}
+        return data | {"basis": None, "origin": codec.write_origin(branch.origin)}
+
+    def write_open(node: Node) -> Data:
+        data = {"segment": codec.write_segment(node.segment), "generic": node.is_generic}
+        return data | ({"origin": codec.write_origin(node.inherited)} if node.inherited else {})
 
     return {
         "finished": [
-            {"path": list(path), "branches": list(map(write, tree.finished[path].branches))}
+            {"path": list(path), "branches": list(map(write, tree.finished[path]))}
             for path in sorted(tree.finished)
         ],
-        "open": [
-            {"path": list(path), "segment": codec.write_segment(tree.open[path].segment)}
-            for path in sorted(tree.open)
-        ],
+        "open": [{"path": list(path)} | write_open(tree.open[path]) for path in sorted(tree.open)],
     }
 
 
 def read_tree(codec: Codec, data: Data, problem: Problem) -> Tree:
-    """Undo ``write_tree``."""
+    """Undo ``write_tree``. The first release wrote ``source``, the equations of the origin."""
 
-    def read(item: Data) -> FaithfulBranch | UnliftedBranch:
+    def read(item: Data) -> AnyBranch:
         head = codec.read_segment(item["segment"]), codec.read_monomials(item["monomials"])
         if item["basis"] is not None:
             return FaithfulBranch(*head, tuple(codec.read_members(item["basis"])))
-        return UnliftedBranch(*head, Variety.of(codec.ring, codec.read_polys(item["source"])), None)
+        if "origin" in item:
+            return UnliftedBranch(*head, codec.read_origin(item["origin"]))
+        source = Variety.of(codec.ring, codec.read_polys(item["source"]))
+        return UnliftedBranch(*head, Origin(Segment(source)))
 
     tree, engine = Tree(), engines.first_engine(problem.generators)
-    for node in data["finished"]:
-        tree.finished[tuple(map(int, node["path"]))] = Cases(list(map(read, node["branches"])))
-    for node in data["open"]:
-        tree.open[tuple(map(int, node["path"]))] = Node(codec.read_segment(node["segment"]), engine)
+    for item in data["finished"]:
+        tree.finished[tuple(map(int, item["path"]))] = list(map(read, item["branches"]))
+    for item in data["open"]:
+        inherited = codec.read_origin(item["origin"]) if "origin" in item else None
+        node = Node(
+            codec.read_segment(item["segment"]), engine, inherited, bool(item.get("generic"))
+        )
+        tree.open[tuple(map(int, item["path"]))] = node
     return tree

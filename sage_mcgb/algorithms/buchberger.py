@@ -1,0 +1,187 @@
+"""Buchberger's algorithm over K(U), without fractions, and with a record of what it divides by.
+
+To multiply by a polynomial in the parameters never leaves the ideal. To divide by a content does,
+unless that is nonzero, so each such factor becomes a condition. Singular has this algorithm too,
+but does not tell by what it divided, and its cofactors take up to a hundred times as long.
+
+Work is counted in products of terms, so a budget ends the same way on every machine.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from operator import le, sub
+from typing import Any, NamedTuple
+
+from ..core.exponents import degree
+from ..core.polynomials import divides, integral
+from ..core.ring import BlockRing
+from ..core.singular import Exponents, Poly
+from ..execution import progress
+
+_STEP_COST = 300
+
+
+class OverBudget(Exception):
+    """The counted work has passed its budget."""
+
+
+class Derivation(NamedTuple):
+    """How a polynomial arose from generator number ``start``, or from an earlier element.
+
+    Each step (a, q, g) takes p to a·p − q·g. The outcome is then divided by ``divisor``.
+    """
+
+    start: int | Element
+    steps: list[tuple[Poly, Poly, Element]]
+    divisor: Poly
+
+
+@dataclass(eq=False)
+class Element:
+    """A primitive polynomial, and the factors of the contents that it waits to have accepted."""
+
+    monomial: Exponents
+    coefficient: Poly
+    poly: Poly
+    weight: int
+    content: tuple[Poly, ...]
+    derivation: Derivation | None
+
+
+def _lcm(first: Exponents, second: Exponents) -> Exponents:
+    return tuple(map(max, first, second))
+
+
+class Buchberger:
+    """One run. ``graded`` is the number of variables that count for the degree of a pair."""
+
+    def __init__(
+        self, ring: BlockRing, nonzero: Iterable[Poly], graded: int, budget: float, traced: bool
+    ) -> None:
+        self.basis: list[Element] = []
+        self.conditions: dict[Poly, None] = {}
+        self._ring, self._graded, self._left, self._traced = ring, graded, budget, traced
+        self._nonzero = set(nonzero)
+        self._pairs: list[tuple[Exponents, Element, Element]] = []
+        self._monomial = cache(ring.monomial)
+
+    def _spend(self, work: int) -> None:
+        self._left -= work
+        if self._left < 0:
+            raise OverBudget
+
+    def _cancel(self, poly: Poly, t: Exponents, c: Poly, by: Element, steps: list[Any]) -> Poly:
+        """Return a multiple of a polynomial, less the multiple of an element that cancels c·t."""
+        a, shift = by.coefficient, self._monomial(tuple(map(sub, t, by.monomial)))
+        if not a.is_constant() and not c.is_constant():
+            self._spend(5 * _STEP_COST)
+            if not (common := a.gcd(c)).is_constant():
+                common = integral(common)
+                a, c = a // common, c // common
+        products = a.number_of_terms() * poly.number_of_terms()
+        self._spend(_STEP_COST + products + c.number_of_terms() * by.poly.number_of_terms())
+        steps.append((a, c * shift, by))
+        return a * poly - steps[-1][1] * by.poly
+
+    def _reduced(self, poly: Poly, basis: Sequence[Element], steps: list[Any]) -> Poly:
+        ring, leads = self._ring, [self._monomial(g.monomial) for g in basis]
+        while leads and (reducible := poly - poly.reduce(leads)):
+            t = ring.leading_monomial(reducible)
+            by = next(g for g in basis if all(map(le, g.monomial, t)))
+            poly = self._cancel(poly, t, ring.coefficient(reducible, t), by, steps)
+        return poly
+
+    def _element(
+        self, poly: Poly, start: int | Element, steps: list[Any], content: tuple[Poly, ...] = ()
+    ) -> Element:
+        ring = self._ring
+        t = ring.leading_monomial(poly)
+        given, primitive = ring.coefficient(poly, t), poly
+        if not given.is_constant():
+            self._spend(10 * _STEP_COST + 20 * poly.number_of_terms())
+            if not (common := given.gcd(poly)).is_constant():
+                content = tuple(dict.fromkeys(content + ring.factors(common)))
+                primitive = poly // common
+        primitive = integral(primitive)
+        c = ring.coefficient(primitive, t)
+        derivation = Derivation(start, steps, given // c) if self._traced else None
+        weight = primitive.number_of_terms() * c.number_of_terms()
+        return Element(t, c, primitive, weight, content, derivation)
+
+    def _remainder(
+        self, g: Element, basis: Sequence[Element], content: tuple[Poly, ...]
+    ) -> Element | None:
+        steps: list[Any] = []
+        if not (rest := self._reduced(g.poly, basis, steps)):
+            return None
+        return self._element(rest, g, steps, content) if steps else g
+
+    def _s_remainder(self, m: Exponents, f: Element, g: Element) -> Element | None:
+        shift = self._monomial(tuple(map(sub, m, f.monomial)))
+        steps: list[Any] = [(shift, shift.parent().zero(), f)]
+        poly = self._cancel(f.poly * shift, m, f.coefficient, g, steps)
+        rest = self._reduced(poly, self.basis, steps)
+        return self._element(rest, f, steps) if rest else None
+
+    def _price(self, g: Element) -> int:
+        """Measure the new conditions that an element brings."""
+        return sum(degree(f) ** 2 for f in g.content if f not in self._nonzero)
+
+    def _accept(self, g: Element, others: Sequence[Element]) -> None:
+        self._nonzero.update(g.content)
+        self.conditions.update(dict.fromkeys(g.content))
+        self.basis = sorted([*others, g], key=lambda h: h.weight)
+
+    def _add(self, new: Element) -> None:
+        """Take an element into the basis, with the criteria of Gebauer and Möller."""
+        t = new.monomial
+        self._pairs = [
+            (m, f, g)
+            for m, f, g in self._pairs
+            if not divides(t, m) or m in (_lcm(t, f.monomial), _lcm(t, g.monomial))
+        ]
+        partners: dict[Exponents, Element | None] = {}
+        for g in self.basis:
+            if sum(m := _lcm(t, g.monomial)) == sum(t) + sum(g.monomial):
+                partners[m] = None
+            partners.setdefault(m, g)
+        self._pairs += [
+            (m, g, new)
+            for m, g in partners.items()
+            if g and not any(other != m and divides(other, m) for other in partners)
+        ]
+        kept = [g for g in self.basis if not divides(t, g.monomial)]
+        self._accept(new, kept)
+        for g in kept:  # shorten the tails, where that needs no new condition
+            if g.poly.reduce([self._monomial(t)]) != g.poly:
+                others = [h for h in self.basis if h is not g]
+                if (shorter := self._remainder(g, others, ())) and not self._price(shorter):
+                    self._accept(shorter, others)
+
+    def run(self, generators: Iterable[Poly]) -> None:
+        """Complete the generators to a basis, the lowest degree first and then the simplest."""
+
+        def height(monomial: Exponents) -> int:
+            return sum(monomial[: self._graded])
+
+        key = self._ring.variable_key
+        waiting = [self._element(f, i, []) for i, f in enumerate(generators) if f]
+        while (waiting or self._pairs) and all(any(g.monomial) for g in self.basis):
+            progress.pulse()
+            low = min(map(height, [*(g.monomial for g in waiting), *(p[0] for p in self._pairs)]))
+            due = [self._s_remainder(*pair) for pair in self._pairs if height(pair[0]) == low]
+            due += [
+                self._remainder(g, self.basis, g.content)
+                for g in waiting
+                if height(g.monomial) == low
+            ]
+            self._pairs = [pair for pair in self._pairs if height(pair[0]) > low]
+            waiting = [g for g in waiting if height(g.monomial) > low]
+            if ready := sorted(
+                filter(None, due), key=lambda g: (key(g.monomial), self._price(g), g.weight)
+            ):
+                waiting += ready[1:]
+                self._add(ready[0])

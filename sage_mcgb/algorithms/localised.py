@@ -1,0 +1,101 @@
+"""The generic way: a basis at the generic points of a variety, with the conditions that it needs.
+
+The basis is taken over the field of the free parameters. The other parameters are its smallest
+variables, and the equations of the variety are further generators.
+"""
+
+from __future__ import annotations
+
+from math import inf
+from typing import NamedTuple
+
+from ..core.polynomials import cost
+from ..core.problem import Problem
+from ..core.ring import BlockRing
+from ..core.segment import Segment
+from ..core.singular import Poly
+from ..execution import progress
+from .buchberger import Buchberger, Derivation, Element, OverBudget
+from .fibres import fibred
+
+Cofactors = tuple[Poly, dict[int, Poly]]
+
+
+class Localised(NamedTuple):
+    """Polynomials that lie in the specialised ideal where the ``contents`` are nonzero.
+
+    They are a Gröbner basis where the ``leading`` factors are nonzero too.
+    """
+
+    basis: list[Poly]
+    contents: list[Poly]
+    leading: list[Poly]
+
+
+def _run(
+    problem: Problem, segment: Segment, budget: float, traced: bool
+) -> tuple[Buchberger, BlockRing]:
+    ring, variety = problem.ring, segment.variety
+    over = fibred(variety)
+    nonzero = [over.adopt(q[0], ring) for q in segment.inequations if len(q) == 1]
+    algorithm = Buchberger(over, nonzero, len(ring.spec.variables), budget, traced)
+    generators = (*map(variety.reduce, problem.generators), *variety.curved)
+    algorithm.run(over.adopt(f, ring) for f in generators)
+    return algorithm, over
+
+
+def localised_basis(problem: Problem, segment: Segment, budget: float = inf) -> Localised | None:
+    """Return the generic basis on a segment; ``None`` if it takes more work than the budget."""
+    try:
+        algorithm, over = _run(problem, segment, budget, traced=False)
+    except OverBudget:
+        return None
+    basis = sorted(algorithm.basis, key=lambda g: over.variable_key(g.monomial))
+    factors = dict.fromkeys(f for g in basis for f in over.factors(g.coefficient))
+    leading = [f for f in factors if f not in algorithm.conditions]
+    parts = (
+        [g.poly for g in basis],
+        sorted(algorithm.conditions, key=cost),
+        sorted(leading, key=cost),
+    )
+    return Localised(*([problem.ring.adopt(p, over) for p in part] for part in parts))
+
+
+def _cofactors(derivation: Derivation, known: dict[Element, Cofactors], n: int) -> Cofactors:
+    """Return m and the cᵢ with m·g = Σ cᵢ·fᵢ on the variety, for the first n generators."""
+    one = derivation.divisor.parent().one()
+    if isinstance(derivation.start, int):
+        m, row = one, {derivation.start: one} if derivation.start < n else {}
+    else:
+        m, row = known[derivation.start]
+    for a, q, g in derivation.steps:
+        progress.pulse()
+        other_m, other = known[g]
+        common = m.gcd(other_m)
+        mine, theirs = other_m // common, m // common
+        m, a, q = m * mine, a * mine, q * theirs
+        row = {i: a * row.get(i, 0) - q * other.get(i, 0) for i in {*row, *other}}
+    common = m = m * derivation.divisor
+    for c in row.values():
+        common = common if common.is_constant() or not c else common.gcd(c)
+    return m // common, {i: c // common for i, c in row.items() if c}
+
+
+def faithful_forms(problem: Problem, segment: Segment) -> list[Poly]:
+    """Return polynomials of I that are the generic basis on a segment, times its contents."""
+    algorithm, over = _run(problem, segment, inf, traced=True)
+    known: dict[Element, Cofactors] = {}
+    pending = list(algorithm.basis)
+    while pending:
+        derivation = pending[-1].derivation
+        assert derivation is not None
+        sources = [derivation.start, *(g for _, _, g in derivation.steps)]
+        if missing := [g for g in sources if isinstance(g, Element) and g not in known]:
+            pending += dict.fromkeys(missing)
+        elif (g := pending.pop()) not in known:
+            known[g] = _cofactors(derivation, known, len(problem.generators))
+    ring, variety = problem.ring, segment.variety
+    return [
+        sum(variety.reduce(ring.adopt(c, over)) * problem.generators[i] for i, c in row.items())
+        for _, row in map(known.__getitem__, algorithm.basis)
+    ]
