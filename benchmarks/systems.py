@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 from pathlib import Path
+from random import Random
 from typing import Any, NamedTuple
 
 from sage_mcgb import examples
@@ -40,9 +41,9 @@ class System(NamedTuple):
         return [ring(text) for text in (self.generators if texts is None else texts)]
 
 
-def corpus() -> list[System]:
-    """Return the systems of the corpus; none if it is missing."""
-    path = CORPUS / "systems.json"
+def corpus(collection: str = "systems") -> list[System]:
+    """Return a collection of the corpus, "systems" or "symbolic_data"; none if it is missing."""
+    path = CORPUS / f"{collection}.json"
     return [System(**entry) for entry in json.loads(path.read_text())] if path.exists() else []
 
 
@@ -60,6 +61,35 @@ def built_in() -> list[System]:
         order = (ring if ring.ngens() > 1 else ring.base_ring()).term_order().name()
         systems.append(System(name, tier, *names, order, texts, None, *row))
     return systems
+
+
+def general_linear(n: int) -> System:
+    """Return n linear equations in n variables, in which each coefficient is a parameter."""
+    rows = [[f"m{i}{j}" for j in range(n)] for i in range(n)]
+    variables, sides = [f"x{j}" for j in range(n)], [f"b{i}" for i in range(n)]
+    texts = ["+".join(map("{}*{}".format, row, variables)) + f"-{b}" for row, b in zip(rows, sides)]
+    names = [name for row in rows for name in row] + sides
+    return System(f"linear_{n}", "", names, variables, "degrevlex", texts)
+
+
+def trinomials(number: int) -> list[System]:
+    """Return seeded random systems of three trinomials in x, y, with parameters a, b, c."""
+    rng = Random(0)
+
+    def coefficient() -> str:
+        u, v = rng.sample("abc", 2)
+        shape = rng.choice(["1", "1", "1", u, u, u, f"({u}-{v})", f"{u}*{v}"])
+        return f"{rng.choice([1, 1, -1, 2, -3])}*{shape}"
+
+    def trinomial() -> str:
+        monomials = rng.choices(["1", "x", "y", "x^2", "x*y", "y^2"], k=3)
+        return "+".join(f"{coefficient()}*{t}" for t in monomials).replace("+-", "-")
+
+    def system(i: int) -> System:
+        order = rng.choice(["lex", "degrevlex"])
+        return System(f"tri_{i}", "", [*"abc"], [*"xy"], order, [trinomial() for _ in range(3)])
+
+    return list(map(system, range(number)))
 
 
 def available(*tiers: str) -> list[System]:

@@ -101,7 +101,7 @@ class Branch(Presented):
         """Return polynomials of the ideal that specialise to a minimal Gröbner basis here.
 
         They come in the order of :meth:`leading_monomials`. With ``faithful=False`` they are computed
-        in this call, and a branch without solutions may need several for its monomial 1.
+        in this call, and a monomial may need several of them.
 
         OUTPUT: a list of polynomials
 
@@ -144,7 +144,9 @@ class Branch(Presented):
     def reduced_basis(self) -> list[Poly]:
         """Return the basis with vanishing terms dropped, interreduced. It is not faithful.
 
-        At each point it gives the reduced Gröbner basis, up to nonzero factors.
+        At each point it gives the reduced Gröbner basis, up to nonzero factors. With
+        ``faithful=False``, a monomial may have several polynomials on an intricate segment. At each
+        point, those that do not vanish then agree up to a factor.
 
         OUTPUT: a list of polynomials
 

@@ -8,10 +8,9 @@ from typing import Any, NamedTuple
 
 from ..algorithms import verification
 from ..algorithms.branches import members_of
-from ..algorithms.cover_first import minimal_basis
+from ..algorithms.cover_first import faithful_system, minimal_basis
 from ..algorithms.ksw import ksw_step
 from ..algorithms.mcgb_main import mcgb_main
-from ..algorithms.partition import compact_system
 from ..algorithms.recursion import roots
 from ..algorithms.unlifted import unlifted_step, with_members
 from ..core import engines
@@ -37,10 +36,11 @@ def _last_stage(
         return verification.system_of(problem, cases, candidate)
     if goal == "cases":
         return [part for branch in cases for part in with_members(problem, branch)]
-    found = (
-        mcgb_main(cases, members_of(cases)) if algorithm == "ksw" else minimal_basis(problem, cases)
-    )
-    return found if goal == "basis" else compact_system(problem.segment, found.members)
+    if goal == "system":
+        return faithful_system(problem, cases)
+    if algorithm == "ksw":
+        return mcgb_main(cases, members_of(cases))
+    return minimal_basis(problem, cases)
 
 
 class Computation(NamedTuple):

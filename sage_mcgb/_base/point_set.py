@@ -53,7 +53,7 @@ class PointSet(Presented, Located):
             return point.is_subset(self)
         ring = self._frame.ring
         polys = [
-            p for c in self._segments for group in (c.variety.basis, *c.inequations) for p in group
+            p for c in self._segments for group in (c.hull.basis, *c.inequations) for p in group
         ]
         place = read_point(point, ring, ring.positions.keys() - self._names_in(polys))
         return any(points.contains(segment, place) for segment in self._segments)

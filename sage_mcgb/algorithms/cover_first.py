@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..core import engines
-from ..core.parametric import ParametricPolynomial, ascending
+from ..core.parametric import ParametricPolynomial, ascending, monic_of
 from ..core.problem import Problem
-from ..core.singular import Poly
+from ..core.singular import Exponents, Poly
 from ..execution import progress
 from .branches import FaithfulBranch, Minimised, UnliftedBranch, members_of
-from .covering import Coverage, Need, branch_partition, covers, find_covering, gaps, needs_of
+from .covering import Coverage, Need, branch_partition, find_covering, gaps, needs_of, one_for_each
 from .ksw import ksw
 from .lifting import lift
 from .localised import faithful_forms
-from .partition import partition
-from .unlifted import forms_for, ideal_basis
+from .partition import compact_system
+from .unlifted import basis_of, forms_for, ideal_basis, is_costly
 
 
 def affordable_basis(problem: Problem, cases: Sequence[UnliftedBranch] = ()) -> list[Poly]:
@@ -23,8 +23,8 @@ def affordable_basis(problem: Problem, cases: Sequence[UnliftedBranch] = ()) -> 
     segment = problem.segment
     if segment is None or (cases and cases[0].origin.is_generic):
         return []
-    is_costly = segment.variety.basis and engines.is_large(problem.generators)
-    return [] if is_costly else ideal_basis(problem, cases)
+    is_wasteful = segment.variety.basis and engines.is_large(problem.generators)
+    return [] if is_wasteful else ideal_basis(problem, cases)
 
 
 def _lifts(
@@ -33,18 +33,18 @@ def _lifts(
     """Return polynomials of I that fill some gaps on a branch."""
     if branch.origin.is_generic:
         forms = ascending(problem.ring, faithful_forms(problem, branch.origin.segment))
+        if branch.origin.basis is not None:
+            return forms
+        # Another version, with other conditions, may have saved this branch.
         left = [rest for gap in missing for rest in gaps(gap, forms)]
-        # Something is left only if another version, with other conditions, has saved the branch.
         narrowed = (problem._replace(segment=gap.segment) for gap in left)
         return forms + [g for part in narrowed for g in members_of(ksw(part, "faithful"))]
     covering = dict(zip(branch.monomials, forms_for(problem, branch)))
     needed: set[ParametricPolynomial | None] = set()
     for gap in missing:
         forms = covering[gap.monomial]
-        alone = [g for g in forms if branch.members and covers([gap], [g])][:1]
-        needed.update(
-            alone or (part.member for part in branch_partition(gap, forms, disjoint=True))
-        )
+        parts = branch_partition(gap, forms, disjoint=True)
+        needed.update((part.member for part in parts) if forms[1:] else forms)
     assert None not in needed
     wanted = [form for forms in covering.values() for form in forms if form in needed]
     return lift(problem, branch.origin.segment.variety, wanted, basis)
@@ -62,6 +62,11 @@ def complete(
     for done, branch in enumerate(cases):
         progress.report("segments covered", done, len(cases))
         missing, unfinished = [], []
+        if basis and not branch.origin.is_generic and not branch.origin.segment.hull.basis:
+            # The basis of I is its origin, so there is no gap to look for.
+            for need, forms in zip(needs_of([branch]), forms_for(problem, branch)):
+                coverage.add(need, {monic_of(problem.ring, g.poly) for g in forms})
+            continue
         for need in needs_of([branch]):
             parts = list(branch_partition(need, pool))
             used = {part.member for part in parts if part.member is not None}
@@ -84,27 +89,49 @@ def minimal_basis(problem: Problem, cases: Sequence[UnliftedBranch]) -> Minimise
     return Minimised.of(pool, coverage.shortened(kept, dropped))
 
 
-def faithful_basis(problem: Problem, branch: UnliftedBranch) -> list[ParametricPolynomial]:
-    """Return polynomials of I for a branch: one for each monomial, wherever one can serve."""
-    needs = needs_of([branch])
-    candidates = [*ascending(problem.ring, problem.generators), *_lifts(problem, branch, needs, ())]
-    basis: list[ParametricPolynomial] = []
-    for need in needs:
-        single = next((g for g in candidates if covers([need], [g])), None)
-        used = [single] if single else find_covering(need, candidates)
-        assert not isinstance(used, Need)
-        basis += sorted(used)
-    return basis
+def faithful_basis(
+    problem: Problem, branch: UnliftedBranch, pool: Sequence[ParametricPolynomial] = ()
+) -> list[ParametricPolynomial]:
+    """Return polynomials of I that cover a branch: one for each monomial, wherever one can.
+
+    Polynomials of the pool that plainly serve spare a lift.
+    """
+    segment, found = branch.segment, dict[Exponents, list[ParametricPolynomial]]()
+    for g in [*ascending(problem.ring, problem.generators), *pool]:
+        row, coefficient = segment.hull.lead(g)
+        if (
+            coefficient is not None
+            and (t := g.monomial(row)) in branch.monomials
+            and t not in found
+        ):
+            given = (segment.without_units(c) for c in (coefficient, g.coefficient(row)))
+            if any(map(segment.is_plainly_nonzero, given)):
+                found[t] = [g]
+    if missing := [need for need in needs_of([branch]) if need.monomial not in found]:
+        lifts = _lifts(problem, branch, missing, ())
+        for need in missing:
+            forms = [g for g in lifts if segment.hull.lead(g)[0] == g.rows.get(need.monomial)]
+            used = find_covering(need, forms) if len(forms) != 1 else set(forms)
+            assert not isinstance(used, Need)
+            found[need.monomial] = sorted(used)
+    return [g for t in branch.monomials for g in found[t]]
 
 
 def faithful_branches(problem: Problem, cases: Sequence[UnliftedBranch]) -> list[FaithfulBranch]:
-    """Return branches with bases in I for some unlifted ones. Few need to be split for that."""
+    """Return branches with bases in I for some unlifted ones, and split these where that needs it."""
+    origins = (b.origin for b in cases if b.origin.basis and not b.origin.is_generic)
+    root = next((origin for origin in origins if not origin.segment.hull.basis), None)
+    pool = ascending(problem.ring, (g.poly for g in basis_of(problem, root))) if root else []
     found = []
     for done, branch in enumerate(cases):
         progress.report("branches lifted", done, len(cases))
-        basis = faithful_basis(problem, branch)
-        if len(basis) == len(branch.monomials):
-            found.append(FaithfulBranch(branch.segment, branch.monomials, tuple(basis)))
-        else:
-            found += partition(branch.segment, basis)
+        basis = tuple(faithful_basis(problem, branch, pool))
+        found += one_for_each(FaithfulBranch(branch.segment, branch.monomials, basis))
     return found
+
+
+def faithful_system(problem: Problem, cases: Sequence[UnliftedBranch]) -> list[FaithfulBranch]:
+    """Return the compact system of the minimal basis; if that is costly, the cases themselves."""
+    if any(is_costly(problem, branch.origin) for branch in cases[:1]):
+        return faithful_branches(problem, cases)
+    return compact_system(problem.segment, minimal_basis(problem, cases).members)

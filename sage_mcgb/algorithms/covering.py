@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
+from ..core import modular
 from ..core.parametric import ParametricPolynomial
 from ..core.polynomials import cost, normalized
 from ..core.segment import Segment
 from ..core.singular import Exponents, Poly
 from ..execution import progress
-from .branches import AnyBranch, FaithfulBranch
+from .branches import AnyBranch, FaithfulBranch, UnliftedBranch
 
-_MILD_DEGREE = 6
+B = TypeVar("B", FaithfulBranch, UnliftedBranch)
+
+_MILD_DEGREE = 3
 _MOST_TERMS_IN_A_TRADE = 24
 
 
@@ -51,7 +54,7 @@ def branch_partition(
     pending = [(need.segment, [(m, m.rows[t]) for m in members if t in m.rows])]
     while pending:
         segment, candidates = pending.pop()
-        variety = segment.variety
+        variety = segment.hull
         leading, masked = [], []
         for member, row in candidates:
             top, coefficient = variety.lead(member)
@@ -65,8 +68,11 @@ def branch_partition(
         else:
             if leading:
                 leading.sort(key=lambda entry: cost(entry[2]))
-                singly = disjoint or cost(leading[0][2])[0] <= _MILD_DEGREE
-                taken, left = (leading[:1], leading[1:]) if singly else (leading, [])
+                taken = leading[:1]
+                if not disjoint and cost(leading[0][2])[0] > _MILD_DEGREE:
+                    chosen = modular.likely_generators(variety, [c for _, _, c in leading])
+                    taken = [leading[i] for i in chosen]
+                left = [entry for entry in leading if not any(entry is own for own in taken)]
                 yield from (Part(segment, member, coefficient) for member, _, coefficient in taken)
                 others = [(m, row) for m, row, _ in left + masked]
                 pending += [(part, others) for part in segment.where_zero([c for _, _, c in taken])]
@@ -218,7 +224,8 @@ class Coverage:
         spares = [q for q in spares if q.poly.number_of_terms() <= _MOST_TERMS_IN_A_TRADE]
         rivals: dict[ParametricPolynomial, list[ParametricPolynomial]] = {}
         for p in reversed(kept):
-            for q in clause(self.witnesses[p], spares):
+            gap = self.witnesses[p]
+            for q in () if gap.segment.hull.is_large else clause(gap, spares):
                 rivals.setdefault(q, []).append(p)
         for q in sorted(q for q in rivals if len(rivals[q]) > 1):
             witnesses = dict(self.witnesses)
@@ -228,3 +235,18 @@ class Coverage:
                 return self.shortened(self.without_redundant(trial), others)
             self.witnesses = witnesses
         return kept
+
+
+def one_for_each(branch: B) -> list[B]:
+    """Split a branch until one of its members serves for each monomial."""
+    if len(branch.members) == len(branch.monomials):
+        return [branch]
+    parts: list[tuple[Segment, tuple[Any, ...]]] = [(branch.segment, ())]
+    for t in branch.monomials:
+        forms = [g for g in branch.members if branch.segment.hull.lead(g)[0] == g.rows.get(t)]
+        earlier = parts.copy()
+        parts.clear()
+        for segment, so_far in earlier:
+            found = exact_partition(Need(segment, t), forms) if forms[1:] else [(segment, forms[0])]
+            parts += [(part, (*so_far, g)) for part, g in found]
+    return [branch._replace(segment=segment, members=chosen) for segment, chosen in parts]

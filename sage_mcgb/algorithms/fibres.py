@@ -12,13 +12,12 @@ from sage.rings.rational_field import QQ
 
 from ..core import order as orders
 from ..core import singular
+from ..core.modular import PRIME
 from ..core.polynomials import cost, count_standard_monomials, terms
 from ..core.problem import Problem
 from ..core.ring import BlockRing, RingSpec, flat_ring
 from ..core.singular import Exponents, Poly, Ring
 from ..core.variety import Variety
-
-_PRIME = 32003
 
 
 def _dependent(variety: Variety) -> list[int]:
@@ -71,10 +70,10 @@ def proves_complete(
     over = fibred(variety)
     equations = singular.groebner([over.adopt(e, ring) for e in variety.curved])
     leading = [over.coefficient(e, over.leading_monomial(e)) for e in equations]
-    field = GF(_PRIME) if ring.field is QQ else ring.field
+    field = GF(PRIME) if ring.field is QQ else ring.field
     fibre = flat_ring(field, orders.named("degrevlex", over.width))
     rng = Random(0)
-    values = [field(rng.randrange(_PRIME)) for _ in over.spec.parameters]
+    values = [field(rng.randrange(PRIME)) for _ in over.spec.parameters]
 
     def image(poly: Poly) -> Poly:
         table: dict[Exponents, Any] = {}

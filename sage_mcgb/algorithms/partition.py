@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 
 from ..core import regions
 from ..core.parametric import ParametricPolynomial
@@ -83,26 +84,26 @@ def _merged_alike(
     branches: Sequence[FaithfulBranch], members: Sequence[ParametricPolynomial]
 ) -> list[FaithfulBranch]:
     """Join branches that have the same leading monomials."""
-    monomials = branches[0].monomials
-    serving = {  # for each segment and monomial, all members that have it throughout
-        segment: [
-            [m for m in members if m is own or (t in m.rows and covers([Need(segment, t)], [m]))]
-            for t, own in zip(monomials, basis)
-        ]
-        for segment, _, basis in branches
-    }
+    monomials, own = branches[0].monomials, {branch.segment: branch.members for branch in branches}
+
+    @cache
+    def serves(member: ParametricPolynomial, segment: Segment, i: int) -> bool:
+        t = monomials[i]
+        return member is own[segment][i] or (
+            t in member.rows and covers([Need(segment, t)], [member])
+        )
 
     def join(segments: Sequence[Segment]) -> Segment | None:
-        columns = zip(*(serving[segment] for segment in segments))
-        common = [[m for m in first if all(m in x for x in rest)] for first, *rest in columns]
-        if union := regions.union(segments) if all(common) else None:
-            serving[union] = common
+        basis = []
+        for i in range(len(monomials)):
+            basis += [next((m for m in members if all(serves(m, s, i) for s in segments)), None)]
+            if basis[-1] is None:
+                return None
+        if union := regions.union(segments):
+            own[union] = tuple(filter(None, basis))
         return union
 
-    return [
-        FaithfulBranch(segment, monomials, tuple(choices[0] for choices in serving[segment]))
-        for segment in regions.merge(list(serving), join)
-    ]
+    return [FaithfulBranch(s, monomials, own[s]) for s in regions.merge(list(own), join)]
 
 
 def merged(
@@ -116,7 +117,7 @@ def merged(
     for done, group in enumerate(alike.values()):
         progress.report("leading ideals merged", done, len(alike))
         result += _merged_alike(group, members) if len(group) > 1 else group
-    return sorted(result, key=lambda branch: -branch.segment.variety.dimension)
+    return sorted(result, key=lambda branch: -branch.segment.hull.dimension)
 
 
 def compact_system(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import reduce
+from typing import Any
 
 from ..core import order as orders
 from ..core import regions, singular
@@ -15,7 +16,8 @@ from ..core.ring import BlockRing
 from ..core.segment import Segment
 from ..core.singular import Exponents, Poly
 from ..core.variety import Variety
-from .branches import AnyBranch
+from .branches import AnyBranch, UnliftedBranch
+from .covering import one_for_each
 from .recursion import recurse
 from .unlifted import unlifted_step
 
@@ -68,20 +70,28 @@ def _tidy(poly: Poly, t: Exponents, variety: Variety) -> Poly:
 
 
 def reduced_basis(branch: AnyBranch) -> list[Poly]:
-    """Return polynomials that specialise to the reduced basis, up to scalars, on a branch."""
-    ring, variety = branch.segment.ring, branch.segment.variety.radical
+    """Return polynomials that specialise to the reduced basis, up to scalars, on a branch.
+
+    If a monomial has several members, it gets several polynomials, of which some may vanish.
+    """
+    ring = branch.segment.ring
     if ring.one in branch.monomials:
         return [ring.work.one()]
-    basis: list[tuple[Exponents, Poly]] = []
-    for t, member in zip(branch.monomials, branch.members):
-        basis.append((t, _tidy(_remainder(member.poly, basis, variety), t, variety)))
-    return [g for _, g in basis]
+    parts = one_for_each(branch) if isinstance(branch, UnliftedBranch) else [branch]
+    variety, found = branch.segment.variety.radical, []
+    for part in parts:
+        basis: list[tuple[Exponents, Poly]] = []
+        for t, member in zip(part.monomials, part.members):
+            rest = _remainder(member.poly, basis, variety)
+            basis.append((t, _tidy(rest, t, variety) if len(parts) == 1 else ring.monic(rest)))
+        found.append([g for _, g in basis])
+    return list(dict.fromkeys(g for column in zip(*found) for g in column))
 
 
-def where_in_ideal(branches: Sequence[AnyBranch], poly: Poly) -> list[Segment]:
+def where_in_ideal(branches: Sequence[Any], poly: Poly) -> list[Segment]:
     """Return disjoint segments that make up the points where a polynomial lies in the ideal."""
     segments = []
-    for branch in branches:
+    for branch in (part for whole in branches for part in one_for_each(whole)):
         basis = list(zip(branch.monomials, reduced_basis(branch)))
         rest = _remainder(poly, basis, branch.segment.variety.radical)
         segments += branch.segment.where_zero(_coefficients(branch.segment.ring, rest))

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
-from ..core import engines
+from ..core import engines, modular
+from ..core.polynomials import cost
 from ..core.problem import Problem
 from ..core.segment import Segment
 from ..core.singular import Poly
@@ -46,13 +47,26 @@ def recurse(problem: Problem, step: Step) -> list[Any]:
     return found
 
 
+def _shortened(segment: Segment, polys: Sequence[Poly]) -> Sequence[Poly]:
+    """Leave out polynomials that the others generate on the hull, where that is worth the while."""
+    if len(polys) == 1:
+        return polys
+    by_cost = sorted(polys, key=cost)
+    fewer = tuple(by_cost[i] for i in modular.likely_generators(segment.hull, by_cost))
+    if len(fewer) == len(polys):
+        return polys
+    zeros = segment.hull.cut(fewer)
+    return [p for p in by_cost if p in fewer or zeros.reduce(p)]
+
+
 def split(
     segments: Iterable[Segment], inequations: Sequence[Sequence[Poly]], *, refine: bool = True
 ) -> tuple[list[Segment], list[Segment]]:
     """Return the parts where all the inequations hold, and disjoint parts where one fails."""
     generic, special = [], list[Segment]()
     for segment in segments:
-        for inequation in inequations:
+        for given in inequations:
+            inequation = _shortened(segment, given)
             special += segment.where_zero(inequation, refine=refine)
             if (rest := segment.minus(inequation)) is None:
                 break

@@ -8,10 +8,10 @@ on sizes and on counted work, never on a clock.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any, cast
+from typing import cast
 
-from ..core import engines
-from ..core.exponents import bezout_number
+from ..core import engines, regions
+from ..core.exponents import bezout_number, degree
 from ..core.packing import PackedList
 from ..core.parametric import ParametricPolynomial, monic_of
 from ..core.polynomials import cost, minimal_monomials
@@ -20,9 +20,8 @@ from ..core.ring import BlockRing
 from ..core.segment import Segment, whole_space
 from ..core.singular import Exponents, Poly
 from ..core.variety import Variety
-from ..execution import progress
 from .branches import Origin, UnliftedBranch
-from .covering import Need, exact_partition
+from .covering import one_for_each
 from .fibres import proves_complete
 from .localised import localised_basis
 from .recursion import Node, split
@@ -32,6 +31,8 @@ _GENERIC_FROM = 2000
 _GENERIC_BUDGET = 20_000_000
 #: A basis with more terms than this is worth handing down.
 _COSTLY_TERMS = 1000
+
+_CHEAP_TO_SPLIT = 60
 
 Leading = dict[Exponents, list[Poly]]
 Outcome = tuple[list[UnliftedBranch], list[Node]]
@@ -87,12 +88,19 @@ def _finished(
     return branches + [UnliftedBranch(part, monomials, origin) for part in generic], special
 
 
+def is_costly(problem: Problem, origin: Origin) -> bool:
+    """Tell whether the basis of a node is generic or long."""
+    if origin.is_generic:
+        return True
+    return sum(g.poly.number_of_terms() for g in basis_of(problem, origin)) > _COSTLY_TERMS
+
+
 def _by_singular(problem: Problem, node: Node) -> Outcome:
     basis, engine = basis_on(problem, node.segment.variety, node.engine)
     origin = Origin(node.segment, False, basis)
     branches, special = _finished(node, [node.segment], origin, basis)
-    is_costly = sum(g.poly.number_of_terms() for g in basis) > _COSTLY_TERMS
-    return branches, [Node(part, engine, origin if is_costly else None) for part in special]
+    inherited = origin if special and is_costly(problem, origin) else None
+    return branches, [Node(part, engine, inherited) for part in special]
 
 
 def _generically(problem: Problem, node: Node, budget: float) -> Outcome | None:
@@ -137,6 +145,7 @@ def _is_out_of_reach(problem: Problem, variety: Variety) -> bool:
 
 def unlifted_step(problem: Problem, node: Node) -> Outcome:
     """Finish as much of a node's segment as one basis is good for."""
+    node = node._replace(segment=node.segment.trimmed())
     variety, found = node.segment.variety, None
     # On a variety of many equations, an inherited basis would cut it along needless lines.
     if node.inherited and variety.curved and (len(variety.curved) == 1 or variety.dimension <= 2):
@@ -156,42 +165,46 @@ def forms_for(problem: Problem, branch: UnliftedBranch) -> list[list[ParametricP
     forms: dict[Exponents, list[ParametricPolynomial]] = {t: [] for t in branch.monomials}
     for g in basis_of(problem, branch.origin):
         if not forms.keys().isdisjoint(g.rows):
-            row, coefficient = branch.segment.variety.lead(g)
+            row, coefficient = branch.segment.hull.lead(g)
             if coefficient is not None and g.monomial(row) in forms:
                 forms[g.monomial(row)].append(g)
     return list(forms.values())
 
 
 def with_members(problem: Problem, branch: UnliftedBranch) -> list[UnliftedBranch]:
-    """Split a branch until one polynomial serves for each monomial, and choose these."""
-    ring = problem.ring
+    """Choose the members of a branch. If that is cheap, split it until each monomial has one."""
+    ring, segment = problem.ring, branch.segment
     if ring.one in branch.monomials:
         return [branch._replace(members=(monic_of(ring, ring.work.one()),))]
-    parts: list[tuple[Segment, tuple[Any, ...]]] = [(branch.segment, ())]
-    for t, forms in zip(branch.monomials, forms_for(problem, branch)):
-        progress.pulse()
-        parts = [
-            (part, (*chosen, g))
-            for segment, chosen in parts
-            for part, g in (
-                [(segment, forms[0])]
-                if len(forms) == 1
-                else exact_partition(Need(segment, t), forms)
-            )
-        ]
+    members, weight = [], 0
+    for forms in forms_for(problem, branch):
+        if len(forms) > 1:
+            leading = [segment.without_units(segment.hull.lead(g)[1]) for g in forms]
+            if alone := [g for g, c in zip(forms, leading) if segment.is_plainly_nonzero(c)]:
+                forms = alone[:1]
+            else:
+                weight += sum(degree(c) * c.number_of_terms() for c in leading)
+        members += forms
+    found = [branch._replace(members=tuple(members))]
+    if weight and weight <= _CHEAP_TO_SPLIT and regions.is_simple(segment):
+        found = one_for_each(found[0])
     return [
-        branch._replace(
-            segment=part, members=tuple(monic_of(ring, part.variety.reduce(g.poly)) for g in chosen)
+        part._replace(
+            members=tuple(
+                dict.fromkeys(
+                    monic_of(ring, part.segment.hull.reduce(g.poly)) for g in part.members
+                )
+            )
         )
-        for part, chosen in parts
+        for part in found
     ]
 
 
 def generic_case(problem: Problem) -> UnliftedBranch:
     """Return one branch that is dense in the segment of a problem."""
-    whole, ring = problem.segment, problem.ring
-    if whole is None:
+    if problem.segment is None:
         raise ValueError("the segment is empty, so it has no generic branch")
+    whole, ring = problem.segment.trimmed(), problem.ring
     found = (
         localised_basis(problem, whole, _GENERIC_BUDGET)
         if engines.is_large(problem.generators)

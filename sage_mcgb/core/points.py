@@ -46,7 +46,7 @@ def contains(segment: Segment, point: Point) -> bool:
     def vanish(polys: Sequence[Poly]) -> bool:
         return not any(_specialize(p, segment.ring, point) for p in polys)
 
-    return vanish(segment.variety.basis) and not any(map(vanish, segment.inequations))
+    return vanish(segment.hull.basis) and not any(map(vanish, segment.inequations))
 
 
 def reduced_basis_at(polys: Sequence[Poly], ring: BlockRing, point: Point) -> list[Poly]:

@@ -14,7 +14,7 @@ from .segment import Segment, make_segment
 from .singular import Poly
 from .variety import Inequation, Variety
 
-_SIMPLE_WEIGHT = 600
+_SIMPLE_WEIGHT = 1000
 _MOST_AT_ONCE = 12
 _ATTEMPTS, _ATTEMPTS_FOR_EACH = 30, 2
 
@@ -24,8 +24,7 @@ def adopt(segment: Segment | None, ring: BlockRing) -> Segment | None:
     if segment is None or segment.ring is ring:
         return segment
     groups = [
-        [ring.adopt(p, segment.ring) for p in g]
-        for g in (segment.variety.basis, *segment.inequations)
+        [ring.adopt(p, segment.ring) for p in g] for g in (segment.hull.basis, *segment.inequations)
     ]
     if any(ring.has_variables(p) for group in groups for p in group):
         raise ValueError("the segment constrains a variable; a segment constrains parameters only")
@@ -34,7 +33,7 @@ def adopt(segment: Segment | None, ring: BlockRing) -> Segment | None:
 
 def intersection(first: Segment, second: Segment) -> Segment | None:
     """Return the common points."""
-    common = first.cut(second.variety.basis)
+    common = first.cut(second.hull.basis)
     for inequation in second.inequations:
         common = common and common.minus(inequation)
     return common
@@ -44,8 +43,8 @@ def difference(first: Segment, second: Segment) -> list[Segment]:
     """Return disjoint segments that make up the points of the first outside the second."""
     if intersection(first, second) is None:
         return [first]
-    parts = [first.minus(second.variety.basis)]
-    inside = first.cut(second.variety.basis)
+    parts = [first.minus(second.hull.basis)]
+    inside = first.cut(second.hull.basis)
     for inequation in second.inequations:
         assert inside is not None
         parts.append(inside.cut(inequation))
@@ -85,11 +84,11 @@ def union(segments: Sequence[Segment]) -> Segment | None:
 
 def is_simple(segment: Segment) -> bool:
     """Tell whether a segment is so small that tidying it surely takes little time."""
-    curved = segment.variety.curved
+    curved = segment.hull.curved
     polys = [*curved, *(p for inequation in segment.inequations for p in inequation)]
     weight = sum(degree(p) * p.number_of_terms() for p in polys if degree(p) > 1)
     names = sum(map(any, zip(*(p.degrees() for p in polys))))
-    return weight * max(names, len(curved)) <= _SIMPLE_WEIGHT
+    return weight * max(names, len(curved)) ** 2 <= _SIMPLE_WEIGHT
 
 
 def merge(
@@ -123,7 +122,7 @@ def merge(
 
 def merged(segments: Sequence[Segment]) -> list[Segment]:
     """Join disjoint segments whose union is locally closed, if that is cheap. The largest come first."""
-    return sorted(merge(segments, union), key=lambda segment: -segment.variety.dimension)
+    return sorted(merge(segments, union), key=lambda segment: -segment.hull.dimension)
 
 
 class Conditions(NamedTuple):
@@ -138,7 +137,7 @@ def readable(segment: Segment) -> Conditions:
     if is_simple(segment):
         return simplest(segment)
     by_cost = sorted(segment.inequations, key=lambda q: (len(q), cost(q[-1])))
-    return Conditions(segment.variety.basis, tuple(by_cost))
+    return Conditions(segment.hull.basis, tuple(by_cost))
 
 
 def simplest(segment: Segment) -> Conditions:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from . import modular
 from .exponents import graded_remainder
 from .polynomials import normalized
 from .ring import BlockRing
@@ -15,40 +16,62 @@ _LONG = 8
 
 
 class Segment:
-    """The points of a variety that satisfy some inequations.
+    """The points of a variety, the hull, that satisfy some inequations.
 
-    The variety is always the closure of the segment, so a segment is never empty: an operation
-    whose result would be returns ``None`` or an empty list. Inequations are reduced modulo the
-    variety.
+    A segment is never empty: an operation whose result would be returns ``None`` or an empty list.
+    A small hull is the closure of the segment, and the inequations are reduced modulo it. A large
+    one may have further components, since removing them takes long.
     """
 
-    __slots__ = ("_zeros", "inequations", "variety")
+    __slots__ = ("_closure", "_zeros", "hull", "inequations")
 
-    def __init__(self, variety: Variety, inequations: tuple[Inequation, ...] = ()) -> None:
-        self.variety = variety
+    def __init__(self, hull: Variety, inequations: tuple[Inequation, ...] = ()) -> None:
+        self.hull = hull
         self.inequations = inequations
+        self._closure = None if inequations and hull.is_large else hull
         self._zeros: dict[tuple[Inequation, bool], list[Segment]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Segment, (self.variety, self.inequations)
+        return Segment, (self.hull, self.inequations)
+
+    @property
+    def variety(self) -> Variety:
+        """The closure."""
+        if self._closure is None:
+            closure = self.hull
+            for polys in self.inequations:
+                if inequation := _reduced(polys, closure):
+                    closure = closure.saturate(inequation)
+            self._closure = closure
+        return self._closure
+
+    def trimmed(self) -> Segment:
+        """Return the same points, with their closure as the hull."""
+        if self.variety is self.hull:
+            return self
+        fresh = Segment(self.variety, _restricted(self.inequations, self.variety) or ())
+        fresh._closure = self.variety
+        return fresh
 
     @property
     def ring(self) -> BlockRing:
         """The block ring of the polynomials."""
-        return self.variety.ring
+        return self.hull.ring
 
     def minus(self, polys: Sequence[Poly]) -> Segment | None:
         """Return the part where some of the polynomials is nonzero."""
-        inequation = _reduced(polys, self.variety)
+        inequation = _reduced(polys, self.hull)
         if inequation is None or inequation in self.inequations:
             return self
         if not inequation:
             return None
-        closure = self.variety.saturate(inequation)
-        if closure is self.variety:
-            return Segment(closure, (*self.inequations, inequation))
-        inequations = _restricted((*self.inequations, inequation), closure)
-        return None if inequations is None else Segment(closure, inequations)
+        inequations = (*self.inequations, inequation)
+        if self.hull.is_large:
+            return make_segment(self.hull, inequations)
+        if (hull := self.hull.saturate(inequation)) is self.hull:
+            return Segment(hull, inequations)
+        restricted = _restricted(inequations, hull)
+        return None if restricted is None else Segment(hull, restricted)
 
     def where_zero(self, polys: Sequence[Poly], *, refine: bool = True) -> list[Segment]:
         """Return disjoint segments that make up the part where all the polynomials vanish.
@@ -56,7 +79,7 @@ class Segment:
         A single polynomial is split into its factors. With ``refine``, so is every reducible
         equation that arises, which makes most of the resulting varieties prime.
         """
-        inequation = _reduced(list(map(self.without_units, polys)), self.variety)
+        inequation = _reduced(list(map(self.without_units, polys)), self.hull)
         if inequation is None or inequation in self.inequations:
             return []
         if not inequation:
@@ -64,20 +87,18 @@ class Segment:
         found = self._zeros.get((inequation, refine))
         if found is None:
             if len(inequation) == 1:
-                parts = _by_factors(
-                    self.variety, self.inequations, self.ring.factors(inequation[0])
-                )
+                parts = _by_factors(self.hull, self.inequations, self.ring.factors(inequation[0]))
             else:
-                parts = [(self.variety.cut(inequation), self.inequations)]
+                parts = [(self.hull.cut(inequation), self.inequations)]
             found = self._zeros[inequation, refine] = _settle(parts, refine)
         return found
 
     def cut(self, polys: Sequence[Poly]) -> Segment | None:
         """Return the part where all the polynomials vanish, as one segment."""
-        inequation = _reduced(polys, self.variety)
+        inequation = _reduced(polys, self.hull)
         if inequation is None:
             return None
-        return make_segment(self.variety.cut(inequation), self.inequations) if inequation else self
+        return make_segment(self.hull.cut(inequation), self.inequations) if inequation else self
 
     def without_units(self, poly: Poly) -> Poly:
         """Divide a long polynomial by the factors that the inequations keep nonzero."""
@@ -178,13 +199,16 @@ def _settle(parts: list[tuple[Variety, tuple[Inequation, ...]]], refine: bool) -
     pending = parts[::-1]
     while pending:
         variety, given = pending.pop()
-        inequations = _restricted(given, variety)
-        if inequations is None:
+        found = modular.has_point(variety, given) if given and variety.is_large else None
+        if (
+            found is False
+            or (inequations := given if found else _restricted(given, variety)) is None
+        ):
             continue
         if refine and variety.branching:
             pending += _by_factors(variety, inequations, variety.branching)[::-1]
             continue
-        for inequation in inequations:
+        for inequation in () if found else inequations:
             closure = variety.saturate(inequation)
             if closure is not variety:
                 pending.append((closure, inequations))

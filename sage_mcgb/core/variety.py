@@ -7,6 +7,8 @@ from functools import cached_property, reduce
 from itertools import takewhile
 from typing import Any
 
+from sage.rings.rational_field import QQ
+
 from . import singular
 from .exponents import graded_remainder
 from .parametric import ParametricPolynomial
@@ -19,6 +21,7 @@ Inequation = tuple[Poly, ...]  # the condition that some of these polynomials is
 
 # Taking one coefficient reads the whole polynomial, so after a few it is better to reduce it all.
 _ROWS_ONE_BY_ONE = 4
+_LARGE_TERMS = 30
 _MOST_FOR_A_PLAIN_BASIS = 12
 
 
@@ -149,10 +152,18 @@ class Variety:
         return not curved or (len(curved) == 1 and not self.branching)
 
     @cached_property
+    def is_large(self) -> bool:
+        """Whether a saturation may take long, for its coefficients swell."""
+        terms = sum(g.number_of_terms() for g in self.curved)
+        return self.ring.field is QQ and terms > _LARGE_TERMS and not self.is_known_prime
+
+    @cached_property
     def dimension(self) -> int:
         """The dimension of the zeros; -1 if there are none."""
         if self.is_empty:
             return -1
+        if len(self.curved) < 2:
+            return len(self.ring.spec.parameters) - len(self.basis)
         return singular.dimension(self.basis, self.ring.work) - self.ring.width
 
     @cached_property

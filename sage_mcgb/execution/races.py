@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Mapping
 from functools import partial
 from math import inf
@@ -13,7 +14,8 @@ from .children import Child, ChildDied, first_ready
 
 T = TypeVar("T")
 
-_HEAD_START_SECONDS = 0.15
+_HEAD_START_SECONDS = 0.3
+_RIVALS_NICENESS = 6
 _referee: Connection | None = None
 
 
@@ -23,8 +25,9 @@ def claim_victory() -> None:
         _referee.send(("claim", None))
 
 
-def _compete(way: Callable[[], Any], parent: Connection) -> None:
+def _compete(way: Callable[[], Any], niceness: int, parent: Connection) -> None:
     global _referee
+    os.nice(niceness)
     _referee = parent
     try:
         parent.send(("value", way()))
@@ -33,15 +36,16 @@ def _compete(way: Callable[[], Any], parent: Connection) -> None:
 
 
 def race(ways: Mapping[str, Callable[[], T]]) -> tuple[str, T]:
-    """Return the name and the value of the way that finishes first. The first has a head start.
+    """Return the name and the value of the way that finishes first.
 
-    A way that fails or crashes only drops out. If all do, the first error is raised.
+    The first has a head start, and the larger share of a busy processor. A way that fails or crashes
+    only drops out. If all do, the first error is raised.
     """
     waiting, running, errors = list(ways), dict[Child, str](), list[Exception]()
 
     def start_next() -> None:
         name = waiting.pop(0)
-        running[Child(partial(_compete, ways[name]))] = name
+        running[Child(partial(_compete, ways[name], _RIVALS_NICENESS if running else 0))] = name
 
     try:
         while waiting or running:

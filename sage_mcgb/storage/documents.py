@@ -137,7 +137,7 @@ class Codec:
         if segment is None:
             return None
         inequations = [self.write_polys(inequation) for inequation in segment.inequations]
-        return {"equations": self.write_polys(segment.variety.basis), "holes": inequations}
+        return {"equations": self.write_polys(segment.hull.basis), "holes": inequations}
 
     def read_segment(self, data: Data) -> Segment:
         """Read a segment that is not empty."""
@@ -174,7 +174,10 @@ class Codec:
             "unlifted" if "origin" in data else "basis",
         )
         basis = tuple(members[i] for i in _integers(data[key], 0, len(members) - 1))
-        if len(basis) != len(monomials) or any(t not in m.rows for t, m in zip(monomials, basis)):
+        fits = len(basis) == len(monomials) and all(t in m.rows for t, m in zip(monomials, basis))
+        if not fits and (
+            key == "basis" or not all(any(t in m.rows for m in basis) for t in monomials)
+        ):
             raise ValueError("a basis does not fit its leading monomials")
         segment = self.read_segment(data["segment"])
         if "origin" in data:
