@@ -7,11 +7,17 @@ import argparse
 from . import systems  # loads Sage, so it comes first
 
 # isort: split
-from . import growth, interrupts, scripts, sizes, speed
+from . import growth, interrupts, reach, scripts, sizes, speed
 
 _PARTS = {
     "examples": speed.examples,
     "speed": speed.usual,
+    "cases": reach.classical,
+    "geometry": reach.geometry,
+    "finished": reach.finished,
+    "linear": reach.linear,
+    "random": reach.random,
+    "cores": reach.cores,
     "table": sizes.table,
     "hard": speed.hard,
     "kernel": speed.kernel,
@@ -22,14 +28,14 @@ _PARTS = {
     "scripts": scripts.compare,
     "open": speed.unsolved,
 }
-_NEED_CORPUS = ("speed", "open")
+_NEED_CORPUS = ("speed", "geometry", "finished", "cores", "open")
 
 
 def main() -> None:
     """Run the parts that the command line names, or all of them."""
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"some of: {', '.join(_PARTS)}")
-    parser.add_argument("--limit", type=float, default=50, help="seconds for each call")
+    parser.add_argument("--limit", type=float, default=30, help="seconds for each call")
     given = parser.parse_args()
     for name in set(given.parts) - set(_PARTS):
         parser.error(f"there is no part {name!r}")

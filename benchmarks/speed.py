@@ -8,12 +8,12 @@ from statistics import geometric_mean, median
 from time import perf_counter
 from typing import Any
 
-from sage_mcgb import ComputationTimeout, MinimalCGB, verify_basis
+from sage_mcgb import ComprehensiveGroebnerSystem, ComputationTimeout, MinimalCGB, verify_basis
 from sage_mcgb.core import engines, singular
 
 from .measuring import Measured, once, print_row, typical
 from .reference import cgsdr, prepared
-from .systems import System, available, built_in
+from .systems import System, available, built_in, corpus
 
 _HEADER = ("system", "ours s", "size", "branches", "MB", "cgsdr s", "branches", "MB", "ratio")
 _WIDTHS = (36, 8, 5, 8, 5, 8, 8, 5, 7)
@@ -26,16 +26,25 @@ def solve(polys: list[Any], **options: Any) -> MinimalCGB:
     return basis
 
 
-def _sizes(basis: MinimalCGB) -> tuple[int, int]:
-    return len(basis), len(basis.groebner_system())
+def cases(polys: list[Any], **options: Any) -> ComprehensiveGroebnerSystem:
+    """Compute the cases alone."""
+    return ComprehensiveGroebnerSystem(polys, faithful=False, progress=False, **options)
 
 
-def _compare(systems: Sequence[System], limit: float) -> list[tuple[str, Measured, Measured]]:
+def _sizes(result: Any) -> tuple[Any, int]:
+    if isinstance(result, MinimalCGB):
+        return len(result), len(result.groebner_system())
+    return "", len(result)
+
+
+def _compare(
+    systems: Sequence[System], limit: float, call: Callable[..., Any] = solve
+) -> list[tuple[str, Measured | None, Measured | None]]:
     print_row(_HEADER, _WIDTHS)
-    finished = []
+    rows = []
     for system in systems:
         polys = system.polynomials()
-        ours = typical(partial(solve, polys), _sizes, limit)
+        ours = typical(partial(call, polys), _sizes, limit)
         theirs = typical(partial(cgsdr, prepared(polys)), len, limit)
         row: list[Any] = [system.name]
         late = f">{limit:g}"
@@ -49,26 +58,31 @@ def _compare(systems: Sequence[System], limit: float) -> list[tuple[str, Measure
         )
         if ours and theirs:
             row.append(f"{theirs.seconds / ours.seconds:.1f}")
-            finished.append((system.name, ours, theirs))
         print_row(row, _WIDTHS)
-    return finished
+        rows.append((system.name, ours, theirs))
+    return rows
 
 
 def examples(limit: float) -> None:
     """Compare on the built-in examples, which every clone has."""
-    _summarise([system for system in built_in() if system.tier == "quick"], min(limit, 10))
+    summarise([system for system in built_in() if system.tier == "quick"], min(limit, 10))
 
 
 def usual(limit: float) -> None:
     """Compare on the quick and medium systems of the corpus."""
-    _summarise(available("quick", "medium"), limit)
+    summarise(available("quick", "medium"), limit)
 
 
-def _summarise(systems: Sequence[System], limit: float) -> None:
-    rows = _compare(systems, limit)
+def summarise(systems: Sequence[System], limit: float, call: Callable[..., Any] = solve) -> None:
+    """Print a table of one of our calls beside ``cgsdr``, and the figures that sum it up."""
+    every = _compare(systems, limit, call)
+    rows = [(name, ours, theirs) for name, ours, theirs in every if ours and theirs]
     ratios = {name: theirs.seconds / ours.seconds for name, ours, theirs in rows}
     slow = [name for name, _, theirs in rows if theirs.seconds > 0.1]
-    print(f"\nBoth finish {len(rows)} of {len(systems)} systems within {limit:g} s.")
+    print(
+        f"\nOf {len(systems)} systems, within {limit:g} s: we finish {sum(bool(r[1]) for r in every)}, "
+        f"cgsdr {sum(bool(r[2]) for r in every)}, both {len(rows)}."
+    )
     print(f"cgsdr's time over ours, geometric mean: {geometric_mean(ratios.values()):.2f}")
     if slow:
         worst = min(slow, key=ratios.__getitem__)
@@ -77,38 +91,42 @@ def _summarise(systems: Sequence[System], limit: float) -> None:
         )
     ours_total, theirs_total = sum(r[1].summary[1] for r in rows), sum(r[2].summary for r in rows)
     print(f"Branches in total: ours {ours_total}, cgsdr {theirs_total}")
-    print(f"Our largest peak memory: {max(r[1].megabytes for r in rows):.0f} MB")
+    print(f"Our largest peak memory: {max(r[1].megabytes for r in every if r[1]):.0f} MB")
 
 
-def _seconds_in_kernel(polys: list[Any]) -> float:
+def _seconds_in_kernel(call: Callable[..., Any], polys: list[Any]) -> float:
     """Solve a system with a stopwatch around each of Singular's heavy routines."""
     spent = [0.0]
 
     def timed(function: Callable[..., Any]) -> Callable[..., Any]:
-        def call(*arguments: Any, **options: Any) -> Any:
+        def timed_call(*arguments: Any, **options: Any) -> Any:
             start = perf_counter()
             result = function(*arguments, **options)
             spent[0] += perf_counter() - start
             return result
 
-        return call
+        return timed_call
 
     for module, name in ((singular, "_call"), (singular, "factor"), (engines, "race")):
         setattr(module, name, timed(getattr(module, name)))
-    solve(polys)
+    call(polys)
     return spent[0]
 
 
 def kernel(limit: float) -> None:
     """Report the share of our time that goes to Gröbner bases, lifts and factoring."""
-    for tiers in (("quick", "medium"), ("hard",)):
-        calls = [partial(_seconds_in_kernel, system.polynomials()) for system in available(*tiers)]
-        runs = [run for call in calls if (run := once(call, float, limit))]
+    geometry = [system for system in corpus("symbolic_data") if system.tier != "open"]
+    for name, way, systems in (
+        ("MinimalCGB, quick and medium", solve, available("quick", "medium")),
+        ("MinimalCGB, hard", solve, available("hard")),
+        ("faithful=False, symbolic_data", cases, geometry),
+    ):
+        calls = [partial(_seconds_in_kernel, way, system.polynomials()) for system in systems]
+        if not (runs := [run for call in calls if (run := once(call, float, limit))]):
+            continue
         total = sum(run.summary for run in runs) / sum(run.seconds for run in runs)
         middle = median(run.summary / run.seconds for run in runs)
-        print(
-            f"In Singular's kernel, {' and '.join(tiers)}: {total:.0%} of the total time, median {middle:.0%}"
-        )
+        print(f"In Singular's kernel, {name}: {total:.0%} of the total time, median {middle:.0%}")
 
 
 def _verified(basis: MinimalCGB) -> tuple[bool, float]:

@@ -44,7 +44,10 @@ def basis_on(
     """Return the reduced basis of I + ⟨E⟩, and the engine for the segments below."""
     if (known := variety.bases.get(problem.generators)) is None:
         polys = [*variety.basis, *map(variety.reduce, problem.generators)]
-        basis, engine = engines.reduced_basis(problem.ring, polys, engine)
+        if any(f and f.is_constant() for f in polys):
+            basis = [problem.ring.work.one()]
+        else:
+            basis, engine = engines.reduced_basis(problem.ring, polys, engine)
         known = variety.bases[problem.generators] = _parametric(problem.ring, basis)
     return known, engine
 
@@ -75,15 +78,13 @@ def _finished(
 ) -> tuple[list[UnliftedBranch], list[Segment]]:
     """Finish all that a node's own basis is good for, and return the segments that remain."""
     ring, variety = node.segment.ring, node.segment.variety
-    polys: Leading = {}
+    polys: dict[Exponents, list[ParametricPolynomial]] = {}
     for g in basis:
-        polys.setdefault(ring.leading_monomial(g.poly), []).append(g.poly)
-    constants = [g for g in polys.pop(ring.one, ()) if variety.reduce(g)]
+        polys.setdefault(g.top, []).append(g)
+    constants = [g.poly for g in polys.pop(ring.one, ()) if variety.reduce(g.poly)]
     unsolvable, solvable = split(parts, [constants]) if constants else ([], list(parts))
     monomials = tuple(minimal_monomials(polys))
-    generic, special = split(
-        solvable, [[ring.coefficient(g, t) for g in polys[t]] for t in monomials]
-    )
+    generic, special = split(solvable, [[g.coefficient(0) for g in polys[t]] for t in monomials])
     branches = [UnliftedBranch(part, (ring.one,), origin) for part in unsolvable]
     return branches + [UnliftedBranch(part, monomials, origin) for part in generic], special
 
@@ -162,12 +163,19 @@ def unlifted_step(problem: Problem, node: Node) -> Outcome:
 
 def forms_for(problem: Problem, branch: UnliftedBranch) -> list[list[ParametricPolynomial]]:
     """Return, for each monomial of a branch, the polynomials of its origin that cover it."""
+    segment, basis = branch.segment, basis_of(problem, branch.origin)
     forms: dict[Exponents, list[ParametricPolynomial]] = {t: [] for t in branch.monomials}
-    for g in basis_of(problem, branch.origin):
-        if not forms.keys().isdisjoint(g.rows):
-            row, coefficient = branch.segment.hull.lead(g)
-            if coefficient is not None and g.monomial(row) in forms:
-                forms[g.monomial(row)].append(g)
+    left = set(forms)
+    for g in basis:  # mostly, one plainly serves alone
+        if g.top in left:
+            coefficient = segment.hull.reduce(g.coefficient(0))
+            if coefficient and segment.is_plainly_nonzero(coefficient):
+                forms[g.top] = [g]
+                left.remove(g.top)
+    for g in basis if left else ():
+        row, coefficient = segment.hull.lead(g)
+        if coefficient is not None and g.monomial(row) in left:
+            forms[g.monomial(row)].append(g)
     return list(forms.values())
 
 

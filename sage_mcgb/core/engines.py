@@ -20,6 +20,7 @@ from .ring import BlockRing, flat_ring
 from .singular import Exponents, Poly
 
 ENGINES = ("std", "slimgb", "homogeneous")
+_ANY = "any"
 _SLOW_SECONDS = 0.1
 _LARGE = 200
 
@@ -60,8 +61,8 @@ def run(ring: BlockRing, polys: Sequence[Poly], engine: str) -> list[Poly]:
 
 
 def first_engine(polys: Sequence[Poly]) -> str | None:
-    """Return the favourite for a first race, or ``None`` if no race is worth its cost."""
-    return "std" if is_large(polys) else None
+    """Return the favourite of a first race, or ``None`` if no race is worth its cost."""
+    return _ANY if is_large(polys) else None
 
 
 def reduced_basis(
@@ -78,7 +79,8 @@ def reduced_basis(
     if favourite is None:
         winner, basis = "std", singular.groebner(polys)
     else:
-        engines = [e for e in (favourite, *ENGINES) if e != "slimgb" or suits_slimgb(polys)]
-        winner, data = race({engine: partial(packed, engine) for engine in engines})
+        engines = [e for e in ENGINES if e != "slimgb" or suits_slimgb(polys)]
+        engines.sort(key=lambda engine: engine != favourite)
+        winner, data = race({e: partial(packed, e) for e in engines}, favourite != _ANY)
         basis = unpack(data, ring)
     return basis, winner if perf_counter() - start > _SLOW_SECONDS else None

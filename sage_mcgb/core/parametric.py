@@ -16,7 +16,7 @@ class ParametricPolynomial:
     They compare in the order on polynomials, and are equal only if identical.
     """
 
-    __slots__ = ("_coefficients", "_head", "_key", "_monomials", "_rows", "poly", "ring")
+    __slots__ = ("_coefficients", "_head", "_key", "_monomials", "_rows", "_top", "poly", "ring")
 
     def __init__(self, ring: BlockRing, poly: Poly) -> None:
         self.ring = ring
@@ -26,6 +26,7 @@ class ParametricPolynomial:
         self._coefficients: dict[int, Poly] = {}
         self._head: tuple[int, ...] = ()
         self._key: tuple[Any, ...] = ()
+        self._top: Exponents = ()
 
     def __reduce__(self) -> tuple[Any, ...]:
         is_unique = self.ring.known_polynomials.get(self.poly) is self
@@ -36,15 +37,22 @@ class ParametricPolynomial:
         n = ring.width
         exponents = self.poly.exponents(as_ETuples=False)
         monomials = list(dict.fromkeys([e[:n] for e in exponents]))
-        top = monomials[0]
+        top = self._top = monomials[0]
         heads = []
         for e in exponents:
             if e[:n] != top:
                 break
             heads.append(ring.parameter_key(e[n:]))
-        self._head = ring.variable_key(top) + max(heads)
+        self._head = max(heads)
         self._monomials = monomials
         self._rows = {monomial: i for i, monomial in enumerate(monomials)}
+
+    @property
+    def top(self) -> Exponents:
+        """The leading monomial in X."""
+        if not self._top:
+            self._top = self.ring.leading_monomial(self.poly)
+        return self._top
 
     @property
     def rows(self) -> dict[Exponents, int]:
@@ -55,6 +63,8 @@ class ParametricPolynomial:
 
     def monomial(self, row: int) -> Exponents:
         """Return the monomial in X of a row."""
+        if not row:
+            return self.top
         if not self._rows:
             self._analyse()
         return self._monomials[row]
@@ -67,6 +77,8 @@ class ParametricPolynomial:
         return found
 
     def __lt__(self, other: ParametricPolynomial) -> bool:
+        if self.top != other.top:
+            return self.ring.variable_key(self._top) < self.ring.variable_key(other._top)
         if not self._rows:
             self._analyse()
         if not other._rows:

@@ -63,9 +63,11 @@ class Variety:
         """
         found = self._leads.get(member)
         if found is None:
+            if coefficient := self.reduce(member.coefficient(0)):
+                return self._leads.setdefault(member, (0, coefficient))
             height = len(member.rows)
             found = height, None
-            for row in range(min(height, _ROWS_ONE_BY_ONE)):
+            for row in range(1, min(height, _ROWS_ONE_BY_ONE)):
                 if coefficient := self.reduce(member.coefficient(row)):
                     found = row, coefficient
                     break

@@ -111,8 +111,11 @@ class Deferred:
 
 def check() -> None:
     """Stop here if an interrupt is waiting."""
-    if Deferred.current is not None and threading.current_thread() is threading.main_thread():
-        Deferred.current.deliver()
+    current = Deferred.current
+    if current is None or not (current._alarm or signal.getitimer(signal.ITIMER_REAL)[0]):
+        return
+    if threading.current_thread() is threading.main_thread():
+        current.deliver()
 
 
 def _forget() -> None:

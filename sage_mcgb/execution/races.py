@@ -35,17 +35,19 @@ def _compete(way: Callable[[], Any], niceness: int, parent: Connection) -> None:
         parent.send(("error", error))
 
 
-def race(ways: Mapping[str, Callable[[], T]]) -> tuple[str, T]:
+def race(ways: Mapping[str, Callable[[], T]], is_favoured: bool = False) -> tuple[str, T]:
     """Return the name and the value of the way that finishes first.
 
-    The first has a head start, and the larger share of a busy processor. A way that fails or crashes
-    only drops out. If all do, the first error is raised.
+    The first has a head start and, if favoured, the larger share of a busy processor. A way that fails
+    or crashes only drops out. If all do, the first error is raised.
     """
     waiting, running, errors = list(ways), dict[Child, str](), list[Exception]()
 
     def start_next() -> None:
         name = waiting.pop(0)
-        running[Child(partial(_compete, ways[name], _RIVALS_NICENESS if running else 0))] = name
+        running[
+            Child(partial(_compete, ways[name], _RIVALS_NICENESS if running and is_favoured else 0))
+        ] = name
 
     try:
         while waiting or running:
