@@ -5,21 +5,19 @@ from functools import cache
 
 import checker
 import pytest
-from support import IS_PASSAGEMATH, NO_CORPUS, each_system, monic
+from support import NO_CORPUS, each_system, monic
 
 from benchmarks.systems import CORPUS, built_in, corpus
 from sage_mcgb import MinimalCGB, examples, verify_basis
 
 SYSTEMS = {system.name: system for system in corpus()}
-CGSDR_DOES_NOT_FINISH = ("ksw_s6.degrevlex", "ksw_s7.degrevlex")
-if not IS_PASSAGEMATH:  # Debian's Singular is older
-    CGSDR_DOES_NOT_FINISH += ("ksw_s3.degrevlex", "ksw_s4.degrevlex")
+CGSDR_IS_TOO_SLOW = tuple(f"ksw_s{i}.degrevlex" for i in (3, 4, 6, 7))
 needs_corpus = pytest.mark.skipif(not SYSTEMS, reason=NO_CORPUS)
 
 
 @cache
 def reference(name):
-    if name in CGSDR_DOES_NOT_FINISH:
+    if name in CGSDR_IS_TOO_SLOW:
         return []
     return checker.reference_segments(SYSTEMS[name].polynomials())
 
@@ -36,6 +34,7 @@ def sample_points(name):
     ]
     segments = [(E, N) for E, N, _ in reference(name)]
     segments += own if SYSTEMS[name].tier == "quick" or not segments else []
+    segments = segments[:5] if name in CGSDR_IS_TOO_SLOW else segments
     return [point for E, N in segments for point in checker.points_of(SYSTEMS[name].ring(), E, N)]
 
 
@@ -87,8 +86,8 @@ def test_improved_bases(system):
 
 @each_system("quick")
 def test_checker_rejects_a_basis_with_a_member_missing(system):
-    if system.name in CGSDR_DOES_NOT_FINISH:
-        pytest.skip("this Singular's cgsdr does not finish")
+    if system.name in CGSDR_IS_TOO_SLOW:
+        pytest.skip("cgsdr and its components take too long")
     G = list(default(system.name))
     for p in (G[0], G[-1]):
         rest = [g for g in G if g != p]

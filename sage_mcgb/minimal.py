@@ -97,7 +97,7 @@ class MinimalCGB(Solved):
     ) -> None:
         limits = read_limits(timeout, executor, processes, progress)
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
-        computation = _solving(F, declared, segment, "basis", algorithm, dickson)
+        computation = _solving(F, declared, segment, limits, "basis", algorithm, dickson)
         self._problem, self._frame = computation.problem, computation.problem.frame
         self._progress = progress
         self._members, self._dropped = _finish(computation, limits)

@@ -7,12 +7,13 @@ from itertools import product
 from math import prod
 from typing import Any
 
-from ._base.limited import limited
+from ._base.limited import limited, read_within
 from ._base.point_set import PointSet, together
 from ._base.presented import public
 from .core import regions
 from .core.segment import Segment
 from .core.singular import Poly
+from .execution.limits import read_limits
 from .reading import misreads
 from .reading.conditions import segment_of, written
 from .reading.problems import read_polynomial
@@ -99,6 +100,7 @@ class ParametricSegment(_Combinable):
     - ``N`` -- (optional) polynomials of which *some* is nonzero; not the empty list
     - ``nonzero`` -- (optional) polynomials of which *each* is nonzero
     - ``ring`` -- K[U], K[U][X] or the names of the parameters; by default those of the input
+    - ``timeout`` -- (optional) seconds after which ``TimeoutError`` is raised
 
     EXAMPLES::
 
@@ -116,12 +118,21 @@ class ParametricSegment(_Combinable):
 
     _kind = "ParametricSegment"
 
-    def __init__(self, E: Any, N: Any = None, *, nonzero: Any = None, ring: Any = None) -> None:
+    def __init__(
+        self,
+        E: Any,
+        N: Any = None,
+        *,
+        nonzero: Any = None,
+        ring: Any = None,
+        timeout: float | None = None,
+    ) -> None:
+        limits = read_limits(timeout)
         given = written(E, N, nonzero)
         if ring is None and not given.items() and hasattr(E, "ring"):
             ring = E.ring()
         self._frame = frame_of_parameters(given.items(), ring)
-        segment = segment_of(given, self._frame.ring)
+        segment = read_within(limits, self._frame, lambda: segment_of(given, self._frame.ring))
         doubts = list(misreads.about_comments(given.items()))
         if ring is None:
             names = self._frame.ring.spec.parameters

@@ -48,7 +48,8 @@ class ComprehensiveGroebnerSystem(Solved):
     """A sequence of disjoint, non-empty branches that cover the segment.
 
     INPUT: as for :class:`MinimalCGB`. With ``algorithm="lift"`` the result is the compact system
-    of the minimal basis; with ``algorithm="ksw"`` it has the branches of Kapur, Sun and Wang.
+    of the minimal basis or, for a hard system, its cases with their lifts. With ``algorithm="ksw"``
+    it has the branches of Kapur, Sun and Wang.
 
     With ``faithful=False`` it is the cases alone, which come far sooner: nothing is lifted into the
     ideal, minimised or merged. The methods that need faithful bases then compute them when asked.
@@ -102,7 +103,7 @@ class ComprehensiveGroebnerSystem(Solved):
         if not faithful and algorithm == "ksw":
             raise ValueError("algorithm='ksw' is always faithful; leave it out, or faithful=False")
         goal = "system" if faithful else "cases"
-        computation = _solving(F, declared, segment, goal, algorithm, dickson)
+        computation = _solving(F, declared, segment, limits, goal, algorithm, dickson)
         self._problem, self._frame = computation.problem, computation.problem.frame
         self._progress = progress
         self._branches = _finish(computation, limits)
@@ -174,7 +175,7 @@ class ComprehensiveGroebnerSystem(Solved):
         """
         limits = read_limits(timeout, progress=progress)
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
-        problem, polys = candidate_of(G, F, declared, segment)
+        problem, polys = candidate_of(G, F, declared, segment, limits)
         computation = Computation.start(problem, "system of candidate", candidate=polys)
         return cls._of_candidate(problem, polys, *_finish(computation, limits))
 
@@ -218,7 +219,9 @@ class ComprehensiveGroebnerSystem(Solved):
         limits = read_limits(timeout)
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
         given = [branch_parts(branch, i) for i, branch in enumerate(branches)]
-        problem, (_, *bases) = problem_of(F, declared, segment, [basis for _, basis in given])
+        problem, (_, *bases) = problem_of(
+            F, declared, segment, limits, [basis for _, basis in given]
+        )
         segments = [read_segment(conditions, problem.ring) for conditions, _ in given]
         checked = within(problem.frame, limits, lambda: _checked(problem, segments, bases))
         return cls._of(problem, checked, ascending(problem.ring, chain(*bases)))
@@ -538,11 +541,11 @@ def generic_branch(
         sage: from sage_mcgb import generic_branch
         sage: B = generic_branch("a*x + y = 1, x + a*y = 1", "a")
         sage: B.segment(), B.number_of_solutions(), B.reduced_basis()
-        (a + 1 != 0, a - 1 != 0, 1, [(a + 1)*y - 1, (a + 1)*x - 1])
+        (a - 1 != 0, a + 1 != 0, 1, [(a + 1)*y - 1, (a + 1)*x - 1])
     """
     limits = read_limits(timeout, progress=progress)
     declared = Declared(parameters, variables, order, parameter_order, field, ideal)
-    problem, _ = problem_of(F, declared, segment)
+    problem, _ = problem_of(F, declared, segment, limits)
 
     def work() -> UnliftedBranch:
         found = generic_case(problem)

@@ -36,12 +36,18 @@ def _finish(computation: Computation, limits: Limits) -> Any:
 
 
 def _solving(
-    F: Any, declared: Declared, segment: Any, goal: str, algorithm: str, dickson: str
+    F: Any,
+    declared: Declared,
+    segment: Any,
+    limits: Limits,
+    goal: str,
+    algorithm: str,
+    dickson: str,
 ) -> Computation:
     """Check and read the arguments that a basis and a system share."""
     check_choice(algorithm, "algorithm", ALGORITHMS)
     check_choice(dickson, "dickson", DICKSON_CHOICES)
-    problem, _ = problem_of(F, declared, segment)
+    problem, _ = problem_of(F, declared, segment, limits)
     return Computation.start(problem, goal, algorithm=algorithm, dickson=dickson)
 
 

@@ -238,6 +238,6 @@ def verify_basis(
     """
     limits = read_limits(timeout, executor, processes, progress)
     declared = Declared(parameters, variables, order, parameter_order, field, ideal)
-    problem, polys = candidate_of(G, F, declared, segment)
+    problem, polys = candidate_of(G, F, declared, segment, limits)
     computation = Computation.start(problem, "verdict", candidate=polys)
     return Verdict(problem, polys, _finish(computation, limits))

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from ..core.problem import Problem
 from ..core.singular import Poly
+from ..execution.limits import Limits
 from ..reading.forms import items_of
 from ..reading.items import Item
 from ..reading.problems import read_problem
 from ..reading.rings import Declared
+from .limited import read_within
 from .presented import CLASSES
 from .solved import Solved
 
@@ -22,16 +25,20 @@ def check_choice(value: Any, argument: str, choices: tuple[str, ...]) -> None:
 
 
 def problem_of(
-    given: Any, declared: Declared, segment: Any, further: Sequence[Sequence[Item]] = ()
+    given: Any,
+    declared: Declared,
+    segment: Any,
+    limits: Limits,
+    further: Sequence[Sequence[Item]] = (),
 ) -> tuple[Problem, list[list[Poly]]]:
     """Return the problem, and the generators and further groups of polynomials as they were given."""
     if isinstance(given, Solved):
         declared = declared.with_defaults(given._problem.ring.spec)
-    return read_problem(given, declared, segment, further)
+    return read_problem(given, declared, segment, further, partial(read_within, limits))
 
 
 def candidate_of(
-    candidate: Any, generators: Any, declared: Declared, segment: Any
+    candidate: Any, generators: Any, declared: Declared, segment: Any, limits: Limits
 ) -> tuple[Problem, list[Poly]]:
     """Return a problem and a supposed basis for it."""
     if isinstance(candidate, Solved):
@@ -40,9 +47,9 @@ def candidate_of(
         declared = declared.with_defaults(candidate._problem.ring.spec)
         candidate = candidate.basis() if hasattr(candidate, "basis") else candidate
     if generators is None:
-        problem, groups = problem_of(candidate, declared, segment)
+        problem, groups = problem_of(candidate, declared, segment, limits)
     else:
-        problem, groups = problem_of(generators, declared, segment, [items_of(candidate)])
+        problem, groups = problem_of(generators, declared, segment, limits, [items_of(candidate)])
     return problem, groups[-1]
 
 

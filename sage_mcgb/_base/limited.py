@@ -6,6 +6,7 @@ import inspect
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from functools import wraps
+from time import monotonic
 from typing import Any, TypeVar
 
 from ..core.frame import Frame
@@ -35,9 +36,17 @@ def within(frame: Frame, limits: Limits, work: Callable[[], T], is_long: bool = 
             runner.submit(None, _call)
             return runner.collect()[1]
     except OutOfTime:
-        raise TimeoutError("the time limit has passed; the object itself is unchanged") from None
+        raise TimeoutError("the time limit has passed") from None
     except WorkerLost as error:
         raise RuntimeError(f"the process that did the work died: {error}") from None
+
+
+def read_within(limits: Limits, frame: Frame, work: Callable[[], T]) -> T:
+    """Do a step of reading. It gets a second at least, so that a short limit leaves work to resume."""
+    if limits.deadline is None:
+        return work()
+    deadline = max(limits.deadline, monotonic() + 1)
+    return within(frame, Limits(deadline, None, None, False), work)
 
 
 def limited(*, is_long: bool = False) -> Callable[[Callable[..., T]], Callable[..., T]]:

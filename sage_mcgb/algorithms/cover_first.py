@@ -17,6 +17,8 @@ from .localised import faithful_forms
 from .partition import compact_system
 from .unlifted import basis_of, forms_for, ideal_basis, is_costly
 
+_MANY_CASES = 30
+
 
 def affordable_basis(problem: Problem, cases: Sequence[UnliftedBranch] = ()) -> list[Poly]:
     """Return the reduced basis of I, or nothing if it may cost more than the whole segment."""
@@ -132,6 +134,6 @@ def faithful_branches(problem: Problem, cases: Sequence[UnliftedBranch]) -> list
 
 def faithful_system(problem: Problem, cases: Sequence[UnliftedBranch]) -> list[FaithfulBranch]:
     """Return the compact system of the minimal basis; if that is costly, the cases themselves."""
-    if any(is_costly(problem, branch.origin) for branch in cases[:1]):
+    if len(cases) > _MANY_CASES or any(is_costly(problem, b.origin) for b in cases[:1]):
         return faithful_branches(problem, cases)
     return compact_system(problem.segment, minimal_basis(problem, cases).members)

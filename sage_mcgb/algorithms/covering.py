@@ -15,7 +15,7 @@ from .branches import AnyBranch, FaithfulBranch, UnliftedBranch
 
 B = TypeVar("B", FaithfulBranch, UnliftedBranch)
 
-_MILD_DEGREE = 3
+_MILD_DEGREE = 4
 _MOST_TERMS_IN_A_TRADE = 24
 
 

@@ -15,6 +15,8 @@ from .branches import FaithfulBranch
 from .covering import Need, covers
 from .recursion import split
 
+_MOST_TO_MERGE = 100
+
 
 def partition(
     whole: Segment | None, members: Sequence[ParametricPolynomial]
@@ -109,14 +111,17 @@ def _merged_alike(
 def merged(
     branches: Sequence[FaithfulBranch], members: Sequence[ParametricPolynomial]
 ) -> list[FaithfulBranch]:
-    """Join branches wherever one basis serves them and their union is locally closed."""
+    """Join branches wherever one basis serves them and their union is locally closed.
+
+    A very long table gains little from that, and stays as it is.
+    """
     alike: dict[tuple[Exponents, ...], list[FaithfulBranch]] = {}
     for branch in branches:
         alike.setdefault(branch.monomials, []).append(branch)
-    result = []
+    result, is_short = [], len(branches) <= _MOST_TO_MERGE
     for done, group in enumerate(alike.values()):
         progress.report("leading ideals merged", done, len(alike))
-        result += _merged_alike(group, members) if len(group) > 1 else group
+        result += _merged_alike(group, members) if group[1:] and is_short else group
     return sorted(result, key=lambda branch: -branch.segment.hull.dimension)
 
 

@@ -9,6 +9,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 from time import perf_counter
+from typing import Any
+
+from sage.rings.rational_field import QQ
 
 from ..execution.races import claim_victory, race
 from . import order as orders
@@ -24,40 +27,52 @@ _ANY = "any"
 _SLOW_SECONDS = 0.1
 _LARGE = 200
 
+Table = tuple[list[Exponents], list[Any]]
+
 
 def is_large(polys: Sequence[Poly]) -> bool:
     """Guess from the Bézout number whether one Gröbner basis may take long."""
     return bezout_number(polys) > _LARGE
 
 
-def _homogeneous_basis(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
+def _by_homogenising(ring: BlockRing, polys: Sequence[Poly]) -> list[Table]:
+    """Return a minimal Gröbner basis as tables of terms, which pass quickly between processes."""
     blocks = ring.order + orders.named("degrevlex", len(ring.spec.parameters))
     wider = flat_ring(ring.field, blocks + orders.named("lex", 1))
     homogeneous = []
     for p in polys:
         degree = p.total_degree(std_grading=True)
         homogeneous.append(wider({(*e, degree - sum(e)): c for e, c in terms(p)}))
-    return singular.groebner(homogeneous)
-
-
-def _dehomogenised(ring: BlockRing, homogeneous: Sequence[Poly]) -> list[Poly]:
-    leads: list[Exponents] = []
-    basis: list[Poly] = []
-    for g in homogeneous:
+    basis = singular.unscaled_groebner(homogeneous)
+    claim_victory()
+    tables: list[Table] = []
+    for g in basis:
         lead = tuple(g.lm().degrees()[:-1])
-        if not any(divides(smaller, lead) for smaller in leads):
-            leads.append(lead)
-            basis.append(normalized(ring.work({e[:-1]: c for e, c in terms(g)})))
-    return reduce_tails(basis)
+        if not any(divides(exponents[0], lead) for exponents, _ in tables):
+            values = g.coefficients()
+            if ring.field is QQ and all(c.is_integral() for c in values):
+                values = list(map(int, values))
+            tables.append(([e[:-1] for e in g.exponents(as_ETuples=False)], values))
+    return tables
+
+
+def _attempt(ring: BlockRing, polys: Sequence[Poly], engine: str) -> bytes:
+    is_plain = engine != "homogeneous"
+    found = singular.groebner(polys, engine) if is_plain else _by_homogenising(ring, polys)
+    claim_victory()
+    return pack(found, ring)
+
+
+def _basis(ring: BlockRing, engine: str, data: bytes) -> list[Poly]:
+    found = unpack(data, ring)
+    if engine != "homogeneous":
+        return found
+    return reduce_tails([normalized(ring.work(dict(zip(*table)))) for table in found])
 
 
 def run(ring: BlockRing, polys: Sequence[Poly], engine: str) -> list[Poly]:
     """Return the reduced Gröbner basis by one engine."""
-    if engine != "homogeneous":
-        return singular.groebner(polys, engine)
-    basis = _homogeneous_basis(ring, polys)
-    claim_victory()
-    return _dehomogenised(ring, basis)
+    return _basis(ring, engine, _attempt(ring, polys, engine))
 
 
 def first_engine(polys: Sequence[Poly]) -> str | None:
@@ -69,18 +84,13 @@ def reduced_basis(
     ring: BlockRing, polys: Sequence[Poly], favourite: str | None
 ) -> tuple[list[Poly], str | None]:
     """Return the reduced Gröbner basis, and the favourite for ideals that specialise this one."""
-
-    def packed(engine: str) -> bytes:
-        basis = run(ring, polys, engine)
-        claim_victory()
-        return pack(basis, ring)
-
     start = perf_counter()
     if favourite is None:
         winner, basis = "std", singular.groebner(polys)
     else:
         engines = [e for e in ENGINES if e != "slimgb" or suits_slimgb(polys)]
         engines.sort(key=lambda engine: engine != favourite)
-        winner, data = race({e: partial(packed, e) for e in engines}, favourite != _ANY)
-        basis = unpack(data, ring)
+        ways = {engine: partial(_attempt, ring, polys, engine) for engine in engines}
+        winner, data = race(ways, favourite != _ANY)
+        basis = _basis(ring, winner, data)
     return basis, winner if perf_counter() - start > _SLOW_SECONDS else None

@@ -9,8 +9,7 @@ a point modulo the prime proves a point. That there is none is proved by finding
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
-from itertools import product, takewhile
+from itertools import product
 from math import prod
 from random import Random
 
@@ -18,9 +17,10 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 
 from . import singular
-from .exponents import graded_remainder
-from .polynomials import cost, terms
-from .singular import Poly, Ring
+from .exponents import degree, graded_remainder
+from .polynomials import normalized, terms
+from .ring import BlockRing
+from .singular import Poly
 from .variety import Inequation, Variety
 
 PRIME = 32003
@@ -29,15 +29,16 @@ _MOST_PRODUCTS = 64
 _LONG = 150
 
 
-@cache
-def _residues(ring: Ring) -> Ring:
-    return ring.change_ring(GF(PRIME))
+def _residues(ring: BlockRing) -> BlockRing:
+    if ring.residues is None:
+        ring.residues = BlockRing(ring.spec._replace(field=GF(PRIME)))
+    return ring.residues
 
 
-def _images(polys: Sequence[Poly], ring: Ring) -> list[Poly]:
+def _images(polys: Sequence[Poly], ring: BlockRing) -> tuple[Poly, ...]:
     """Return the residues; raise ``ZeroDivisionError`` if the prime divides a denominator."""
-    target = _residues(ring)
-    return [target({e: c % PRIME for e, c in terms(p)}) for p in polys]
+    target = _residues(ring).work
+    return tuple(target({e: c % PRIME for e, c in terms(p)}) for p in polys)
 
 
 def likely_generators(variety: Variety, polys: Sequence[Poly]) -> list[int]:
@@ -49,7 +50,7 @@ def likely_generators(variety: Variety, polys: Sequence[Poly]) -> list[int]:
     if len(polys) < 4 or ring.field is not QQ or sum(p.number_of_terms() for p in polys) < _LONG:
         return everything
     try:
-        basis, images = _images(variety.basis, ring.work), _images(polys, ring.work)
+        basis, images = [*_images(variety.basis, ring)], _images(polys, ring)
     except ZeroDivisionError:
         return everything
     chosen: list[int] = []
@@ -60,17 +61,16 @@ def likely_generators(variety: Variety, polys: Sequence[Poly]) -> list[int]:
     return chosen or everything
 
 
-def _needed(basis: list[Poly], polys: Sequence[Poly]) -> list[int] | None:
-    """Return the positions of polynomials whose zeros hold all those of a basis, if they do."""
-    z, needed = basis[0].parent().gen(0), []
-    for i, poly in enumerate(polys):
-        if not (rest := graded_remainder(poly, basis)):
+def _needed(variety: Variety, inequations: Sequence[Inequation]) -> list[int] | None:
+    """Return the positions of inequations that leave no point together; ``None`` if all leave one."""
+    needed = []
+    for i, polys in enumerate(inequations):
+        if not (rest := tuple(normalized(r) for p in polys if (r := variety.reduce(p)))):
             return [*needed, i]
-        found = singular.groebner([*basis, z * rest - 1])
-        if (smaller := list(takewhile(lambda g: not g.degree(z), found))) != basis:
-            basis = smaller
+        if all(map(degree, rest)) and (smaller := variety.saturate(rest)) is not variety:
+            variety = smaller
             needed.append(i)
-        if basis[0].is_constant():
+        if variety.is_empty:
             return needed
     return None
 
@@ -86,29 +86,23 @@ def _is_nilpotent(poly: Poly, basis: Sequence[Poly]) -> bool:
 
 def has_point(variety: Variety, inequations: Sequence[Inequation]) -> bool | None:
     """Tell whether some point satisfies all the inequations; ``None`` if there is no proof."""
-    work, rng = variety.ring.work, Random(0)
-    if not all(inequations := [tuple(filter(None, q)) for q in inequations]):
-        return False
-    inequations = sorted(inequations, key=lambda q: (-len(q), cost(q[0])))
+    ring, rng = variety.ring, Random(0)
+    inequations = sorted(inequations, key=len)
     try:
-        basis = _images(variety.basis, work)
-        sums = [sum(rng.randrange(1, PRIME) * p for p in _images(q, work)) for q in inequations]
+        image = Variety.with_basis(_residues(ring), _images(variety.basis, ring))
+        images = [_images(q, ring) for q in inequations]
     except ZeroDivisionError:
         return None
-    bound = singular.dependent(basis)
-    free = [
-        u
-        for i, u in enumerate(_residues(work).gens())
-        if i >= variety.ring.width and i not in bound
-    ]
-    if free:  # mostly, a finite slice has a point
-        finite = singular.groebner([*basis, *(u - rng.randrange(PRIME) for u in free)])
-        if not finite[0].is_constant() and _needed(finite, sums) is None:
+    bound = singular.dependent(image.basis)
+    gens = enumerate(image.ring.parameter_gens(), ring.width)
+    if free := tuple(u - rng.randrange(PRIME) for i, u in gens if i not in bound):
+        finite = image.cut(free)  # mostly, this slice has a point
+        if not finite.is_empty and _needed(finite, images) is None:
             return True
-    if (needed := _needed(basis, sums)) is None:
+    if (needed := _needed(image, images)) is None:
         return True
     if prod(len(inequations[i]) for i in needed) > _MOST_PRODUCTS:
         return None
     products = [prod(choice) for choice in product(*(inequations[i] for i in needed))]
-    hinted = all(_is_nilpotent(p, basis) for p in _images(products, work))
+    hinted = all(_is_nilpotent(p, image.basis) for p in _images(products, ring))
     return False if hinted and all(_is_nilpotent(p, variety.basis) for p in products) else None

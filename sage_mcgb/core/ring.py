@@ -58,6 +58,8 @@ class BlockRing:
         self.known_polynomials: dict[Poly, Any] = {}
         self.known_lists: dict[bytes, Any] = {}
         self.known_varieties: dict[tuple[Poly, ...], Any] = {}
+        #: The same ring modulo a prime, once that is needed.
+        self.residues: BlockRing | None = None
 
     @cached_property
     def ordered(self) -> Ring:

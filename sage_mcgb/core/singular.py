@@ -78,14 +78,16 @@ def _call(
         raise
 
 
+def unscaled_groebner(polys: Sequence[Poly], method: str = "std") -> list[Poly]:
+    """Return a Gröbner basis, ascending, with the leading coefficients that Singular leaves."""
+    polys = [p for p in polys if p]
+    basis = _call(method, polys[0].parent(), polys) if polys else []
+    return sorted(filter(None, basis), key=leading_monomial)
+
+
 def groebner(polys: Sequence[Poly], method: str = "std") -> list[Poly]:
     """Return the reduced Gröbner basis, monic and ascending. ``method`` may be ``"slimgb"``."""
-    polys = [p for p in polys if p]
-    if not polys:
-        return []
-    basis = _call(method, polys[0].parent(), polys)
-    basis = [g if g.lc().is_one() else g * ~g.lc() for g in basis if g]
-    basis.sort(key=leading_monomial)
+    basis = [g if g.lc().is_one() else g * ~g.lc() for g in unscaled_groebner(polys, method)]
     if method == "slimgb":  # unlike std, it does not promise reduced tails
         return reduce_tails(basis)
     return basis

@@ -21,7 +21,7 @@ Inequation = tuple[Poly, ...]  # the condition that some of these polynomials is
 
 # Taking one coefficient reads the whole polynomial, so after a few it is better to reduce it all.
 _ROWS_ONE_BY_ONE = 4
-_LARGE_TERMS = 30
+_LARGE_TERMS = 100
 _MOST_FOR_A_PLAIN_BASIS = 12
 
 

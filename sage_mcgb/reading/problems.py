@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from sage.rings.ideal import Ideal_generic
 
 from ..core import regions
 from ..core.fields import generator_name
-from ..core.frame import Located, is_polynomial_ring
+from ..core.frame import Frame, Located, is_polynomial_ring
 from ..core.parametric import ParametricPolynomial, monic_of
 from ..core.problem import Problem
 from ..core.ring import BlockRing
@@ -55,11 +55,16 @@ def _ring_of(given: Any) -> Any:
 
 
 def read_problem(
-    given: Any, declared: Declared, where: Any, further: Sequence[Sequence[Item]] = ()
+    given: Any,
+    declared: Declared,
+    where: Any,
+    further: Sequence[Sequence[Item]] = (),
+    run: Callable[[Frame, Callable[[], Any]], Any] = lambda frame, work: work(),
 ) -> tuple[Problem, list[list[Poly]]]:
     """Read the generators, and further groups of polynomials that belong in the same ring.
 
-    The first of the returned groups is the generators as given, zeros included.
+    The first of the returned groups is the generators as given, zeros included. ``run`` does the
+    one step that may take long, which is to settle the segment.
     """
     found = read_given(given, ideal=declared.ideal)
     items = found.items + [item for group in further for item in group]
@@ -68,14 +73,19 @@ def read_problem(
     frame = frame_for(items, parent, declared, found.layers)
     ring, builder = frame.ring, Builder(frame.ring)
     generators = [equation(item, builder) for item in found.items]
-    segment = read_segment(where, ring)
-    if found.is_script and segment is not None:
-        inequations = [] if found.nonnull is None else [list(found.nonnull)]
-        own = segment_of(Written(list(found.null), inequations), ring)
-        segment = own and regions.intersection(segment, own)
     divisors = tuple(dict.fromkeys(f for d in builder.divisors for f in ring.factors(d)))
-    for divisor in divisors:
-        segment = segment and segment.minus((divisor,))
+
+    def settle() -> Segment | None:
+        segment = read_segment(where, ring)
+        if found.is_script and segment is not None:
+            inequations = [] if found.nonnull is None else [list(found.nonnull)]
+            own = segment_of(Written(list(found.null), inequations), ring)
+            segment = own and regions.intersection(segment, own)
+        for divisor in divisors:
+            segment = segment and segment.minus((divisor,))
+        return segment
+
+    segment = settle() if where is None and not found.null else run(frame, settle)
     problem = Problem(frame, tuple(f for f in generators if f), segment, divisors)
     groups = [[_whole(item, ring, divisors) for item in group] for group in further]
     doubts = list(misreads.about_comments(items))

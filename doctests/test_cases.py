@@ -1,0 +1,231 @@
+"""The cases without faithful bases, the generic branch, and the ways that make hard systems finish."""
+
+import os
+import pickle
+import signal
+from functools import partial
+
+import checker
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import each_system
+from test_long_runs import ARM, ENDLESS, Failing
+from test_random import every_point, systems
+
+from benchmarks.systems import general_linear
+from sage_mcgb import (
+    Branch,
+    ComprehensiveGroebnerSystem,
+    MinimalCGB,
+    ParametricSegment,
+    WorkerError,
+    examples,
+    generic_branch,
+    verify_basis,
+)
+from sage_mcgb.__main__ import main
+from sage_mcgb.algorithms import cover_first, unlifted
+from sage_mcgb.core import engines, modular, variety
+
+cases = partial(ComprehensiveGroebnerSystem, faithful=False)
+WAYS = {
+    "singular": {},
+    "generic": {"_is_out_of_reach": lambda *_: True},
+    "inherited": {"_COSTLY_TERMS": 0},
+}
+
+
+def assert_right_at(B, F, ring, values, field):
+    expected = checker.direct_basis(F, ring, values, field)
+    leads = [t.exponents()[0] for t in B.leading_monomials()]
+    assert leads == [g.lm().exponents()[0] for g in expected[::-1]]
+    _, images = checker.specialised(B.reduced_basis(), ring, values, field)
+    assert {g / g.lc() for g in images} == set(expected)
+
+
+def points_in(B, ring):
+    return checker.points_of(ring, B.segment().equations(), B.segment().excluded())
+
+
+@settings(max_examples=45)
+@given(systems(), st.sampled_from(list(WAYS)))
+def test_each_way_is_right_at_every_point(system, way):
+    ring, F = system
+    with pytest.MonkeyPatch.context() as patch:
+        for name, value in WAYS[way].items():
+            patch.setattr(unlifted, name, value)
+        C, faithful = cases(F), ComprehensiveGroebnerSystem(F)
+    assert checker.is_faithful(C.basis() + faithful.basis(), F, ring)
+    for values, field in every_point(ring) + every_point(ring, 2)[::29]:
+        (B,) = [B for B in C if values in B.segment()]
+        assert_right_at(B, F, ring, values, field)
+        assert C.specialize(values) == checker.direct_basis(F, ring, values, field)
+        for G in (B.basis(), faithful.branch_at(values).basis()):
+            assert checker.is_basis_at(G, F, ring, values, field)
+
+
+@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("name", ["s12", "s13", "bad_test", "higher_1", "s10"])
+def test_each_way_over_the_rationals(name, way, monkeypatch):
+    for attribute, value in WAYS[way].items():
+        monkeypatch.setattr(unlifted, attribute, value)
+    F = examples.ideal(name).gens()
+    C, ring = cases(F), F[0].parent()
+    for B in C:
+        for point in points_in(B, ring):
+            assert_right_at(B, F, ring, *point)
+    assert checker.find_gap(C.basis(), ring, checker.reference_segments(F)) is None
+    assert checker.is_faithful(C.basis(), F, ring)
+
+
+@each_system("quick")
+def test_the_generic_branch_is_dense_and_right(system):
+    F, ring = system.polynomials(), system.ring()
+    B = generic_branch(F)
+    assert B.segment().equations() == []
+    assert_right_at(B, F, ring, *next(points_in(B, ring)))
+
+
+@settings(max_examples=25)
+@given(systems())
+def test_the_generic_way_holds_at_each_point_of_its_branch(system):
+    ring, F = system
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(engines, "_LARGE", 0)
+        B = generic_branch(F)
+    assert checker.is_faithful(B.basis(), F, ring)
+    for values, field in every_point(ring, 2)[::7]:
+        if values in B.segment():
+            assert_right_at(B, F, ring, values, field)
+            assert checker.is_basis_at(B.basis(), F, ring, values, field)
+
+
+def test_a_segment_without_one_generic_branch():
+    assert generic_branch("a*x - b", "a,b", segment="a = 0").number_of_solutions() == 0
+    with pytest.raises(ValueError, match="components"):
+        generic_branch("a*x - b", "a,b", segment="a*b = 0")
+    with pytest.raises(ValueError, match="empty"):
+        generic_branch("a*x - b", "a,b", segment="1 = 0")
+
+
+def test_questions_lift_nothing(monkeypatch):
+    F = examples.ideal("illustrative")
+    M = MinimalCGB(F)
+    for name in ("_lifts", "complete", "faithful_basis"):
+        monkeypatch.delattr(cover_first, name)
+    C, f = cases(F), F.ring().gens()[-1]
+    assert C.where_solvable() == M.where_solvable()
+    assert (C.where_contains(f), C.specialize((1, 1))) == (
+        M.where_contains(f),
+        M.specialize((1, 1)),
+    )
+    assert all(B.reduced_basis() and B.number_of_solutions() >= 0 for B in C)
+    assert "not faithful" in str(C) and "not faithful" in C._latex_() and len(C.plot())
+    assert pickle.loads(pickle.dumps(C)) == C
+    with pytest.raises(NameError):
+        C.basis()
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_saved_cases_can_still_be_lifted(way, monkeypatch):
+    for attribute, value in WAYS[way].items():
+        monkeypatch.setattr(unlifted, attribute, value)
+    C = ComprehensiveGroebnerSystem.from_json(cases(ARM).to_json())
+    assert verify_basis(C.minimal_basis(), ARM).is_minimal()
+    B = Branch.from_json(C[-1].to_json())
+    assert verify_basis(B.basis(), ARM, segment=B.segment()).is_comprehensive()
+    assert cases(ARM, processes=2).to_json() == C.to_json()
+
+
+def test_a_prime_proves_what_a_saturation_does(monkeypatch):
+    answers, original = [], modular.has_point
+
+    def checked(hull, inequations):
+        found, rest = original(hull, inequations), hull
+        for polys in inequations:
+            kept = tuple(filter(None, map(rest.reduce, polys)))
+            rest = rest.saturate(kept) if kept else rest.cut((rest.ring.work.one(),))
+        answers.append(found)
+        assert found in (None, not rest.is_empty)
+        return found
+
+    monkeypatch.setattr(variety, "_LARGE_TERMS", 0)
+    monkeypatch.setattr(modular, "_LONG", 0)
+    monkeypatch.setattr(modular, "has_point", checked)
+    for name in ("s12", "s13", "higher_1", "bad_test", "ksw_s1"):
+        F = examples.ideal(name).gens()
+        gap = checker.find_gap(MinimalCGB(F), F[0].parent(), checker.reference_segments(F))
+        assert gap is None
+    assert {True, False} <= set(answers)
+
+
+@pytest.mark.parametrize("p", [modular.PRIME, f"1/{modular.PRIME}"])
+def test_an_unlucky_prime_changes_nothing(p, monkeypatch):
+    monkeypatch.setattr(variety, "_LARGE_TERMS", 0)
+    assert ParametricSegment(f"a^2 = {p}*a, b^2 = b, a != 0").dimension() == 0
+    assert not ParametricSegment(f"a^2 = 0, b^2 = b, a^2 + {p}*a != 0")
+    assert not ParametricSegment(f"a^2 = {p}*a, b^2 = b, a != 0, a != {p}")
+
+
+def test_a_crash_costs_one_engine(monkeypatch):
+    original = engines._attempt
+
+    def crashing(ring, polys, engine):
+        if engine == "std":
+            os.kill(os.getpid(), signal.SIGKILL)
+        return original(ring, polys, engine)
+
+    expected = cases(ARM)
+    monkeypatch.setattr(engines, "_LARGE", 0)
+    monkeypatch.setattr(engines, "_attempt", crashing)
+    assert cases(ARM) == expected
+
+
+def test_the_general_linear_system():
+    system = general_linear(3)
+    solvable = cases(system.polynomials()).where_solvable()
+    rank_one = (1, 2, 3, 2, 4, 6, 0, 0, 0)
+    assert (*rank_one, 1, 2, 0) in solvable
+    assert (*rank_one, 1, 3, 0) not in solvable
+    assert (1, 0, 0, 0, 0, 1, 0, 1, 0, 5, 6, 7) in solvable
+
+
+def test_every_call_that_computes_takes_a_limit():
+    M, C = MinimalCGB(ARM), cases(ARM)
+    for call in (
+        *(M.groebner_system, M.where_solvable, M.simplify, M.smallest, M.canonical, M.explain),
+        *(C.basis, C.minimal_basis, C[0].basis, C[0].reduced_basis, C[0].segment().equations),
+        partial(M.where_contains, ARM.gens()[0], radical=True),
+    ):
+        with pytest.raises(TimeoutError):
+            call(timeout=0)
+        assert call(timeout=60) == call()
+    for call in (cases, generic_branch):
+        with pytest.raises(TimeoutError):
+            call(ENDLESS, "a", timeout=0.2)
+    with pytest.raises(TimeoutError):
+        MinimalCGB(
+            "z",
+            variables="z",
+            parameters=["a", *(f"x{i}" for i in range(9))],
+            segment=ENDLESS,
+            timeout=0,
+        )
+
+
+def test_an_unfinished_run_shows_its_cases(monkeypatch):
+    monkeypatch.delattr(cover_first, "_lifts")
+    with pytest.raises(WorkerError) as caught:
+        MinimalCGB(ARM, executor=Failing(2))
+    assert str(caught.value).splitlines()[3].startswith("0 | ")
+    assert caught.value.finished_segments()[0].equations() == []
+
+
+def test_the_command_line(capsys):
+    assert main(["a*x - 1", "--parameters", "a", "--no-faithful"]) == 0
+    assert "not faithful" in capsys.readouterr().out
+    assert main(["a*x - 1", "--parameters", "a", "--generic"]) == 0
+    assert capsys.readouterr().out.startswith("Branch on a != 0")
+    assert main([*ENDLESS, "--parameters", "a", "--timeout", "0.5"]) == 3
+    assert "time limit" in capsys.readouterr().err
