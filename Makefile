@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint docs bench notebooks
+.PHONY: demo test lint docs bench soak notebooks
 
 demo: $(VENV)/passagemath.stamp
 	$(BIN)/python -m sage_mcgb --example illustrative
@@ -23,6 +23,9 @@ docs: $(VENV)/dev.stamp
 
 bench: $(VENV)/passagemath.stamp
 	$(BIN)/python -m benchmarks $(ARGS)
+
+soak: $(VENV)/dev.stamp
+	PYTHONPATH=. $(BIN)/python doctests/soak.py $(ARGS)
 
 notebooks: $(VENV)/dev.stamp
 	$(BIN)/python notebooks/execute.py

@@ -18,6 +18,7 @@ _PARTS = {
     "linear": reach.linear,
     "random": reach.random,
     "cores": reach.cores,
+    "least": speed.least,
     "table": sizes.table,
     "hard": speed.hard,
     "kernel": speed.kernel,

@@ -18,10 +18,11 @@ _HEADER = (
     "|M|",
     "simplified",
     "default",
+    "least",
     "smallest",
     "paper",
 )
-_WIDTHS = (15, 12, 5, 4, 4, 10, 7, 8, 5)
+_WIDTHS = (15, 12, 5, 4, 4, 10, 7, 5, 8, 5)
 
 
 def _row(system: System) -> list[int]:
@@ -29,7 +30,10 @@ def _row(system: System) -> list[int]:
     ksw, default = ComprehensiveGroebnerSystem(polys, algorithm="ksw"), MinimalCGB(polys)
     minimal = ksw.minimal_basis()
     parts = ksw, minimal.groebner_system(), ksw.basis(), minimal, minimal.simplify()
-    return [*map(len, (*parts, default, default.smallest())), system.paper_size or 0]
+    return [
+        *map(len, (*parts, default, default.least(), default.smallest())),
+        system.paper_size or 0,
+    ]
 
 
 def _has_spare(polys: list[Any]) -> bool:

@@ -45,7 +45,8 @@ def _compare(
     for system in systems:
         polys = system.polynomials()
         ours = typical(partial(call, polys), _sizes, limit)
-        theirs = typical(partial(cgsdr, prepared(polys)), len, limit)
+        is_hopeless = system.tier == "open"  # the corpus records that cgsdr does not finish
+        theirs = None if is_hopeless else typical(partial(cgsdr, prepared(polys)), len, limit)
         row: list[Any] = [system.name]
         late = f">{limit:g}"
         row += (
@@ -148,6 +149,25 @@ def hard(limit: float) -> None:
                 f"{system.name}: verified {verdict} in a further {seconds:.1f} s; one core "
                 f"{serial.seconds:.2f} s, two {double.seconds:.2f} s, gain {serial.seconds / double.seconds:.2f}"
             )
+
+
+def least(limit: float) -> None:
+    """Compare the time of ``MinimalCGB(F).least()`` with that of ``MinimalCGB(F)``."""
+    ratios, longest = [], 0.0
+    for system in available("quick", "medium", "hard"):
+        polys = system.polynomials()
+        basis = once(partial(solve, polys), len, limit)
+        run = once(lambda polys=polys: list(solve(polys).least()), len, limit)
+        if system.tier == "quick" and basis and run:
+            ratios.append(run.seconds / basis.seconds)
+            longest = max(longest, run.seconds)
+        else:
+            cells = (f"{r.summary} in {r.seconds:.2f} s" if r else "late" for r in (basis, run))
+            print("{}: default {}, least {}".format(system.name, *cells))
+    print(
+        f"{len(ratios)} quick systems: {geometric_mean(ratios):.2f} times as long, geometric mean; "
+        f"at most {longest:.2f} s"
+    )
 
 
 def _attempt(polys: list[Any], limit: float) -> str:

@@ -15,9 +15,14 @@ from sage.rings.rational_field import QQ
 from benchmarks.reference import cgsdr, prepared
 
 
+@cache
+def _over(ring, field):
+    return PolynomialRing(field, ring.ngens(), ring.variable_names(), order=ring.term_order())
+
+
 def specialised(polys, ring, values, field):
     """Return the ring over a field, and the nonzero images of polynomials at a point."""
-    target = PolynomialRing(field, ring.ngens(), ring.variable_names(), order=ring.term_order())
+    target = _over(ring, field)
     images = [target({e: field(c(*values)) for e, c in p.dict().items()}) for p in polys]
     return target, [image for image in images if image]
 
@@ -25,7 +30,8 @@ def specialised(polys, ring, values, field):
 def direct_basis(F, ring, values, field):
     """Return the reduced Gröbner basis at a point, as Sage computes it."""
     target, images = specialised(F, ring, values, field)
-    return [g / g.lc() for g in target.ideal(images).groebner_basis()] if images else []
+    algorithm = "libsingular:std" if field.characteristic() else ""
+    return [g / g.lc() for g in target.ideal(images).groebner_basis(algorithm)] if images else []
 
 
 def is_basis_at(G, F, ring, values, field):

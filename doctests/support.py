@@ -25,6 +25,15 @@ def monic(p):
     return p * (1 / p.lc().lc())
 
 
+def set_key(polys):
+    """Order sets of polynomials of K[U][X] by their monomials, from the largest down."""
+
+    def key(p):
+        return sorted(((t, m) for c, t in p for m in c.monomials()), reverse=True)
+
+    return sorted(map(key, polys), reverse=True)
+
+
 def each_system(*tiers):
     """Run a test on the systems of some tiers, or skip it and say why.
 

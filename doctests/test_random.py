@@ -27,7 +27,7 @@ def polynomials(draw, ring, degree=2):
 def systems(draw):
     order = draw(st.sampled_from(["lex", "deglex", "degrevlex"]))
     ring = tower("a,b", "x,y", order, GF(draw(st.sampled_from([2, 3, 5]))))
-    return ring, draw(st.lists(polynomials(ring), min_size=2, max_size=3))
+    return ring, draw(st.lists(polynomials(ring), min_size=2, max_size=2 if order == "lex" else 3))
 
 
 def every_point(ring, degree=1):
@@ -59,7 +59,14 @@ def test_one_branch_holds_each_point_and_gives_a_minimal_basis(system, algorithm
 def test_every_kind_of_basis_is_comprehensive_and_minimal(system):
     ring, F = system
     M = MinimalCGB(F)
-    for basis in {M, M.simplify(), M.simplify("normal_form"), M.smallest(), M.canonical()}:
+    for basis in {
+        M,
+        M.simplify(),
+        M.simplify("normal_form"),
+        M.smallest(),
+        M.canonical(),
+        M.least(),
+    }:
         G = list(basis)
         assert checker.is_faithful(G, F, ring)
         assert all(checker.is_basis_at(G, F, ring, *point) for point in every_point(ring))

@@ -15,7 +15,7 @@ from .segment import ParametricSegment, SegmentUnion
 from .system import ComprehensiveGroebnerSystem, generic_branch
 from .unfinished import ComputationTimeout, UnfinishedComputation, WorkerError
 from .verdict import Verdict, verify_basis
-from .witness import Counterexample, NotComprehensiveError, Witness
+from .witness import Counterexample, LeastWitness, NotComprehensiveError, Witness
 
 __version__ = "1.0.0"
 
@@ -25,6 +25,7 @@ __all__ = [
     "ComprehensiveGroebnerSystem",
     "ComputationTimeout",
     "Counterexample",
+    "LeastWitness",
     "MinimalCGB",
     "NotComprehensiveError",
     "ParametricSegment",

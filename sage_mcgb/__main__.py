@@ -31,6 +31,14 @@ from .reading.files import decode
 from .reading.names import ORDER_ALIASES
 
 _FORMATS = ("text", "latex", "json")
+_ANSWERS = {
+    "least": "the least basis, which depends on the ideal alone",
+    "smallest": "a basis with few members",
+    "canonical": "the basis of canonical()",
+    "simplify": "the basis with its members reduced",
+    "no-faithful": "the cases alone, which come far sooner",
+    "generic": "the generic case alone",
+}
 _TAKE_A_MINUS = ("--segment", "--file")
 _EXAMPLE = "example: %(prog)s 'u*y+x' 'v*z+x+1' --parameters v,u --variables z,y,x --order lex"
 
@@ -52,8 +60,11 @@ def _parser() -> argparse.ArgumentParser:
     add("--segment", help="conditions on the parameters, as in 'a = 0, b != 0'")
     add("--algorithm", choices=ALGORITHMS, default="lift")
     add("--dickson", choices=DICKSON_CHOICES, default="faithful", help="how ksw breaks ties")
-    add("--no-faithful", action="store_true", help="the cases alone, which come far sooner")
-    add("--generic", action="store_true", help="the generic case alone")
+    answer = parser.add_mutually_exclusive_group()
+    for flag, meaning in _ANSWERS.items():
+        answer.add_argument(
+            f"--{flag}", dest="answer", action="store_const", const=flag, help=meaning
+        )
     add("--format", choices=_FORMATS, default="text")
     add("--timeout", type=float, metavar="SECONDS", help="a limit for the whole command")
     add("--processes", type=int, metavar="N", help="work on N branches at once")
@@ -76,19 +87,21 @@ def _result(F: Any, given: argparse.Namespace, timeout: float | None) -> Any:
     names = ("variables", "order", "parameter_order", "field", "segment", "ideal")
     options = {name: getattr(given, name) for name in names}
     options |= {"timeout": timeout, "progress": False if given.no_progress else None}
-    if given.generic:
+    if given.answer == "generic":
         return generic_branch(F, given.parameters, **options)
     options |= {
         "algorithm": given.algorithm,
         "dickson": given.dickson,
         "processes": given.processes,
     }
-    if given.no_faithful:
+    if given.answer == "no-faithful":
         return ComprehensiveGroebnerSystem(F, given.parameters, faithful=False, **options)
     return MinimalCGB(F, given.parameters, **options)
 
 
-def _output(result: Any, form: str) -> str:
+def _output(result: Any, answer: str | None, form: str) -> str:
+    if answer and isinstance(result, MinimalCGB):
+        result = getattr(result, answer)(progress=False)
     if form == "json":
         return result.to_json()
     is_basis = isinstance(result, MinimalCGB)
@@ -146,7 +159,8 @@ def _solve(F: Any, given: argparse.Namespace, deadline: float | None) -> int:
     try:
         result = _reporting_warnings(_result, F, given, left())
         limits = read_limits(left(), progress=False if given.no_progress else None)
-        print(within(result._frame, limits, lambda: _output(result, given.format)), flush=True)
+        text = within(result._frame, limits, lambda: _output(result, given.answer, given.format))
+        print(text, flush=True)
     except (UnfinishedComputation, TimeoutError) as error:
         if isinstance(error, UnfinishedComputation) and given.format == "text":
             for table in error._table(brief=False):

@@ -11,7 +11,8 @@ from ._base.arguments import check_choice
 from ._base.limited import limited
 from ._base.presented import CLASSES, public
 from ._base.solved import Solved
-from .algorithms.branches import FaithfulBranch
+from .algorithms import least
+from .algorithms.branches import FaithfulBranch, Minimised
 from .algorithms.covering import Coverage, Need
 from .algorithms.improvement import coverage_of, improve
 from .algorithms.partition import compact_system
@@ -26,7 +27,7 @@ from .showing import display, explanation
 from .showing.notation import Text
 from .storage.documents import Codec, Data, identity
 from .unfinished import _finish, _solving
-from .witness import Witness, _witness
+from .witness import LeastWitness, Witness, _witness
 
 
 @public
@@ -76,6 +77,7 @@ class MinimalCGB(Solved):
 
     _kind = "MinimalCGB"
     _dropped: Sequence[ParametricPolynomial]
+    _certificate: least.Certificate | None = None
 
     def __init__(
         self,
@@ -122,15 +124,21 @@ class MinimalCGB(Solved):
         return display.basis_title(len(self))
 
     def _write(self, codec: Codec) -> Data:
-        return codec.write_problem(self._problem) | {
+        data = codec.write_problem(self._problem) | {
             "members": codec.write_members(self._members),
             "dropped": codec.write_members(self._dropped),
         }
+        if self._certificate is not None:
+            data["certificate"] = list(map(codec.write_need, self._certificate.values()))
+        return data
 
     def _read(self, codec: Codec, data: Data) -> None:
         self._problem = codec.read_problem(data)
         self._members = codec.read_members(data["members"])
         self._dropped = codec.read_members(data["dropped"])
+        if "certificate" in data:
+            needs = map(codec.read_need, data["certificate"])
+            self._certificate = dict(zip(self._members, needs, strict=True))
 
     @cached_property
     def _polynomials(self) -> list[Poly]:
@@ -161,6 +169,8 @@ class MinimalCGB(Solved):
         )
 
     def _gap_without(self, p: ParametricPolynomial) -> Need:
+        if self._certificate is not None:
+            return least.witness(p, self._certificate)
         gap = self._coverage.gap([q for q in self._members if q is not p])
         assert gap is not None
         return gap
@@ -195,6 +205,8 @@ class MinimalCGB(Solved):
     def witness(self, p: Any) -> Witness:
         """Return a segment and a monomial that is needed there, and that only ``p`` supplies.
 
+        For the result of :meth:`least`, it is a :class:`~sage_mcgb.LeastWitness`.
+
         INPUT:
 
         - ``p`` -- a member, up to a scalar
@@ -207,9 +219,9 @@ class MinimalCGB(Solved):
             sage: MinimalCGB(examples.ideal("weispfenning")).witness("v*z - u*y + 1")
             On v = 0, u = 0: no other member has the leading monomial 1
         """
-        return _witness(
-            self._frame, self._gap_without(find_member(p, self._problem, self._members))
-        )
+        gap = self._gap_without(find_member(p, self._problem, self._members))
+        found = _witness(self._frame, gap)
+        return found if self._certificate is None else LeastWitness(found)
 
     @limited(is_long=True)
     def explain(self) -> str:
@@ -228,7 +240,35 @@ class MinimalCGB(Solved):
         """
         witnesses = {p: self._gap_without(p) for p in self._members}
         style = Text(self._frame.ring, brief=True)
-        return explanation.explain(style, witnesses, self._dropped, self._branches)
+        is_least = self._certificate is not None
+        return explanation.explain(style, witnesses, self._dropped, self._branches, is_least)
+
+    @limited(is_long=True)
+    def least(self) -> MinimalCGB:
+        """Return the least of all comprehensive Gröbner bases, in the order on sets.
+
+        It is minimal, and depends only on the ideal, the segment and the term order. It need not have
+        the fewest members. Its :meth:`witness` and :meth:`explain` certify each member.
+
+        OUTPUT: a :class:`~sage_mcgb.MinimalCGB`
+
+        ALGORITHM: each member gives way to the least polynomials that serve where it alone did; see
+        :doc:`/least`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: M = MinimalCGB("x^2*u + x*y*v + x, x^2 + y^2*u", "u,v", order="deglex")
+            sage: len(M.canonical()), len(M.least())
+            (4, 3)
+        """
+        if self._certificate is not None:
+            return self
+        certificate = least.least(self._problem, Coverage(self._coverage.needs), self._members)
+        tried = sorted([*self._members, *self._dropped])
+        fresh = self._of(self._problem, *Minimised.of(tried, list(certificate)))
+        fresh._certificate, fresh._solvable = certificate, self._solvable
+        return fresh
 
     @limited(is_long=True)
     def simplify(self, strategy: str = "one_step") -> MinimalCGB:
@@ -276,7 +316,7 @@ class MinimalCGB(Solved):
     def canonical(self) -> MinimalCGB:
         """Return a minimal basis that depends only on the ideal, the segment and the term order.
 
-        :doc:`/concepts` defines it. It is not claimed to be the least of all minimal bases.
+        :doc:`/concepts` defines it. :meth:`least` has the same property, and is never larger.
 
         OUTPUT: a :class:`~sage_mcgb.MinimalCGB`
 

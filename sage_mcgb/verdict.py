@@ -10,9 +10,10 @@ from ._base.arguments import candidate_of
 from ._base.computation import Computation
 from ._base.limited import limited
 from ._base.presented import Presented, public
-from .algorithms import verification
-from .algorithms.covering import Need
+from .algorithms import least, verification
+from .algorithms.improvement import coverage_of
 from .algorithms.verification import Findings
+from .core.parametric import ascending, monic_of
 from .core.problem import Problem
 from .core.session import shielded
 from .core.singular import Poly
@@ -67,15 +68,12 @@ class Verdict(Presented):
             "candidate": codec.write_polys(self._polys),
             "unfaithful": unfaithful,
             "redundant": redundant,
-            "gap": gap
-            and [codec.write_segment(gap.segment), *codec.write_monomials([gap.monomial])],
+            "gap": gap and codec.write_need(gap),
         }
 
     def _read(self, codec: Codec, data: Data) -> None:
         self._problem, self._polys = codec.read_problem(data), codec.read_polys(data["candidate"])
-        gap = data["gap"] and Need(
-            codec.read_segment(data["gap"][0]), *codec.read_monomials(data["gap"][1:])
-        )
+        gap = data["gap"] and codec.read_need(data["gap"])
         self._findings = Findings(data["unfaithful"], gap, data["redundant"])
 
     def __bool__(self) -> bool:
@@ -132,6 +130,46 @@ class Verdict(Presented):
             [True, False]
         """
         return self.is_comprehensive() and not self._findings.redundant
+
+    @limited(is_long=True)
+    def is_least(self) -> bool:
+        """Return whether the set is the least comprehensive Gröbner basis, up to scalars.
+
+        OUTPUT: a boolean
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import verify_basis
+            sage: [verify_basis(G, parameters="a").is_least() for G in ("y, 2*x", "y, x + a*y")]
+            [True, False]
+        """
+        return self.is_minimal() and self.improvement() is None
+
+    @limited(is_long=True)
+    def improvement(self) -> tuple[Poly, list[Poly]] | None:
+        """Return a member and smaller polynomials that can replace it; ``None`` if the set is least.
+
+        The replacement leaves a comprehensive Gröbner basis, which is smaller. The list is empty if the
+        member is not needed at all.
+
+        OUTPUT: a pair of a polynomial and a list of polynomials, or ``None``
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import verify_basis
+            sage: verify_basis("y, x + a*y", parameters="a").improvement()
+            (x + a*y, [x])
+        """
+        if not self:
+            raise ValueError("the set is no comprehensive Groebner basis; see completion()")
+        if redundant := self.redundant():
+            return redundant[-1], []
+        problem, members = self._problem, ascending(self._frame.ring, self._polys)
+        found = least.improvement(problem, coverage_of(problem, members), members)
+        if found is None:
+            return None
+        given = next(p for p in self._polys if found[0] is monic_of(problem.ring, p))
+        return self._frame.export(given), list(map(self._frame.export_member, found[1]))
 
     def unfaithful(self) -> list[Poly]:
         """Return the members that do not lie in the ideal.

@@ -8,6 +8,8 @@ from .algorithms.covering import Need
 from .core.frame import Frame, NamedPoint
 from .core.singular import Poly
 from .segment import ParametricSegment
+from .showing.explanation import no_smaller
+from .showing.notation import Text
 
 
 class _Evidence(tuple[Any, ...]):
@@ -70,6 +72,41 @@ class Witness(_Evidence):
 
     def __repr__(self) -> str:
         return f"On {self[0]}: no other member has the leading monomial {self[1]}"
+
+
+class LeastWitness(Witness):
+    """The witness of a member of the least basis. Its segment is irreducible.
+
+    At the generic point of that segment, no smaller polynomial of the ideal has the monomial on top.
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import MinimalCGB, examples
+        sage: L = MinimalCGB(examples.ideal("weispfenning")).least()
+        sage: L.witness(L[2])
+        On v = 0, u = 0: no other member has the leading monomial 1,
+        and modulo the prime (v, u) no smaller polynomial of the ideal has it
+    """
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        style = Text(self[0]._frame.ring, brief=True)
+        return f"{super().__repr__()},\nand {no_smaller(style, self[0]._segments[0])}"
+
+    def prime(self) -> Any:
+        """Return the prime ideal of the segment.
+
+        OUTPUT: an ideal of K[U]
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB, examples
+            sage: L = MinimalCGB(examples.ideal("weispfenning")).least()
+            sage: L.witness(L[2]).prime()
+            Ideal (v, u) of Multivariate Polynomial Ring in v, u over Rational Field
+        """
+        return self[0].ring().ideal(self[0].equations() or [0])
 
 
 class Counterexample(_Evidence):

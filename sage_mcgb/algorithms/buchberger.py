@@ -3,8 +3,6 @@
 To multiply by a polynomial in the parameters never leaves the ideal. To divide by a content does,
 unless that is nonzero, so each such factor becomes a condition. Singular has this algorithm too,
 but does not tell by what it divided, and its cofactors take up to a hundred times as long.
-
-Work is counted in products of terms, so a budget ends the same way on every machine.
 """
 
 from __future__ import annotations
@@ -20,12 +18,9 @@ from ..core.polynomials import divides, integral
 from ..core.ring import BlockRing
 from ..core.singular import Exponents, Poly
 from ..execution import progress
+from .budget import Budget
 
 _STEP_COST = 300
-
-
-class OverBudget(Exception):
-    """The counted work has passed its budget."""
 
 
 class Derivation(NamedTuple):
@@ -63,15 +58,11 @@ class Buchberger:
     ) -> None:
         self.basis: list[Element] = []
         self.conditions: dict[Poly, None] = {}
-        self._ring, self._graded, self._left, self._traced = ring, graded, budget, traced
+        self._ring, self._graded, self._traced = ring, graded, traced
+        self._spend = Budget(budget).spend
         self._nonzero = set(nonzero)
         self._pairs: list[tuple[Exponents, Element, Element]] = []
         self._monomial = cache(ring.monomial)
-
-    def _spend(self, work: int) -> None:
-        self._left -= work
-        if self._left < 0:
-            raise OverBudget
 
     def _cancel(self, poly: Poly, t: Exponents, c: Poly, by: Element, steps: list[Any]) -> Poly:
         """Return a multiple of a polynomial, less the multiple of an element that cancels c·t."""

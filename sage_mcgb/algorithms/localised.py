@@ -15,7 +15,8 @@ from ..core.ring import BlockRing
 from ..core.segment import Segment
 from ..core.singular import Poly
 from ..execution import progress
-from .buchberger import Buchberger, Derivation, Element, OverBudget
+from .buchberger import Buchberger, Derivation, Element
+from .budget import OverBudget
 from .fibres import fibred
 
 Cofactors = tuple[Poly, dict[int, Poly]]

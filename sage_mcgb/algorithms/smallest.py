@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import reduce
 from itertools import combinations, islice, product
 
@@ -13,21 +14,24 @@ from ..core.singular import Poly
 from ..core.variety import Variety
 from ..execution import progress
 from .branches import members_of
+from .budget import OverBudget
 from .cover_first import affordable_basis
 from .covering import Coverage, Need
 from .ksw import DICKSON_CHOICES, ksw
+from .least import least
 from .selection import Pool
 from .simplification import STRATEGIES, simplified
 
 _MOST_MEMBERS_FOR_KSW = 16
+_BUDGET_FOR_THE_LEAST = 200_000
 _MOST_EQUATIONS = 16
 _MOST_SUMS_OF_A_PAIR = 4
 
 
 def _standard_pool(
-    problem: Problem, members: Sequence[ParametricPolynomial]
+    problem: Problem, coverage: Coverage, members: Sequence[ParametricPolynomial]
 ) -> list[ParametricPolynomial]:
-    """Return the generators, the reduced basis and, for a small system, what KSW finds."""
+    """Return the generators, the reduced basis and, if cheap, KSW's basis and the least one."""
     ring = problem.ring
     polys = [*problem.generators, *affordable_basis(problem)]
     if engines.is_large(problem.generators) or len(members) > _MOST_MEMBERS_FOR_KSW:
@@ -36,6 +40,8 @@ def _standard_pool(
     pool = ascending(ring, polys)
     for dickson in DICKSON_CHOICES:
         pool += members_of(ksw(problem, dickson))
+    with suppress(OverBudget):
+        pool += least(problem, Coverage(coverage.needs), members, _BUDGET_FOR_THE_LEAST)
     return pool
 
 
@@ -91,7 +97,7 @@ def smallest(
 
     The pool takes in the simplified forms and the combinations of each new record.
     """
-    pool = [*members, *spares, *_standard_pool(problem, members)]
+    pool = [*members, *spares, *_standard_pool(problem, coverage, members)]
     best = Pool(coverage, pool).smallest(members)
     for start in dict.fromkeys([tuple(members), tuple(best)]):
         for strategy in STRATEGIES:

@@ -45,13 +45,17 @@ class Segment:
             self._closure = closure
         return self._closure
 
+    def on(self, closure: Variety) -> Segment:
+        """Return the points on some components of the closure, with these as the hull."""
+        if closure is self.hull:
+            return self
+        fresh = Segment(closure, _restricted(self.inequations, closure) or ())
+        fresh._closure = closure
+        return fresh
+
     def trimmed(self) -> Segment:
         """Return the same points, with their closure as the hull."""
-        if self.variety is self.hull:
-            return self
-        fresh = Segment(self.variety, _restricted(self.inequations, self.variety) or ())
-        fresh._closure = self.variety
-        return fresh
+        return self.on(self.variety)
 
     @property
     def ring(self) -> BlockRing:

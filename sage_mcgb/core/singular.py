@@ -130,8 +130,8 @@ def intersect(first: Sequence[Poly], second: Sequence[Poly]) -> list[Poly]:
     return list(_call("intersect", first[0].parent(), first, second))
 
 
-def load_radical() -> None:
-    """Load the library that has ``radical``, unless the session has it."""
+def load_primdec() -> None:
+    """Load the library that has ``radical`` and ``minAssGTZ``, unless the session has it."""
     try:
         singular_function("radical")
     except NameError:
@@ -146,6 +146,11 @@ def radical(polys: Sequence[Poly]) -> list[Poly]:
     interpreter unsound, so call it in a child process.
     """
     return list(_call("radical", polys[0].parent(), polys))
+
+
+def minimal_primes(polys: Sequence[Poly]) -> list[list[Poly]]:
+    """Return the minimal primes of a nonzero ideal over a prime field; call it like ``radical``."""
+    return [list(prime) for prime in _call("minAssGTZ", polys[0].parent(), polys)]
 
 
 def factor(poly: Poly) -> list[Poly]:

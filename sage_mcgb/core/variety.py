@@ -13,7 +13,7 @@ from . import singular
 from .exponents import graded_remainder
 from .parametric import ParametricPolynomial
 from .polynomials import cost, normalized, plain_basis
-from .radicals import radical_generators
+from .procedures import radical_generators
 from .ring import BlockRing
 from .singular import Poly
 
@@ -34,6 +34,7 @@ class Variety:
         self.is_empty = bool(basis) and basis[0].is_constant()
         #: The basis of I + ⟨E⟩ by the generators of I, since several segments may share E.
         self.bases: dict[tuple[Poly, ...], Any] = {}
+        self.primes: list[Variety] | None = None  # the minimal ones, once they are known
         self._leads: dict[ParametricPolynomial, tuple[int, Poly]] = {}
         self._cuts: dict[Inequation, Variety] = {}
         self._saturations: dict[Inequation, Variety] = {}

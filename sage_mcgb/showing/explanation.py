@@ -9,6 +9,7 @@ from ..algorithms.branches import FaithfulBranch
 from ..algorithms.covering import Need, exact_partition
 from ..algorithms.mcgb_main import is_parametric_multiple
 from ..core.parametric import ParametricPolynomial
+from ..core.segment import Segment
 from . import display
 from .notation import Text
 
@@ -26,6 +27,13 @@ class Explanation(str):
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
+
+
+def no_smaller(style: Text, segment: Segment) -> str:
+    """Say that a member is least at the generic point of an irreducible segment."""
+    polys = (style.polynomial(style.ring.monic(g)) for g in segment.variety.basis[::-1])
+    prime = ", ".join(polys) or "0"
+    return f"modulo the prime ({prime}) no smaller polynomial of the ideal has it"
 
 
 def _why_dropped(
@@ -53,6 +61,7 @@ def explain(
     witnesses: Mapping[ParametricPolynomial, Need],
     dropped: Sequence[ParametricPolynomial],
     branches: Sequence[FaithfulBranch],
+    is_least: bool = False,
 ) -> Explanation:
     """Return the reasons, given a witness for each member and the system of the members."""
     named = display.labels(style, list(witnesses), "fpq")
@@ -63,6 +72,8 @@ def explain(
             f"  kept, as it is essential: on {display.written_segment(style, segment)}, "
             f"no other member has the leading monomial {style.monomial(t)}",
         ]
+        if is_least:
+            lines.append(f"  least: {no_smaller(style, segment)}")
     for p, label in display.labels(style, dropped, "ghr").items():
         lines.append(f"{label} = {style.polynomial(style.ring.monic(p.poly))}")
         first, *rest = _why_dropped(style, p, named, branches)

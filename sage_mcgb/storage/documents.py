@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from ..algorithms.branches import AnyBranch, FaithfulBranch, Origin, UnliftedBranch
+from ..algorithms.covering import Need
 from ..core.fields import description, is_name
 from ..core.frame import Frame, Layer, layers_of, ring_of, suits
 from ..core.order import Block, Order, check
@@ -147,6 +148,14 @@ class Codec:
         if (segment := make_segment(Variety.of(self.ring, equations), inequations)) is None:
             raise ValueError("a segment is empty")
         return segment
+
+    def write_need(self, need: Need) -> list[Any]:
+        """Write a segment and a monomial."""
+        return [self.write_segment(need.segment), *self.write_monomials([need.monomial])]
+
+    def read_need(self, data: Any) -> Need:
+        """Undo ``write_need``."""
+        return Need(self.read_segment(data[0]), *self.read_monomials(data[1:]))
 
     def write_origin(self, origin: Origin) -> Data:
         """Write the node from which a basis can be computed again."""

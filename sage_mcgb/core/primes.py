@@ -1,0 +1,50 @@
+"""Irreducible components, over the field of the coefficients."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .procedures import minimal_primes
+from .segment import Segment
+from .variety import Variety
+
+
+def _candidates(variety: Variety) -> list[Variety]:
+    """Return primes whose zeros together are those of a variety."""
+    if variety.is_empty or variety.is_known_prime:
+        return [] if variety.is_empty else [variety]
+    if variety.branching:
+        return [prime for f in variety.branching for prime in primes_of(variety.cut((f,)))]
+    found = [Variety.of(variety.ring, polys) for polys in minimal_primes(variety.basis)]
+    if not found or not all(variety.contains(prime) and not prime.is_empty for prime in found):
+        raise ArithmeticError("Singular returned wrong components")
+    for prime in found:
+        prime.primes = [prime]
+    return found
+
+
+def canonical_order(prime: Variety) -> tuple[Any, ...]:
+    """The largest varieties come first, and among these the simplest."""
+    degrees = [g.total_degree(std_grading=True) for g in prime.basis]
+    return -prime.dimension, sum(degrees), [prime.ring.key(g) for g in prime.basis]
+
+
+def primes_of(variety: Variety) -> list[Variety]:
+    """Return the minimal primes of a variety, in the canonical order."""
+    if variety.primes is None:
+        variety.primes = maximal(_candidates(variety))
+    return variety.primes
+
+
+def maximal(primes: list[Variety]) -> list[Variety]:
+    """Return those prime varieties that lie in no other, each once and in the canonical order."""
+    kept: list[Variety] = []
+    for prime in sorted(dict.fromkeys(primes), key=canonical_order):
+        if not any(larger.contains(prime) for larger in kept):
+            kept.append(prime)
+    return kept
+
+
+def components(segment: Segment) -> list[Segment]:
+    """Return the points of a segment on each minimal prime of its closure."""
+    return [segment.on(prime) for prime in primes_of(segment.variety)]
