@@ -134,3 +134,10 @@ def test_a_malformed_document_is_read_or_clearly_refused(data):
         assert type(original).from_json(signed(document)).to_json()
     except ValueError as error:
         assert "document" in str(error)
+
+
+def test_evidence_that_an_earlier_release_pickled():
+    point = pickle.loads(b"ccopyreg\n__newobj__\n(csage_mcgb.io.values\nNamedPoint\ntR.")
+    text = pickle.loads(b"ccopyreg\n__newobj__\n(csage_mcgb.io.explanation\nExplanation\nVwhy\ntR.")
+    M = MinimalCGB("a*x", "a")
+    assert (type(point), repr(text)) == (type(M.witness(M[0]).point()), "why")
