@@ -40,7 +40,9 @@ def test_a_multiple_needs_more_than_its_leading_coefficient():
 
 def test_mcgb_main_preprocesses(monkeypatch):
     checked, original = [], mcgb_main.check_essential
-    monkeypatch.setattr(mcgb_main, "check_essential", lambda *a: checked.append(a[0]) or original(*a))
+    monkeypatch.setattr(
+        mcgb_main, "check_essential", lambda *a: checked.append(a[0]) or original(*a)
+    )
     given = [("a != 0", ["a*x"]), ("a = 0", ["x"])]
     C = ComprehensiveGroebnerSystem.from_branches(given, "x", "a", variables="x")
     assert (len(C.minimal_basis()), len(checked)) == (1, 1)

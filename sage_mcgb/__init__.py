@@ -9,9 +9,13 @@ load_sage()
 
 from . import examples
 from .branch import Branch
+from .family import SolutionCase, SolutionFamily
 from .minimal import MinimalCGB
+from .rank import parametric_rank
 from .reading.misreads import AmbiguousInputWarning
+from .real_cases import RealCase, RealCases
 from .segment import ParametricSegment, SegmentUnion
+from .solutions import ParametricSolutions, solve_parametric
 from .system import ComprehensiveGroebnerSystem, generic_branch
 from .unfinished import ComputationTimeout, UnfinishedComputation, WorkerError
 from .verdict import Verdict, verify_basis
@@ -29,12 +33,19 @@ __all__ = [
     "MinimalCGB",
     "NotComprehensiveError",
     "ParametricSegment",
+    "ParametricSolutions",
+    "RealCase",
+    "RealCases",
     "SegmentUnion",
+    "SolutionCase",
+    "SolutionFamily",
     "UnfinishedComputation",
     "Verdict",
     "Witness",
     "WorkerError",
     "examples",
     "generic_branch",
+    "parametric_rank",
+    "solve_parametric",
     "verify_basis",
 ]

@@ -21,12 +21,14 @@ from . import (
     __version__,
     examples,
     generic_branch,
+    solve_parametric,
 )
 from ._base.computation import ALGORITHMS
 from ._base.limited import within
 from .algorithms.ksw import DICKSON_CHOICES
 from .core.order import PLAIN
 from .execution.limits import read_limits
+from .rank import _ranks
 from .reading.files import decode
 from .reading.names import ORDER_ALIASES
 
@@ -38,6 +40,9 @@ _ANSWERS = {
     "simplify": "the basis with its members reduced",
     "no-faithful": "the cases alone, which come far sooner",
     "generic": "the generic case alone",
+    "solve": "the solutions, case by case; the input may hold !=, <, <=, > and >=",
+    "real": "the numbers of real solutions",
+    "rank": "the rank of a matrix, which is given as [[a, 1], [1, a]]",
 }
 _TAKE_A_MINUS = ("--segment", "--file")
 _EXAMPLE = "example: %(prog)s 'u*y+x' 'v*z+x+1' --parameters v,u --variables z,y,x --order lex"
@@ -87,6 +92,12 @@ def _result(F: Any, given: argparse.Namespace, timeout: float | None) -> Any:
     names = ("variables", "order", "parameter_order", "field", "segment", "ideal")
     options = {name: getattr(given, name) for name in names}
     options |= {"timeout": timeout, "progress": False if given.no_progress else None}
+    if given.answer == "rank":
+        text = " ".join(F) if isinstance(F, list) else F
+        known = {name: options[name] for name in ("field", "segment", "timeout", "progress")}
+        return _ranks(text, given.parameters, **known)
+    if given.answer in ("solve", "real"):
+        return solve_parametric(F, given.parameters, **options)
     if given.answer == "generic":
         return generic_branch(F, given.parameters, **options)
     options |= {
@@ -102,6 +113,8 @@ def _result(F: Any, given: argparse.Namespace, timeout: float | None) -> Any:
 def _output(result: Any, answer: str | None, form: str) -> str:
     if answer and isinstance(result, MinimalCGB):
         result = getattr(result, answer)(progress=False)
+    if answer == "real":
+        result = result.real_cases(progress=False)
     if form == "json":
         return result.to_json()
     is_basis = isinstance(result, MinimalCGB)

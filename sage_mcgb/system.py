@@ -11,6 +11,7 @@ from typing import Any
 from ._base.arguments import branch_parts, candidate_of, problem_of
 from ._base.computation import Computation
 from ._base.limited import limited, within
+from ._base.points import point_in
 from ._base.presented import public
 from ._base.solved import Solved
 from .algorithms import verification
@@ -313,7 +314,7 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: ComprehensiveGroebnerSystem("(a^2 + 1)*x - 1", "a").branch_at([QQbar(-1).sqrt()]).segment()
             a^2 + 1 = 0
         """
-        place = self._point(point)
+        place = point_in(self._problem, point)
         return next(b for b in self._branch_list if points.contains(b._branch.segment, place))
 
     @limited()

@@ -30,11 +30,12 @@ def problem_of(
     segment: Any,
     limits: Limits,
     further: Sequence[Sequence[Item]] = (),
+    general: bool = False,
 ) -> tuple[Problem, list[list[Poly]]]:
     """Return the problem, and the generators and further groups of polynomials as they were given."""
     if isinstance(given, Solved):
         declared = declared.with_defaults(given._problem.ring.spec)
-    return read_problem(given, declared, segment, further, partial(read_within, limits))
+    return read_problem(given, declared, segment, further, partial(read_within, limits), general)
 
 
 def candidate_of(

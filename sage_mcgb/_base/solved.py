@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from ..algorithms import queries
@@ -12,17 +12,17 @@ from ..core.points import Point
 from ..core.problem import Problem
 from ..core.segment import Segment
 from ..core.singular import Poly, Ring
-from ..reading.points import read_point
 from ..reading.problems import read_polynomial
 from ..showing import display, plotting
-from ..showing.notation import Text
 from .limited import limited
-from .presented import CLASSES, Presented, public
+from .listed import Listed
+from .points import point_in
+from .presented import CLASSES, public
 
 
 @public
-class Solved(Presented):
-    """A problem with a comprehensive basis. It is also a sequence, of its ``_items``."""
+class Solved(Listed):
+    """A problem with a comprehensive basis."""
 
     _problem: Problem
     _members: Sequence[ParametricPolynomial]
@@ -31,64 +31,8 @@ class Solved(Presented):
     _solvable: Sequence[Segment] | None = None
     _progress: bool | None = None
 
-    def _items(self) -> Sequence[Any]:
-        raise NotImplementedError
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self._items())
-
-    def __reversed__(self) -> Iterator[Any]:
-        return reversed(self._items())
-
-    def __getitem__(self, index: Any) -> Any:
-        return self._items()[index]
-
     def _basis_at(self, point: Point) -> Sequence[ParametricPolynomial]:
         return self._members
-
-    def _point(self, given: Any) -> Point:
-        ring, segment = self._frame.ring, self._problem.segment
-        point = read_point(given, ring)
-        if segment is None or not points.contains(segment, point):
-            where = display.written_segment(Text(ring, brief=True), segment)
-            raise ValueError(f"the point {given} lies outside the segment of this result: {where}")
-        return point
-
-    def index(self, item: Any) -> int:
-        """Return the position of a member of a basis, or of a branch of a system.
-
-        INPUT:
-
-        - ``item`` -- a polynomial or a branch
-
-        OUTPUT: an integer
-
-        EXAMPLES::
-
-            sage: from sage_mcgb import ComprehensiveGroebnerSystem
-            sage: C = ComprehensiveGroebnerSystem("a*x - 1", "a")
-            sage: C.index(C.branch_at([0]))
-            1
-        """
-        return self._items().index(item)
-
-    def count(self, item: Any) -> int:
-        """Return how often a member or a branch occurs, which is 0 or 1.
-
-        INPUT:
-
-        - ``item`` -- a polynomial or a branch
-
-        OUTPUT: an integer
-
-        EXAMPLES::
-
-            sage: from sage_mcgb import MinimalCGB
-            sage: M = MinimalCGB("a*x - 1", "a")
-            sage: M.count(M[0]), M.count(2*M[0])
-            (1, 0)
-        """
-        return self._items().count(item)
 
     def ring(self) -> Ring:
         """Return the ring of the results.
@@ -201,7 +145,7 @@ class Solved(Presented):
             sage: M.specialize([QQbar(2).sqrt()])
             [1]
         """
-        place = self._point(point)
+        place = point_in(self._problem, point)
         polys = [member.poly for member in self._basis_at(place)]
         return points.reduced_basis_at(polys, self._frame.ring, place)
 
@@ -282,6 +226,3 @@ class Solved(Presented):
         return plotting.plot(
             self._frame.ring, [p.segment for p in branches], notes, ranges, options
         )
-
-
-Sequence.register(Solved)

@@ -9,7 +9,7 @@ from typing import Any
 from ..core import order as orders
 from ..core import regions, singular
 from ..core.frame import Frame
-from ..core.parametric import ParametricPolynomial
+from ..core.parametric import ParametricPolynomial, coefficients_of
 from ..core.polynomials import count_standard_monomials, divides
 from ..core.problem import Problem
 from ..core.ring import BlockRing
@@ -39,11 +39,6 @@ def solution_count(branch: AnyBranch) -> int | None:
     return count_standard_monomials(branch.monomials)
 
 
-def _coefficients(ring: BlockRing, poly: Poly) -> list[Poly]:
-    column = ParametricPolynomial(ring, poly)
-    return [column.coefficient(row) for row in range(len(column.rows))] if poly else []
-
-
 def _remainder(poly: Poly, basis: Sequence[tuple[Exponents, Poly]], variety: Variety) -> Poly:
     """Pseudo-divide: multiply by leading coefficients of the basis, and cancel what they lead."""
     ring = variety.ring
@@ -61,7 +56,7 @@ def _remainder(poly: Poly, basis: Sequence[tuple[Exponents, Poly]], variety: Var
 def _tidy(poly: Poly, t: Exponents, variety: Variety) -> Poly:
     """Divide by the content, and by the leading coefficient if it is a unit on the closure."""
     ring = variety.ring
-    poly //= reduce(lambda a, b: a.gcd(b), _coefficients(ring, poly))
+    poly //= reduce(lambda a, b: a.gcd(b), coefficients_of(ring, poly))
     lead = ring.coefficient(poly, t)
     if not lead.is_constant() and variety.cut((lead,)).is_empty:
         [[inverse]] = singular.cofactors([lead], variety.basis, [ring.work.one()])
@@ -94,7 +89,7 @@ def where_in_ideal(branches: Sequence[Any], poly: Poly) -> list[Segment]:
     for branch in (part for whole in branches for part in one_for_each(whole)):
         basis = list(zip(branch.monomials, reduced_basis(branch)))
         rest = _remainder(poly, basis, branch.segment.variety.radical)
-        segments += branch.segment.where_zero(_coefficients(branch.segment.ring, rest))
+        segments += branch.segment.where_zero(coefficients_of(branch.segment.ring, rest))
     return segments
 
 

@@ -32,6 +32,12 @@ def degree(poly: Poly) -> int:
     return poly.total_degree(std_grading=True)
 
 
+def check_degree(bound: int) -> None:
+    """Refuse a computation that checks no exponents, if its degrees may reach this bound."""
+    if 2 * bound > _ALWAYS_HELD:  # it may divide a product of two
+        raise too_large()
+
+
 def _capacity(ring: Ring) -> int:
     """Return an exponent that the ring holds. It depends on the number of names."""
     for bits in (30, 20):

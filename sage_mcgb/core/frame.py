@@ -194,6 +194,15 @@ def joint_frame(first: Frame, second: Frame) -> Frame:
     return Frame(BlockRing(RingSpec(fields[0], (), names, (), order)))
 
 
+def flat_frame(frame: Frame) -> Frame:
+    """Return a frame whose results lie in one flat ring: the user's own, if that is flat."""
+    spec = frame.ring.spec
+    if not is_polynomial_ring(frame.parent.base_ring()):
+        return frame
+    layer = Layer(spec.variables + spec.parameters, spec.order + spec.parameter_order)
+    return Frame(frame.ring, ring_of([layer], spec.field))
+
+
 class Framed:
     """The base of the objects that users get."""
 

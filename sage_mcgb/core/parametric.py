@@ -99,6 +99,12 @@ def monic_of(ring: BlockRing, poly: Poly) -> ParametricPolynomial:
     return ring.known_polynomials.setdefault(poly, ParametricPolynomial(ring, poly))
 
 
+def coefficients_of(ring: BlockRing, poly: Poly) -> list[Poly]:
+    """Return the nonzero coefficients in K[U], from the top."""
+    column = ParametricPolynomial(ring, poly)
+    return [column.coefficient(row) for row in range(len(column.rows))] if poly else []
+
+
 def ascending(ring: BlockRing, polys: Iterable[Poly]) -> list[ParametricPolynomial]:
     """Return the nonzero polynomials, monic, each once and the least first."""
     return sorted(dict.fromkeys(monic_of(ring, p) for p in polys if p))

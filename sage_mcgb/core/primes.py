@@ -48,3 +48,10 @@ def maximal(primes: list[Variety]) -> list[Variety]:
 def components(segment: Segment) -> list[Segment]:
     """Return the points of a segment on each minimal prime of its closure."""
     return [segment.on(prime) for prime in primes_of(segment.variety)]
+
+
+def first_component(segment: Segment) -> tuple[Segment, list[Segment]]:
+    """Return the points on the first minimal prime, and the rest if there is any."""
+    first, *others = primes_of(segment.variety)
+    rest = segment.minus(first.basis) if others else None
+    return segment.on(first), [rest] if rest else []

@@ -13,7 +13,7 @@ from sage.libs.singular.option import opt_ctx
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 
 from ..execution import interrupts
-from .exponents import reduce_tails, suits_slimgb, too_large
+from .exponents import check_degree, degree, reduce_tails, suits_slimgb, too_large
 
 Poly = Any
 Ring = Any
@@ -128,6 +128,24 @@ def intersect(first: Sequence[Poly], second: Sequence[Poly]) -> list[Poly]:
     if not first or not second:
         return []
     return list(_call("intersect", first[0].parent(), first, second))
+
+
+def resultant(first: Poly, second: Poly, x: Poly) -> Poly:
+    """Return the resultant of two polynomials in one of their names."""
+    interrupts.check()
+    check_degree(degree(first) * degree(second))
+    return first.resultant(second, x)
+
+
+def minors(rows: Sequence[Sequence[Poly]], size: int) -> list[Poly]:
+    """Return the nonzero minors of one size."""
+    from sage.matrix.constructor import matrix
+
+    interrupts.check()
+    ring = rows[0][0].parent()
+    check_degree(size * max(degree(p) for row in rows for p in row))
+    with _RAW, _WITHOUT_SEARCH:
+        return list(filter(None, singular_function("minor")(matrix(ring, rows), size, ring=ring)))
 
 
 def load_primdec() -> None:

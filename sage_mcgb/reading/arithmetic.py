@@ -15,7 +15,8 @@ from ..core.singular import Poly
 MAX_DEGREE = 32_767
 MAX_BITS = 1_000_000
 MAX_WORK = 2_000_000
-NONZERO_ADVICE = "to keep an expression g nonzero, add the equation t*g = 1 in a new variable t"
+NONZERO_ADVICE = "solve_parametric takes this among its equations, as it stands"
+NO_INEQUALITIES = f"inequalities have no meaning over a closed field; {NONZERO_ADVICE}"
 
 
 class Refusal(ValueError):
@@ -23,7 +24,7 @@ class Refusal(ValueError):
 
 
 class Value(NamedTuple):
-    """A quotient whose denominator lies in K[U], with bounds on its degree and its numbers."""
+    """A quotient, with bounds on its degree and its numbers."""
 
     numerator: Poly
     denominator: Poly
@@ -70,10 +71,13 @@ def scalar(value: Any, field: Any) -> Any:
 
 
 class Builder:
-    """Arithmetic on values. ``divisors`` collects what must be nonzero for them to be defined."""
+    """Arithmetic on values. ``divisors`` collects what must be nonzero for them to be defined.
 
-    def __init__(self, ring: BlockRing) -> None:
-        self.ring = ring
+    Only a ``general`` one takes inequalities, and variables in denominators.
+    """
+
+    def __init__(self, ring: BlockRing, general: bool = False) -> None:
+        self.ring, self.general = ring, general
         self.divisors: list[Poly] = []
         self.defined: dict[Any, Any] = {}  # the values of what a script names
         self._one = ring.work.one()
@@ -162,12 +166,9 @@ class Builder:
             raise Refusal(f"division by zero in {self.ring.field}; correct the denominator")
         if divisor.is_constant():
             return Value(value.denominator * ~divisor.lc(), self._one, value.degree, value.bits)
-        if self.ring.has_variables(divisor):
+        if self.ring.has_variables(divisor) and not self.general:
             name = next(x for i, x in enumerate(self.ring.spec.variables) if divisor.degrees()[i])
-            raise Refusal(
-                f"the variable {name} is in a denominator; multiply the equation by that "
-                f"denominator, and {NONZERO_ADVICE}"
-            )
+            raise Refusal(f"the variable {name} is in a denominator; {NONZERO_ADVICE}")
         self.divisors.append(divisor)
         return value._replace(numerator=value.denominator, denominator=divisor)
 

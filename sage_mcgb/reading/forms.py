@@ -43,7 +43,7 @@ class Given(NamedTuple):
     is_script: bool = False
 
 
-def _source_of(given: Any, label: str) -> Source | None:
+def source_of(given: Any, label: str) -> Source | None:
     """Return the text of a string or a file; ``None`` for anything else."""
     if isinstance(given, Source):
         return given
@@ -70,7 +70,7 @@ def read_given(given: Any, noun: str = "polynomial", ideal: str | None = None) -
 
     ``ideal`` is the name of the system in a Singular script.
     """
-    if source := _source_of(given, "the text"):
+    if source := source_of(given, "the text"):
         found = _from_text(source, ideal, False)
         if not found.items and not isinstance(given, str) and not found.is_script:
             raise ValueError(f"{source.label} holds no polynomial; write 0 for the zero ideal")
@@ -145,7 +145,7 @@ def _check_ideal(ideal: Any) -> None:
 def _items(given: Any, label: str, noun: str) -> list[Item]:
     if isinstance(given, Item):
         return [given]
-    if source := _source_of(given, label):
+    if source := source_of(given, label):
         found = _from_text(source, None, isinstance(given, str))
         if found.layers or found.unknowns:
             raise ValueError(f"{label} is a whole system with its own names; pass it alone")

@@ -2,19 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational_field import QQ
 
 from ..core.singular import Exponents, Poly
 from . import symbolic
-from .arithmetic import NONZERO_ADVICE, Builder, Refusal, Value, check_degree, scalar
+from .arithmetic import (
+    NO_INEQUALITIES,
+    NONZERO_ADVICE,
+    Builder,
+    Refusal,
+    Value,
+    check_degree,
+    scalar,
+)
 from .parser import Entry, Parser
 from .scripts.values import Formula
-from .tokens import MAX_NESTING, TOO_DEEP, spellings
+from .tokens import INEQUALITIES, MAX_NESTING, TOO_DEEP, spellings
 
 
 class Item(NamedTuple):
@@ -35,7 +44,7 @@ def free_names(item: Item) -> list[list[str]]:
 
 
 def relation(item: Item, builder: Builder) -> tuple[Value, str]:
-    """Return left minus right of an item, and "=", "!=" or "" for a bare polynomial."""
+    """Return left minus right of an item, and its sign: "" for a bare polynomial."""
     content = item.content
     if isinstance(content, Entry):
         return Parser(content, builder).relation()
@@ -45,9 +54,9 @@ def relation(item: Item, builder: Builder) -> tuple[Value, str]:
         if not symbolic.is_symbolic(content):
             return _element(content, builder), ""
         sign, sides = symbolic.node(content)
-        if sign == "<":
-            raise Refusal("inequalities are not supported, since values range over a closed field")
-        if sign not in ("=", "!="):
+        if sign in INEQUALITIES and not builder.general:
+            raise Refusal(NO_INEQUALITIES)
+        if sign not in ("=", "!=", *INEQUALITIES):
             return _symbolic(content, builder, 0), ""
         left, right = (_symbolic(side, builder, 0) for side in sides)
         return builder.sum([left, builder.negative(right)]), sign
@@ -64,6 +73,37 @@ def equation(item: Item, builder: Builder) -> Poly:
         advice = NONZERO_ADVICE if on_variables else "pass conditions on parameters as segment="
         raise ValueError(f"{item.label}: != is no equation; {advice}")
     return poly
+
+
+def _links(item: Item) -> Iterator[Item]:
+    """Split a text such as ``0 < x < 1`` into its inequalities."""
+    entry = item.content
+    tokens = entry.tokens if isinstance(entry, Entry) else []
+    cuts = [-1, *(i for i, token in enumerate(tokens) if token.kind in INEQUALITIES), len(tokens)]
+    if len(cuts) < 4:
+        yield item
+        return
+    for start, end in zip(cuts, cuts[2:]):
+        yield Item(Entry(entry.source, tokens[start + 1 : end]), item.label)
+
+
+def relations(
+    items: Sequence[Item], builder: Builder
+) -> tuple[list[Poly], list[Poly], list[tuple[Poly, bool]]]:
+    """Return what is zero, what is nonzero, and what is positive, with whether it is strictly so."""
+    zero, nonzero, positive = [], [], []
+    for item in (link for whole in items for link in _links(whole)):
+        value, sign = relation(item, builder)
+        if sign in INEQUALITIES:
+            if builder.ring.field is not QQ:
+                raise ValueError(f"{item.label}: an inequality needs coefficients in QQ")
+            poly = value.numerator * value.denominator
+            positive.append((-poly if "<" in sign else poly, "=" not in sign))
+        elif sign == "!=":
+            nonzero.append(builder.cleared(value))
+        else:
+            zero.append(builder.cleared(value))
+    return zero, nonzero, positive
 
 
 def _monomials(poly: Any, builder: Builder, outer: Exponents) -> Iterator[tuple[Exponents, Any]]:

@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .arithmetic import MAX_BITS, Builder, Refusal, Value, check_degree
+from .arithmetic import MAX_BITS, NO_INEQUALITIES, Builder, Refusal, Value, check_degree
 from .tokens import (
     CLOSING,
+    INEQUALITIES,
     MAX_NESTING,
     OPERATORS,
     TOO_DEEP,
@@ -157,11 +158,13 @@ class Parser(Cursor):
     """The grammar of one polynomial or equation."""
 
     def relation(self) -> tuple[Value, str]:
-        """Read the whole entry. Return left minus right, and "=", "!=" or "" for neither."""
+        """Read the whole entry. Return left minus right, and the sign between them or ""."""
         with self.locating():
             value, sign = self._sum(), ""
-            if self.peek() in ("=", "!="):
+            if self.peek() in ("=", "!=", *INEQUALITIES):
                 sign = self.take().kind
+                if sign in INEQUALITIES and not self.builder.general:
+                    raise Refusal(NO_INEQUALITIES)
                 value = self.builder.sum([value, self.builder.negative(self._sum())])
             if (extra := self.take()).kind != "end":
                 raise Refusal(f"unexpected {extra.text!r}; write one polynomial or one equation")

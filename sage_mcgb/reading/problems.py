@@ -19,7 +19,7 @@ from . import misreads
 from .arithmetic import Builder
 from .conditions import Written, segment_of, written
 from .forms import Given, items_of, read_given
-from .items import Item, equation
+from .items import Item, equation, relations
 from .rings import Declared, common_parent, frame_for
 
 
@@ -60,20 +60,31 @@ def read_problem(
     where: Any,
     further: Sequence[Sequence[Item]] = (),
     run: Callable[[Frame, Callable[[], Any]], Any] = lambda frame, work: work(),
+    general: bool = False,
 ) -> tuple[Problem, list[list[Poly]]]:
     """Read the generators, and further groups of polynomials that belong in the same ring.
 
     The first of the returned groups is the generators as given, zeros included. ``run`` does the
-    one step that may take long, which is to settle the segment.
+    one step that may take long, which is to settle the segment. ``general`` allows ``!=``,
+    inequalities and variables in denominators.
     """
     found = read_given(given, ideal=declared.ideal)
     items = found.items + [item for group in further for item in group]
     declared = _completed(declared, found)
     parent = common_parent(items, _ring_of(given))
     frame = frame_for(items, parent, declared, found.layers)
-    ring, builder = frame.ring, Builder(frame.ring)
-    generators = [equation(item, builder) for item in found.items]
-    divisors = tuple(dict.fromkeys(f for d in builder.divisors for f in ring.factors(d)))
+    ring, builder = frame.ring, Builder(frame.ring, general)
+    if general:
+        generators, unequal, inequalities = relations(found.items, builder)
+        generators += [ring.work.one() for g in unequal if not g]  # 0 != 0 has no solution
+    else:
+        generators, unequal, inequalities = [equation(i, builder) for i in found.items], [], []
+    below = dict.fromkeys(f for d in builder.divisors for f in ring.factors(d))
+    divisors = tuple(f for f in below if not ring.has_variables(f))
+    nonzero = [
+        *filter(ring.has_variables, below),
+        *(f for g in unequal if g for f in ring.factors(g)),
+    ]
 
     def settle() -> Segment | None:
         segment = read_segment(where, ring)
@@ -87,6 +98,9 @@ def read_problem(
 
     segment = settle() if where is None and not found.null else run(frame, settle)
     problem = Problem(frame, tuple(f for f in generators if f), segment, divisors)
+    problem = problem._replace(
+        nonzero=tuple(dict.fromkeys(nonzero)), inequalities=tuple(inequalities)
+    )
     groups = [[_whole(item, ring, divisors) for item in group] for group in further]
     doubts = list(misreads.about_comments(items))
     if not found.layers and not is_polynomial_ring(parent):

@@ -15,6 +15,8 @@ from .arithmetic import Refusal
 
 Node = tuple[str, Sequence[Any]]
 
+_RELATIONS = {"eq": "=", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
+
 
 def is_sympy(given: Any, kind: str = "Basic") -> bool:
     """Tell whether something is of a class of SymPy, without loading SymPy."""
@@ -46,7 +48,7 @@ def _sage_node(expression: Any) -> Node:
         return "number", [py_scalar_to_element(expression.pyobject())]
     head, operands = expression.operator(), expression.operands()
     if expression.is_relational():
-        return {operator.eq: "=", operator.ne: "!="}.get(head, "<"), operands
+        return _RELATIONS[head.__name__], operands
     if head is operator.pow and operands[1].is_integer() and operands[1].is_numeric():
         return "^", [operands[0], QQ(operands[1])]
     return "+" if head is add_vararg else "*" if head is mul_vararg else "other", operands
@@ -64,7 +66,7 @@ def _sympy_node(expression: Any) -> Node:
     if expression.is_Float:
         return "number", [py_scalar_to_element(float(expression))]
     if expression.is_Relational:
-        return {"==": "=", "!=": "!="}.get(expression.rel_op, "<"), expression.args
+        return expression.rel_op.replace("==", "="), expression.args
     if expression.is_Pow and expression.exp.is_Integer:
         return "^", [expression.base, QQ(int(expression.exp))]
     return "+" if expression.is_Add else "*" if expression.is_Mul else "other", expression.args

@@ -11,7 +11,8 @@ MAX_LENGTH = 5_000_000
 MAX_NESTING = 100
 TOO_DEEP = f"the nesting is deeper than the limit of {MAX_NESTING}; expand the expression"
 CLOSING = {"(": ")", "[": "]", "{": "}"}
-OPERATORS = ("+", "-", "*", "/", "^", "=", "!=", ":=")
+INEQUALITIES = ("<", "<=", ">", ">=")
+OPERATORS = ("+", "-", "*", "/", "^", "=", "!=", ":=", *INEQUALITIES)
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉"
@@ -33,12 +34,12 @@ _TOKEN = re.compile(
     | (?P<raised>[{_RAISED}]+)
     | (?P<name>[^\W\d_{_RAISED}{_LOWERED}][^\W{_RAISED}]*)
     | (?P<slashes>//)
-    | (?P<sign>\*\*|==|!=|<>|:=|&&|[-+*/^=≠,;:()\[\]{{}}])
+    | (?P<sign>\*\*|==|!=|<>|<=?|(?<![-=])>=?|:=|&&|[-+*/^=≠≤≥,;:()\[\]{{}}])
     | (?P<bad>.)
     """,
     re.VERBOSE,
 )
-_SYNONYMS = {"**": "^", "==": "=", "<>": "!=", "≠": "!=", "&&": ","}
+_SYNONYMS = {"**": "^", "==": "=", "<>": "!=", "≠": "!=", "≤": "<=", "≥": ">=", "&&": ","}
 _PROSE = re.compile(r"[\w.)]\s+[^\W\d]|[0-9](?:st|nd|rd|th)\b|[^\w\s.,;=^*/+()\[\]{}-]|\.(?![0-9])")
 _REMARK = re.compile(r"\s*[(\[](?:[0-9.]+[a-z]?|[^\W\d]{3,})[)\]]\s*")
 _LINE_END = re.compile(r"[\r\n]|\Z")
@@ -81,14 +82,12 @@ class Source(NamedTuple):
         remedy = "write polynomials with names, numbers, + - * / ^ and parentheses"
         if self.text[start - 1 : start + 1] in ("->", "=>"):
             remedy = "options are not read, so remove this one; a modulus is given as field="
-        elif character in "<>≤≥":
-            remedy = "inequalities are not supported, since parameters range over a closed field"
         return self.error(start, f"unexpected character {character!r}; {remedy}")
 
 
 def _plain(character: str) -> str:
     """Return what a typeset character stands for, or a character that no token holds."""
-    if character in _PLAIN or character in _RAISED + _LOWERED + "≠":
+    if character in _PLAIN or character in _RAISED + _LOWERED + "≠≤≥":
         return _PLAIN.get(character, character)
     if character.isspace():
         return " "

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import count, zip_longest
 from textwrap import wrap
+from typing import TypeVar
 
 from ..algorithms import queries
 from ..algorithms.branches import AnyBranch, UnliftedBranch, members_of
@@ -14,8 +15,10 @@ from ..core.problem import Problem
 from ..core.segment import Segment
 from .notation import Latex, Text, joined
 
+T = TypeVar("T")
+
 _BRIEF_ROWS = 40
-_LINE, _SEGMENT_COLUMN, _LIST_COLUMN = 88, 48, 30
+LINE, _SEGMENT_COLUMN, _LIST_COLUMN = 88, 48, 30
 _HEADER = ("", "segment", "basis", "leading monomials", "solutions")
 
 
@@ -44,9 +47,9 @@ def stacked(style: Text, lines: Sequence[str]) -> str:
 
 def written_segment(style: Text, segment: Segment | None) -> str:
     """Write a segment."""
-    words = style.conditions(segment, _LINE)
+    words = style.conditions(segment, LINE)
     return (
-        stacked(style, style.wrapped(words, _LINE)) if isinstance(style, Latex) else "".join(words)
+        stacked(style, style.wrapped(words, LINE)) if isinstance(style, Latex) else "".join(words)
     )
 
 
@@ -61,10 +64,16 @@ def union(style: Text, segments: Sequence[Segment]) -> str:
 
 
 def _first_rows(style: Text, lines: list[str]) -> list[str]:
-    return lines[:_BRIEF_ROWS] + _more(style, len(lines)) if style.brief else lines
+    return [*first_few(style, lines), *more(style, len(lines))]
 
 
-def _more(style: Text, total: int) -> list[str]:
+def first_few(style: Text, items: Sequence[T]) -> Sequence[T]:
+    """Return as many entries of a list as the style shows."""
+    return items[:_BRIEF_ROWS] if style.brief else items
+
+
+def more(style: Text, total: int) -> list[str]:
+    """Say how many entries ``first_few`` has left out."""
     if not style.brief or total <= _BRIEF_ROWS:
         return []
     return [style.words(f"... and {total - _BRIEF_ROWS} more; print() shows everything")]
@@ -72,14 +81,14 @@ def _more(style: Text, total: int) -> list[str]:
 
 def _definitions(style: Text, named: dict[ParametricPolynomial, str]) -> list[str]:
     lines = []
-    for member, label in list(named.items())[: _BRIEF_ROWS if style.brief else None]:
+    for member, label in first_few(style, list(named.items())):
         words = style.terms(style.ring.monic(member.poly))
         if isinstance(style, Latex):
-            first, *rest = style.wrapped(words, _LINE)
+            first, *rest = style.wrapped(words, LINE)
             lines += [f"{label} = {first}", *(r"\qquad {}" + line for line in rest)]
         else:
             lines.append(f"{label} = {''.join(words)}")
-    return lines + _more(style, len(named))
+    return lines + more(style, len(named))
 
 
 def _block(style: Text, kind: str, names: Sequence[str], order: Order) -> str:
@@ -97,13 +106,18 @@ def _block(style: Text, kind: str, names: Sequence[str], order: Order) -> str:
 
 
 def _preamble(style: Text, problem: Problem) -> list[str]:
-    spec, segment = style.ring.spec, problem.segment
+    spec = style.ring.spec
     blocks = [
         _block(style, "variable", spec.variables, spec.order),
         _block(style, "parameter", spec.parameters, spec.parameter_order),
         style.words("over ") + style.field(),
     ]
-    lines = [style.comma.join(blocks)]
+    return [style.comma.join(blocks), *assumptions(style, problem)]
+
+
+def assumptions(style: Text, problem: Problem) -> list[str]:
+    """Write the segment of a problem, unless it is everything, and the notes on its input."""
+    segment, lines = problem.segment, []
     if segment is None or segment.variety.basis or segment.inequations:
         lines.append(style.words("on the segment: ") + written_segment(style, segment))
     if problem.denominators:
@@ -116,9 +130,14 @@ def _preamble(style: Text, problem: Problem) -> list[str]:
 
 def notes(style: Text, problem: Problem) -> list[str]:
     """Write what the user should know about how the input was read."""
+    return prose(style, problem.notes)
+
+
+def prose(style: Text, texts: Sequence[str]) -> list[str]:
+    """Write sentences. LaTeX needs them broken into lines."""
     if not isinstance(style, Latex):
-        return list(problem.notes)
-    return [style.words(line) for note in problem.notes for line in wrap(note, _LINE)]
+        return list(texts)
+    return [style.words(line) for text in texts for line in wrap(text, LINE)]
 
 
 def basis_title(size: int) -> str:
@@ -185,13 +204,13 @@ def _table(style: Text, rows: list[list[list[str]]]) -> list[str]:
 def system(style: Text, problem: Problem, branches: Sequence[AnyBranch]) -> str:
     """Write a system as a table, followed by its polynomials. Rows are numbered by their index."""
     named = labels(style, members_of(branches))
-    shown = branches[: _BRIEF_ROWS if style.brief else None]
+    shown = first_few(style, branches)
     size = counted(len(branches), "branch", "branches")
     lines = [style.words(f"Comprehensive Groebner system with {size}"), *_preamble(style, problem)]
     lines += _unlifted(style, branches)
     if branches:
         lines += _table(style, [_row(style, i, branch, named) for i, branch in enumerate(shown)])
-    return stacked(style, lines + _more(style, len(branches)) + _definitions(style, named))
+    return stacked(style, lines + more(style, len(branches)) + _definitions(style, named))
 
 
 def written_branch(style: Text, branch: AnyBranch) -> str:
@@ -209,6 +228,6 @@ def written_branch(style: Text, branch: AnyBranch) -> str:
 
 def cases(style: Text, branches: Sequence[AnyBranch]) -> str:
     """Write the segments, leading monomials and solutions of the branches of an unfinished run."""
-    shown = branches[: _BRIEF_ROWS if style.brief else None]
+    shown = first_few(style, branches)
     rows = [_row(style, i, branch, {}) for i, branch in enumerate(shown)]
-    return stacked(style, _table(style, rows) + _more(style, len(branches)))
+    return stacked(style, _table(style, rows) + more(style, len(branches)))

@@ -17,6 +17,7 @@ from ..core.singular import Exponents, Poly
 
 _BRIEF_LENGTH = 400
 _MOST_TO_FACTOR = 100
+_UNBROKEN = 40
 # These stand outside \text, inside which MathJax knows no escapes.
 _ESCAPES = {c: "\\" + c for c in "#%&_{}"} | {c: f"{{{c}}}" for c in "<>|"}
 _ESCAPES |= {"^": r"\hat{\ }", '"': r"\text{''}", "\\": r"\backslash{}"}
@@ -26,6 +27,7 @@ class Text:
     """Plain text, which the parser reads back. ``brief`` cuts very long polynomials short."""
 
     times, unequal, dots, comma = "*", "!=", "...", ", "
+    either, at_most, at_least, indent = "±", "<=", ">=", "    "
 
     def __init__(self, ring: BlockRing, *, brief: bool = False) -> None:
         self.ring, self.brief = ring, brief
@@ -46,8 +48,22 @@ class Text:
         """Write the label of a polynomial."""
         return f"{letter}{number}"
 
-    def _power(self, name: str, exponent: int) -> str:
-        return f"{name}^{exponent}"
+    def raised(self, base: str, exponent: int) -> str:
+        """Write a power."""
+        return f"{base}^{exponent}"
+
+    def root(self, pieces: list[str]) -> list[str]:
+        """Write a square root."""
+        first, *rest = bracketed(pieces)
+        return ["sqrt" + first, *rest]
+
+    def quotient(
+        self, above: list[str], is_sum: bool, below: list[str], is_bare: bool
+    ) -> list[str]:
+        """Write a quotient. A sum above gets brackets, and so does all below that is not bare."""
+        return joined(
+            [bracketed(above) if is_sum else above, below if is_bare else bracketed(below)], "/"
+        )
 
     def _number(self, value: Any) -> str:
         return str(value)
@@ -58,7 +74,7 @@ class Text:
 
     def _factors(self, names: Sequence[str], exponents: Exponents) -> list[str]:
         return [
-            self.name(name) if e == 1 else self._power(name, e)
+            self.name(name) if e == 1 else self.raised(self.name(name), e)
             for name, e in zip(names, exponents)
             if e
         ]
@@ -115,7 +131,7 @@ class Text:
         in_order = sorted(found, key=partial(regions.reading_order, self.ring))
         factors = [self._factor(f) for f in in_order]
         if len(factors) > 1:
-            factors = [_bracketed(f) if len(f) > 1 else f for f in factors]
+            factors = [bracketed(f) if len(f) > 1 else f for f in factors]
         pieces = joined(factors, self.times)
         return [*pieces[:-1], f"{pieces[-1]} {sign} 0"]
 
@@ -136,7 +152,7 @@ class Text:
             pieces = joined(
                 (whole(self.condition(h, self.unequal)) for h in inequation), self.words(" or ")
             )
-            parts.append(whole(_bracketed(pieces) if len(inequation) > 1 else pieces))
+            parts.append(whole(bracketed(pieces) if len(inequation) > 1 else pieces))
         return joined(parts, self.comma) or [self.words("all parameter values")]
 
     def wrapped(self, pieces: Sequence[str], line: int) -> list[str]:
@@ -153,6 +169,7 @@ class Latex(Text):
     """LaTeX for math mode. Names hold only letters, digits and underscores."""
 
     times, unequal, dots, comma = " ", r"\neq", r"\cdots", r",\; "
+    either, at_most, at_least, indent = r"\pm ", r"\leq", r"\geq", r"\qquad {}"
 
     def words(self, text: str) -> str:
         pieces = re.split(r"([^A-Za-z0-9 ,.:;()\[\]'=+*/!?-])", text)
@@ -175,8 +192,22 @@ class Latex(Text):
     def label(self, letter: str, number: int) -> str:
         return f"{letter[0]}_{{{number}}}" + "'" * (len(letter) - 1)
 
-    def _power(self, name: str, exponent: int) -> str:
-        return f"{self.name(name)}^{{{exponent}}}"
+    def raised(self, base: str, exponent: int) -> str:
+        return f"{base}^{{{exponent}}}"
+
+    def root(self, pieces: list[str]) -> list[str]:
+        if self.width(whole := "".join(pieces)) < _UNBROKEN:
+            return [rf"\sqrt{{{whole}}}"]
+        *first, last = bracketed(pieces)
+        return [*first, last + "^{1/2}"]
+
+    def quotient(
+        self, above: list[str], is_sum: bool, below: list[str], is_bare: bool
+    ) -> list[str]:
+        top, bottom = "".join(above), "".join(below)
+        if max(map(self.width, (top, bottom))) < _UNBROKEN:
+            return [rf"\frac{{{top}}}{{{bottom}}}"]
+        return super().quotient(above, is_sum, below, is_bare)
 
     def _number(self, value: Any) -> str:
         return str(value._latex_())
@@ -189,7 +220,8 @@ def _opening(piece: str) -> str:
     return piece[3:] if piece.startswith(" + ") else "-" + piece[3:]
 
 
-def _bracketed(pieces: list[str]) -> list[str]:
+def bracketed(pieces: list[str]) -> list[str]:
+    """Put pieces into brackets."""
     pieces = ["(" + pieces[0], *pieces[1:]]
     return [*pieces[:-1], pieces[-1] + ")"]
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from itertools import product
 from typing import Any
 
@@ -10,15 +10,16 @@ from sage.rings.rational_field import QQ
 
 from ..core import regions
 from ..core.polynomials import terms
-from ..core.real import Shape, crossings, landmarks, shape
+from ..core.real import Shape, landmarks, shape
 from ..core.ring import BlockRing
 from ..core.segment import Segment, whole_space
 from ..core.singular import Poly
 from .notation import Latex, Text
-from .window import Range, window_for, wishes
+from .window import Range, Wish, wishes
 
 # The palette of Okabe and Ito, which colour-blind readers can tell apart.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+BLACK = len(_COLOURS) - 1
 _MARKERS = "osD^v"
 _STROKES = ("solid", "dashdot", "dashed")
 _OPEN_COLOUR = "#dde6ee"
@@ -44,7 +45,7 @@ def _changes_sign(curve: Poly, ring: BlockRing, window: Sequence[Range]) -> bool
     return min(values) < 0 < max(values)
 
 
-def _closed_part(
+def closed_part(
     found: Shape, ring: BlockRing, window: Sequence[Range], number: int | None, label: str
 ) -> Any:
     """Draw curves and points. ``number`` picks the colour; ``None`` marks what is left out."""
@@ -77,9 +78,36 @@ def _closed_part(
     return picture + point2d(outside, size=55, **dot, **key)
 
 
-def _label(style: Text, segment: Segment, note: str) -> str:
+def label_of(style: Text, segment: Segment, note: str) -> str:
+    """Put a segment into the braces of a line of the legend."""
     lines = style.wrapped(style.conditions(segment, _LEGEND_WIDTH), _LEGEND_WIDTH)
     return note.format("\n".join(lines if len(lines) <= 3 else [*lines[:2], "..."]))
+
+
+def blank(
+    ring: BlockRing, ranges: Sequence[Any], options: dict[str, Any]
+) -> tuple[Any, list[Wish]]:
+    """Return an empty picture, and the bounds that the user wishes, which leave the options."""
+    names = ring.spec.parameters
+    if len(names) not in (1, 2):
+        raise NotImplementedError(f"plot() draws one or two parameters, not {len(names)}")
+    if ring.field is not QQ:
+        raise NotImplementedError("plot() draws real points, and needs coefficients in QQ")
+    wished = wishes(names, ranges, options)
+    try:
+        from sage.plot.graphics import Graphics
+    except ImportError as error:
+        raise ImportError("plot() needs Sage's graphics: pip install passagemath-plot") from error
+    return Graphics(), wished
+
+
+def window_around(
+    ring: BlockRing, shapes: Collection[Shape], wished: Sequence[Wish]
+) -> list[Range]:
+    """Return a window that shows all points, crossings and closed curves."""
+    places = [p for found in shapes for p in found.points + found.landmarks]
+    curves = dict.fromkeys(curve for found in shapes for curve in found.curves)
+    return window_for(places + crossings(list(curves), whole_space(ring)), wished)
 
 
 def plot(
@@ -87,37 +115,25 @@ def plot(
     segments: Sequence[Segment],
     notes: Sequence[str],
     ranges: Sequence[Any],
-    options: Any,
+    options: dict[str, Any],
 ) -> Any:
     """Return a Sage graphics object with one legend entry for each segment."""
-    names = ring.spec.parameters
-    if len(names) not in (1, 2):
-        raise NotImplementedError(f"plot() draws one or two parameters, not {len(names)}")
-    if ring.field is not QQ:
-        raise NotImplementedError("plot() draws real points, and needs coefficients in QQ")
-    options = dict(options)
-    wished = wishes(names, ranges, options)
-    try:
-        from sage.plot.graphics import Graphics
-        from sage.plot.line import line2d
-        from sage.plot.polygon import polygon2d
-    except ImportError as error:
-        raise ImportError("plot() needs Sage's graphics: pip install passagemath-plot") from error
+    (picture, wished), names = blank(ring, ranges, options), ring.spec.parameters
+    from sage.plot.line import line2d
+    from sage.plot.polygon import polygon2d
 
     left_out = regions.subtract([whole_space(ring)], segments)
     shapes = {
         segment: shape(segment) for segment in (*segments, *left_out) if segment.variety.basis
     }
-    places = [p for found in shapes.values() for p in found.points + found.landmarks]
-    curves = dict.fromkeys(curve for found in shapes.values() for curve in found.curves)
-    window = window_for(places + crossings(list(curves), whole_space(ring)), wished)
+    window = window_around(ring, shapes.values(), wished)
     (left, right), (bottom, top) = (*window, (-1, 1))[:2]
-    picture, style, drawn = Graphics(), Text(ring), 0
+    style, drawn = Text(ring), 0
     for segment, note in zip(segments, notes):
-        label = _label(style, segment, note)
+        label = label_of(style, segment, note)
         key = {"legend_label": label, "legend_color": "black", "zorder": -1}
         if segment in shapes:
-            picture += _closed_part(shapes[segment], ring, window, drawn, label)
+            picture += closed_part(shapes[segment], ring, window, drawn, label)
             drawn += 1
         elif len(names) == 1:
             picture += line2d([(left, 0), (right, 0)], color="#9fb4c7", thickness=5, **key)
@@ -126,7 +142,14 @@ def plot(
             picture += polygon2d(corners, color=_OPEN_COLOUR, **key)
     if missing := [shapes[segment] for segment in left_out if segment in shapes]:
         together = Shape(*([x for part in column for x in part] for column in zip(*missing)))
-        picture += _closed_part(together, ring, window, None, "left out")
+        picture += closed_part(together, ring, window, None, "left out")
+    return framed(picture, ring, window, options)
+
+
+def framed(picture: Any, ring: BlockRing, window: Sequence[Range], options: dict[str, Any]) -> Any:
+    """Give a picture its axes and its legend."""
+    names = ring.spec.parameters
+    (left, right), (bottom, top) = (*window, (-1, 1))[:2]
     picture.set_axes_range(left, right, bottom, top)
     picture.set_legend_options(
         loc="upper left", bbox_to_anchor=(1.02, 1), back_color="white", shadow=False, handlelength=2

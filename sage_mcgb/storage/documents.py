@@ -5,10 +5,14 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Callable, Sequence
+from math import inf
 from typing import Any, TypeVar
 
 from ..algorithms.branches import AnyBranch, FaithfulBranch, Origin, UnliftedBranch
 from ..algorithms.covering import Need
+from ..algorithms.real_counts import RealPicture, Region
+from ..core.cells import Cells
+from ..core.chains import Case, Family
 from ..core.fields import description, is_name
 from ..core.frame import Frame, Layer, layers_of, ring_of, suits
 from ..core.order import Block, Order, check
@@ -157,6 +161,51 @@ class Codec:
         """Undo ``write_need``."""
         return Need(self.read_segment(data[0]), *self.read_monomials(data[1:]))
 
+    def write_family(self, family: Family) -> Data:
+        """Write a family of solutions."""
+        return dict(zip(("chain", "inequations"), map(self.write_polys, family)))
+
+    def read_family(self, data: Data) -> Family:
+        """Undo ``write_family``."""
+        family = Family(*(tuple(self.read_polys(data[key])) for key in ("chain", "inequations")))
+        if not all(map(self.ring.has_variables, family.chain)):
+            raise ValueError("an equation holds no variable")
+        return family
+
+    def write_case(self, case: Case) -> Data:
+        """Write a segment with its families."""
+        families = list(map(self.write_family, case.families))
+        return {"segment": self.write_segment(case.segment), "families": families}
+
+    def read_case(self, data: Data) -> Case:
+        """Undo ``write_case``."""
+        return Case(
+            self.read_segment(data["segment"]), tuple(map(self.read_family, data["families"]))
+        )
+
+    def write_picture(self, picture: RealPicture) -> Data:
+        """Write real regions."""
+        return {
+            "cuts": self.write_polys(picture.cells.cuts),
+            "curves": self.write_polys(picture.cells.curves),
+            "domain": self.write_segment(picture.domain),
+            "regions": [
+                [list(map(list, c)), "infinite" if n == inf else n] for c, n in picture.regions
+            ],
+        }
+
+    def read_picture(self, data: Data) -> RealPicture:
+        """Undo ``write_picture``."""
+        cells = Cells(self.ring, self.read_polys(data["cuts"]), self.read_polys(data["curves"]))
+        found = [
+            Region(
+                tuple(_integers(cell, 0, 2**31) for cell in group),
+                inf if n == "infinite" else n and int(n),
+            )
+            for group, n in data["regions"]
+        ]
+        return RealPicture(cells, data["domain"] and self.read_segment(data["domain"]), found)
+
     def write_origin(self, origin: Origin) -> Data:
         """Write the node from which a basis can be computed again."""
         return {"segment": self.write_segment(origin.segment), "generic": origin.is_generic}
@@ -195,11 +244,18 @@ class Codec:
 
     def write_problem(self, problem: Problem) -> Data:
         """Write the input of a computation."""
+        optional = {
+            "notes": list(problem.notes),
+            "nonzero": self.write_polys(problem.nonzero),
+            "inequalities": [
+                [*self.write_polys([g]), strict] for g, strict in problem.inequalities
+            ],
+        }
         return {
             "generators": self.write_polys(problem.generators),
             "segment": self.write_segment(problem.segment),
             "denominators": self.write_polys(problem.denominators),
-        } | ({"notes": list(problem.notes)} if problem.notes else {})
+        } | {key: value for key, value in optional.items() if value}
 
     def read_problem(self, data: Data) -> Problem:
         """Undo ``write_problem``."""
@@ -208,7 +264,11 @@ class Codec:
         divisors, notes = self.read_polys(data["denominators"]), data.get("notes", [])
         if not all(str.isprintable(note) for note in notes):
             raise ValueError("a note is not a line of text")
-        return Problem(self.frame, generators, segment, tuple(divisors), tuple(notes))
+        nonzero = tuple(self.read_polys(data.get("nonzero", [])))
+        signs = tuple((self.read_polys([g])[0], bool(s)) for g, s in data.get("inequalities", []))
+        return Problem(
+            self.frame, generators, segment, tuple(divisors), tuple(notes), nonzero, signs
+        )
 
 
 def identity(frame: Frame, members: Sequence[ParametricPolynomial]) -> str:

@@ -1,0 +1,43 @@
+"""Read the point at which a user asks a question."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from ..core import points
+from ..core.points import Point
+from ..core.problem import Problem
+from ..core.ring import BlockRing
+from ..reading.points import read_point
+from ..showing import display
+from ..showing.notation import Text
+
+
+def point_in(problem: Problem, given: Any) -> Point:
+    """Return a point, which must lie in the segment of a problem."""
+    ring, segment = problem.ring, problem.segment
+    point = read_point(given, ring)
+    if segment is None or not points.contains(segment, point):
+        where = display.written_segment(Text(ring, brief=True), segment)
+        raise ValueError(f"the point {given} lies outside the segment of this result: {where}")
+    return point
+
+
+def check_rational(ring: BlockRing) -> None:
+    """Refuse a question about real solutions, unless the coefficients are rational."""
+    if ring.field is not QQ:
+        raise NotImplementedError(f"real solutions need coefficients in QQ, not in {ring.field}")
+
+
+def real_values(point: Point) -> tuple[Any, ...] | None:
+    """Return the coordinates as rational or real algebraic numbers; ``None`` if they are not real."""
+    from sage.rings.qqbar import AA, QQbar
+
+    if point.field is QQ:
+        return point.values
+    if not QQbar.has_coerce_map_from(point.field):
+        raise ValueError(f"give {point.field} an embedding, so that its numbers are real or not")
+    values = list(map(QQbar, point.values))
+    return None if any(v.imag() for v in values) else tuple(AA(v.real()) for v in values)

@@ -1,0 +1,214 @@
+"""One case of the solutions of a system, and one family in it."""
+
+from __future__ import annotations
+
+import warnings
+from typing import Any
+
+from sage.rings.infinity import infinity
+from sage.rings.integer_ring import ZZ
+
+from ._base.presented import Presented, public
+from .core import chains
+from .core.chains import Case, Family
+from .core.frame import Frame, NamedPoint
+from .core.singular import Poly
+from .segment import ParametricSegment
+from .showing import display, solutions
+from .showing.notation import Text
+from .storage.documents import Codec, Data
+
+
+def _warn_of_inequalities() -> None:
+    warnings.warn(solutions.REAL_ONLY, stacklevel=4)
+
+
+@public
+class SolutionFamily(Presented):
+    """Solutions that one set of formulas gives, at every point of a case.
+
+    Choose any values of the :meth:`free_variables`. Take any roots of the :meth:`equations`, one after
+    the other, so that all :meth:`inequations` are nonzero. The :meth:`formulas` then give the other
+    variables, and no denominator vanishes. Polynomials lie in the flat ring of variables and parameters.
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import solve_parametric
+        sage: solve_parametric("x*z = 1, y^2 = a*z", "a")[0].families()
+        [y = ±sqrt(a*z), x = 1/z, z free, z != 0]
+    """
+
+    _kind = "SolutionFamily"
+
+    def __init__(self, _frame: Frame, _family: Family) -> None:
+        self._frame, self._family = _frame, _family
+
+    def _written(self, style: Text) -> str:
+        return display.stacked(style, solutions.family_lines(style, self._family))
+
+    def _write(self, codec: Codec) -> Data:
+        return codec.write_family(self._family)
+
+    def _read(self, codec: Codec, data: Data) -> None:
+        self._family = codec.read_family(data)
+
+    def __hash__(self) -> int:
+        return hash(self.to_json())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SolutionFamily) and self.to_json() == other.to_json()
+
+    def formulas(self) -> NamedPoint:
+        """Return the variables that are rational in the parameters, the free variables and the roots.
+
+        OUTPUT: a dict from variables, or their names, to rational functions
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("x*z = 1, y^2 = a*z", "a")[0].families()[0].formulas()
+            {x: 1/z}
+        """
+        found, export = NamedPoint(), self._frame.export
+        for t in self._family.chain[::-1]:
+            if chains.main_degree(t) == 1:
+                constant, below = map(export, chains.coefficients(t, x := chains.main_variable(t)))
+                found[export(x)] = self._frame.parent.fraction_field()(-constant) / below
+        return found
+
+    def equations(self) -> list[Poly]:
+        """Return an equation for each variable that is a root. Each holds only earlier roots.
+
+        OUTPUT: a list of polynomials
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("x^3 = y, y^2 = a", "a")[0].families()[0].equations()
+            [y^2 - a, x^3 - y]
+        """
+        return [self._frame.export(t) for t in self._family.chain if chains.main_degree(t) > 1]
+
+    def free_variables(self) -> list[Poly]:
+        """Return the variables that take any value.
+
+        OUTPUT: a list of variables
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("x + y + z = a", "a")[0].families()[0].free_variables()
+            [y, z]
+        """
+        ring = self._frame.ring
+        return [
+            self._frame.export(ring.work.gen(i)) for i in chains.free_positions(self._family, ring)
+        ]
+
+    def inequations(self) -> list[Poly]:
+        """Return polynomials in the free variables and the roots, each of which must be nonzero.
+
+        OUTPUT: a list of polynomials
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("x + y = a, x != 0", "a")[0].families()[0].inequations()
+            [y - a]
+        """
+        return list(map(self._frame.export, self._family.inequations))
+
+
+@public
+class SolutionCase(Presented):
+    """A segment on which the same families are the solutions, and their number is constant.
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import solve_parametric
+        sage: solve_parametric("x^2 + p*x + q", "p,q")[0]
+        if p^2 - 4*q != 0: 2 solutions
+            x = (-p ± sqrt(p^2 - 4*q))/2
+    """
+
+    _kind = "SolutionCase"
+
+    def __init__(self, _frame: Frame, _case: Case, _has_inequalities: bool) -> None:
+        self._frame, self._case, self._has_inequalities = _frame, _case, _has_inequalities
+
+    def _written(self, style: Text) -> str:
+        remarks = display.prose(style, [solutions.REAL_ONLY] * self._has_inequalities)
+        return display.stacked(style, solutions.case_lines(style, self._case) + remarks)
+
+    def _write(self, codec: Codec) -> Data:
+        return codec.write_case(self._case) | {"inequalities": self._has_inequalities}
+
+    def _read(self, codec: Codec, data: Data) -> None:
+        self._case, self._has_inequalities = codec.read_case(data), bool(data["inequalities"])
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.families()))
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, SolutionCase)
+            and self.families() == other.families()
+            and self.segment() == other.segment()
+        )
+
+    def segment(self) -> ParametricSegment:
+        """Return the parameter points of the case.
+
+        OUTPUT: a :class:`~sage_mcgb.ParametricSegment`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: [case.segment() for case in solve_parametric("x^2 = a", "a")]
+            [a != 0, a = 0]
+        """
+        return ParametricSegment._of(self._frame, [self._case.segment])
+
+    def dimension(self) -> int:
+        """Return the dimension of the complex solutions at each point; -1 if there are none.
+
+        OUTPUT: an integer
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: [case.dimension() for case in solve_parametric("a*x = b", "a,b")]
+            [0, -1, 1]
+        """
+        return ZZ(chains.dimension(self._case))
+
+    def number_of_solutions(self) -> Any:
+        """Return the number of distinct solutions over the algebraic closure.
+
+        Inequalities do not count here, and a warning says so if the system has any.
+
+        OUTPUT: an integer, or infinity
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: [case.number_of_solutions() for case in solve_parametric("x^2 = a", "a")]
+            [2, 1]
+        """
+        if self._has_inequalities:
+            _warn_of_inequalities()
+        number = chains.count(self._case)
+        return infinity if number is None else ZZ(number)
+
+    def families(self) -> list[SolutionFamily]:
+        """Return families that together are exactly the solutions. Finitely many never overlap.
+
+        OUTPUT: a list of :class:`~sage_mcgb.SolutionFamily`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("x*(x - a)", "a")[0].families()
+            [x = 0, x = a]
+        """
+        return [SolutionFamily(self._frame, family) for family in self._case.families]

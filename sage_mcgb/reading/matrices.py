@@ -1,0 +1,68 @@
+"""Read a matrix whose entries are polynomials or quotients in parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import Any
+
+from sage.structure.element import Matrix, Vector
+
+from ..core.frame import Frame
+from ..core.singular import Poly
+from . import misreads
+from .arithmetic import Builder, Value
+from .forms import items_of, source_of
+from .items import Item, relation
+from .parser import Entry, entries
+from .rings import Declared, common_parent, frame_for
+from .symbolic import is_sympy
+from .tokens import encloses, parts
+
+_FORM = "give a matrix, or its rows as in [[a, 1], [1, a]]"
+
+
+def _rows(given: Any) -> list[list[Item]]:
+    if source := source_of(given, "the matrix"):
+        rows = [row.tokens for row in entries(source, one_line=True)]
+        if not all(
+            encloses(row) and row[0].kind != "(" and all(parts(row[1:-1], ",")) for row in rows
+        ):
+            raise ValueError(f"{source.label} is no list of rows; {_FORM}")
+        return [
+            [Item(Entry(source, part), source.label) for part in parts(row[1:-1], ",")]
+            for row in rows
+        ]
+    if isinstance(given, Matrix) or is_sympy(given, "MatrixBase"):
+        given = given.rows() if isinstance(given, Matrix) else given.tolist()
+    given = list(given) if isinstance(given, (list, tuple)) else [None]
+    if not all(isinstance(row, (list, tuple, Vector)) for row in given):
+        raise TypeError(_FORM)
+    return [items_of([*row], f"row {i}, entry") for i, row in enumerate(given, 1)]
+
+
+def _cleared(row: Sequence[Value]) -> list[Poly]:
+    common = reduce(lambda f, g: f.lcm(g), (value.denominator for value in row))
+    return [value.numerator * (common // value.denominator) for value in row]
+
+
+def read_matrix(
+    given: Any, parameters: Any, field: Any
+) -> tuple[Frame, list[list[Poly]], list[Poly]]:
+    """Return the frame, the rows with their denominators cleared, and what must be nonzero for that."""
+    rows = _rows(given)
+    if len({len(row) for row in rows}) > 1:
+        raise ValueError("the rows of the matrix have different lengths")
+    items = [item for row in rows for item in row]
+    parent = common_parent(items)
+    frame = frame_for(items, parent, Declared(parameters, (), field=field))
+    builder = Builder(frame.ring)
+    read = [[relation(item, builder) for item in row] for row in rows if row]
+    if any(sign for row in read for _, sign in row):
+        raise ValueError("an entry of the matrix is an equation; give a polynomial or a quotient")
+    doubts = list(misreads.about_comments(items))
+    if parameters is None:
+        names = frame.ring.spec.parameters
+        doubts += misreads.about_names(items, (), (), names, settle="pass parameters=")
+    misreads.warn(doubts)
+    return frame, [_cleared([value for value, _ in row]) for row in read], builder.divisors

@@ -1,0 +1,211 @@
+"""The numbers of real solutions, by intervals or regions of the real parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from math import inf
+from typing import Any
+
+from sage.rings.infinity import infinity
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from ._base.limited import limited
+from ._base.listed import Listed
+from ._base.points import real_values
+from ._base.presented import Presented, public
+from .algorithms import real_counts
+from .algorithms.real_counts import Count, RealPicture
+from .core.frame import Frame, NamedPoint
+from .core.problem import Problem
+from .core.segment import Segment
+from .reading.points import read_point
+from .segment import SegmentUnion
+from .showing import counts, solutions
+from .showing.notation import Text
+from .storage.documents import Codec, Data
+
+
+def _decided(number: Count) -> Any:
+    if number is None:
+        raise NotImplementedError(
+            "the number of real solutions is undecided here, as the complex ones are infinitely many; "
+            "make some variables parameters, or add equations"
+        )
+    return infinity if number == inf else ZZ(number)
+
+
+def _plain(value: Any) -> Any:
+    return QQ(value) if value.parent() is QQ or value.degree() == 1 else value
+
+
+@public
+class RealCase(Presented):
+    """An interval, a point or an open region, on which the number of real solutions is constant.
+
+    ``point in case`` tests a point.
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import solve_parametric
+        sage: case = solve_parametric("x^2 = 2 - a^2", "a").real_cases()[2]; case
+        -sqrt(2) < a < sqrt(2): 2 real solutions
+        sage: [1] in case, [AA(2).sqrt()] in case
+        (True, False)
+    """
+
+    _kind = "RealCase"
+
+    def __init__(self, _frame: Frame, _picture: RealPicture) -> None:
+        self._frame, self._picture = _frame, _picture  # it has this one region
+
+    def _written(self, style: Text) -> str:
+        return solutions.region_line(style, self._picture, self._picture.regions[0])
+
+    def _write(self, codec: Codec) -> Data:
+        return codec.write_picture(self._picture)
+
+    def _read(self, codec: Codec, data: Data) -> None:
+        self._picture = codec.read_picture(data)
+
+    def _key(self) -> str:
+        return RealCase(self._frame, self._picture._replace(domain=None)).to_json()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, RealCase) and self._key() == other._key()
+
+    def __contains__(self, point: Any) -> bool:
+        values = real_values(read_point(point, self._frame.ring))
+        picture = self._picture
+        return values is not None and real_counts.region_holds(picture, picture.regions[0], values)
+
+    def number_of_solutions(self) -> Any:
+        """Return the number of distinct real solutions; raise ``NotImplementedError`` if undecided.
+
+        OUTPUT: an integer, or infinity
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: [c.number_of_solutions() for c in solve_parametric("x^2 + y^2 = a", "a").real_cases()]
+            [0, 1, +Infinity]
+        """
+        return _decided(self._picture.regions[0].number)
+
+    def an_element(self) -> NamedPoint:
+        """Return a point of the case. It is rational unless the case is one irrational point.
+
+        OUTPUT: a dict from the parameters to numbers
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: [case.an_element() for case in solve_parametric("x^2 = a", "a").real_cases()]
+            [{a: -1}, {a: 0}, {a: 1}]
+        """
+        cells, domain, (region,) = self._picture
+        assert domain is not None
+        values = real_counts.inner_point(cells, domain, region.cells)
+        return self._frame.export_point(list(map(_plain, values)))
+
+    def endpoints(self) -> tuple[Any, Any]:
+        """Return the ends of an interval, exactly. ``in`` tells whether they belong to it.
+
+        OUTPUT: a pair of real algebraic numbers or infinities
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("x^2 = 2 - a^2", "a").real_cases()[0].endpoints()
+            (-Infinity, -1.414213562373095?)
+        """
+        if len(self._frame.ring.spec.parameters) != 1:
+            raise ValueError("only a case of one parameter has endpoints")
+        cells, _, ((group, _),) = self._picture
+        ends = [-infinity, *map(_plain, cells.points), infinity]
+        return ends[(group[0][0] + 1) // 2], ends[group[-1][0] // 2 + 1]
+
+
+@public
+class RealCases(Listed):
+    """A sequence of :class:`RealCase`, from :meth:`ParametricSolutions.real_cases`.
+
+    With one parameter they are all maximal intervals and points, ascending. With two they are the open
+    regions that the :meth:`boundary` leaves. With more there is only the boundary.
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import solve_parametric
+        sage: solve_parametric("x^2 + p*x + q", "p,q").real_cases()
+        Real solutions in 2 open regions
+        the region around p = 0, q = -1: 2 real solutions
+        the region around p = 0, q = 1: no real solution
+        the boundary, whose points are left out:
+        p^2 - 4*q = 0
+    """
+
+    _kind = "RealCases"
+
+    def __init__(self, _problem: Problem, _picture: RealPicture) -> None:
+        self._problem, self._frame, self._picture = _problem, _problem.frame, _picture
+
+    @cached_property
+    def _edge(self) -> list[Segment]:
+        return real_counts.boundary(self._problem, self._picture)
+
+    def _items(self) -> Sequence[RealCase]:
+        picture = self._picture
+        return [RealCase(self._frame, picture._replace(regions=[r])) for r in picture.regions]
+
+    def _written(self, style: Text) -> str:
+        return solutions.real_cases(style, self._problem, self._picture, self._edge)
+
+    def _write(self, codec: Codec) -> Data:
+        return codec.write_problem(self._problem) | codec.write_picture(self._picture)
+
+    def _read(self, codec: Codec, data: Data) -> None:
+        self._problem, self._picture = codec.read_problem(data), codec.read_picture(data)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, RealCases)
+            and list(self) == list(other)
+            and self.boundary() == other.boundary()
+        )
+
+    @limited()
+    def boundary(self) -> SegmentUnion:
+        """Return a set of complex points that holds the real ones between the cases.
+
+        OUTPUT: a :class:`~sage_mcgb.SegmentUnion`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("x^3 + p*x + q", "p,q").real_cases().boundary()
+            4*p^3 + 27*q^2 = 0
+        """
+        return SegmentUnion._of(self._frame, self._edge)
+
+    @limited()
+    def plot(self, *ranges: Any, **options: Any) -> Any:
+        """Colour the line or the plane by the number of real solutions, with a legend.
+
+        INPUT: as for :meth:`MinimalCGB.plot`
+
+        OUTPUT: a Sage graphics object
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("x^2 = a", "a").real_cases().plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return counts.plot(self._picture, self._edge, ranges, options)

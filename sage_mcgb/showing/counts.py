@@ -1,0 +1,90 @@
+"""Draw the real parameter line or plane, coloured by the number of real solutions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import cos, inf, pi
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from ..algorithms.real_counts import Count, RealPicture
+from ..core.cells import Cells
+from ..core.real import shape
+from ..core.segment import Segment
+from . import plotting
+from .notation import Text
+from .solutions import real_number
+from .window import Range, window_for
+
+# Paul Tol's light palette, which colour-blind readers can tell apart.
+_FILLS = ("#77AADD", "#EEDD88", "#EE8866", "#44BB99", "#FFAABB", "#99DDFF", "#BBCC33", "#AAAA00")
+_COLUMNS = 240
+
+
+def _colours(numbers: Sequence[Count]) -> dict[Count, str]:
+    """Give each count a colour, in the order of the legend. Zero is pale, and undecided is white."""
+    positive = sorted({n for n in numbers if n})
+    found = {0: "#E8E8E8"} | {n: _FILLS[i % len(_FILLS)] for i, n in enumerate(positive)}
+    return {n: c for n, c in (*found.items(), (None, "white")) if n in numbers}
+
+
+def _span(cells: Cells, place: int, view: Range) -> Range:
+    """Return the part of a place on the first axis that is in view; it is reversed if none is."""
+    ends = [-inf, *map(float, cells.points), inf]
+    return max(ends[(place + 1) // 2], view[0]), min(ends[place // 2 + 1], view[1])
+
+
+def _strip(cells: Cells, place: int, window: Sequence[Range]) -> list[list[tuple[float, float]]]:
+    """Trace the curves over one interval, from below, with the edges of the window as the outer ones."""
+    (left, right), (bottom, top) = _span(cells, place, window[0]), window[1]
+    steps = 8 + int(_COLUMNS * (right - left) / (window[0][1] - window[0][0]))
+    columns = []
+    for k in range(steps + 1 if left < right else 0):  # denser near the ends, where curves turn
+        share = min(max((1 - cos(pi * k / steps)) / 2, 1e-7), 1 - 1e-7)
+        a = QQ(left + (right - left) * share)
+        if cells.place(a) == place:
+            heights = (min(max(float(b), bottom), top) for b in cells.heights(a))
+            columns.append([(float(a), b) for b in (bottom, *heights, top)])
+    return [list(curve) for curve in zip(*columns)]
+
+
+def plot(
+    found: RealPicture, edge: Sequence[Segment], ranges: Sequence[Any], options: dict[str, Any]
+) -> Any:
+    """Return a Sage graphics object with one legend entry for each count, and the boundary."""
+    cells, ring = found.cells, found.cells.ring
+    picture, wished = plotting.blank(ring, ranges, options)
+    from sage.plot.line import line2d
+    from sage.plot.point import point2d
+    from sage.plot.polygon import polygon2d
+
+    colours = _colours([region.number for region in found.regions])
+    if len(wished) == 1:
+        ends = [region.cells[0][0] for region in found.regions]
+        window = window_for([(float(cells.places[p - 1 + p % 2]),) for p in ends if p], wished)
+        for group, number in found.regions:
+            for (place,) in group:
+                left, right = _span(cells, place, window[0])
+                if left < right:
+                    picture += line2d([(left, 0), (right, 0)], color=colours[number], thickness=9)
+                elif left == right and (place,) in (group[0], group[-1]):
+                    rim = {"markeredgecolor": "black", "faceted": True, "zorder": 9}
+                    picture += point2d([(left, 0)], color=colours[number], size=150, **rim)
+    else:
+        shapes = {segment: shape(segment) for segment in edge}
+        window = plotting.window_around(ring, shapes.values(), wished)
+        strips = {p: _strip(cells, p, window) for p in range(0, len(cells.places), 2)}
+        for group, number in found.regions:
+            for curves, j in ((strips[place], j) for place, j in group if strips[place]):
+                picture += polygon2d(
+                    curves[j] + curves[j + 1][::-1], color=colours[number], zorder=-1
+                )
+    outside = [(2 * window[0][1] - window[0][0], 0)] * 2
+    for number, colour in colours.items():
+        key = {"legend_label": real_number(number), "legend_color": "black"}
+        picture += line2d(outside, color=colour, thickness=9, **key)
+    for segment in edge if len(wished) == 2 else ():
+        label = plotting.label_of(Text(ring), segment, "boundary: {}")
+        picture += plotting.closed_part(shapes[segment], ring, window, plotting.BLACK, label)
+    return plotting.framed(picture, ring, window, options)

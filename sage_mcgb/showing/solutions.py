@@ -1,0 +1,175 @@
+"""Write solutions, real counts and ranks, case by case."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import inf
+
+from sage.rings.rational_field import QQ
+
+from ..algorithms.real_counts import Count, RealPicture, Region, inner_point
+from ..core import chains
+from ..core.chains import Case, Family
+from ..core.problem import Problem
+from ..core.segment import Segment
+from . import display, formulas
+from .display import LINE, counted
+from .notation import Text, joined
+
+REAL_ONLY = (
+    "the inequalities hold in real answers only: these solutions are complex, and ignore them"
+)
+
+
+def family_lines(style: Text, family: Family, start: str = "") -> list[str]:
+    """Write a family: roots before what depends on them, then free variables and inequations."""
+    names = style.ring.spec.variables
+    roots = [t for t in family.chain if chains.main_degree(t) > 1]
+    parts = [
+        formulas.equation(style, t)
+        for t in (*roots, *(t for t in family.chain[::-1] if t not in roots))
+    ]
+    if free := [style.name(names[i]) for i in chains.free_positions(family, style.ring)]:
+        listed = [style.comma.join(free[:-1])] * (len(free) > 1) + free[-1:]
+        parts.append([style.words(" and ").join(listed) + style.words(" free")])
+    parts += [style.condition(w, style.unequal) for w in family.inequations]
+    whole = [["".join(p)] if style.width("".join(p)) < LINE - 20 else p for p in parts]
+    first, *rest = joined(whole, style.comma) or [style.words("no variables")]
+    first, *rest = style.wrapped([start + first, *rest], LINE - 8)
+    return [first, *(style.indent + line for line in rest)]
+
+
+def _how_many(case: Case) -> str:
+    if (number := chains.count(case)) is None:
+        return f"infinitely many solutions, of dimension {chains.dimension(case)}"
+    return counted(number, "solution") if number else "no solution"
+
+
+def _headed(style: Text, segment: Segment, ending: str) -> list[str]:
+    first, *rest = style.conditions(segment, LINE // 2)
+    is_all = not segment.hull.basis and not segment.inequations
+    pieces = [style.words("for " if is_all else "if ") + first, *rest]
+    first, *rest = style.wrapped(
+        [*pieces[:-1], pieces[-1] + style.words(": "), style.words(ending)], LINE
+    )
+    return [first, *(2 * style.indent + line for line in rest)]
+
+
+def case_lines(style: Text, case: Case) -> list[str]:
+    """Write a case, and under it its families."""
+    lines = _headed(style, case.segment, _how_many(case))
+    for i, family in enumerate(case.families):
+        start = style.words("or ") if i else ""
+        lines += [style.indent + line for line in family_lines(style, family, start)]
+    return lines
+
+
+def remarks(style: Text, problem: Problem) -> list[str]:
+    """Say that the inequalities play no part in complex answers, if there are any."""
+    return display.prose(style, [REAL_ONLY] if problem.inequalities else [])
+
+
+def solutions(style: Text, problem: Problem, cases: Sequence[Case]) -> str:
+    """Write all cases."""
+    names = style.comma.join(map(style.name, style.ring.spec.variables)) or style.words(
+        "no variables"
+    )
+    title = (
+        style.words("Solutions for ") + names + style.words(f" in {counted(len(cases), 'case')}")
+    )
+    if style.ring.field is not QQ:
+        title += style.words(", over the closure of ") + style.field()
+    lines = [title, *display.assumptions(style, problem), *remarks(style, problem)]
+    lines += [line for case in display.first_few(style, cases) for line in case_lines(style, case)]
+    return display.stacked(style, lines + display.more(style, len(cases)))
+
+
+def real_number(number: Count) -> str:
+    """Say how many real solutions there are."""
+    if number is None:
+        return "undecided"
+    if number == inf:
+        return "infinitely many real solutions"
+    return counted(int(number), "real solution") if number else "no real solution"
+
+
+def _endpoint(style: Text, picture: RealPicture, place: int) -> str:
+    """Write a point of the line exactly: as a number, or as a root with its first digits."""
+    value, ring = picture.cells.places[place], style.ring
+    if value.degree() == 1:
+        return style.polynomial(ring.work(QQ(value)))
+    name = ring.parameter_gens()[0]
+    equation = formulas.scaled(style, value.minpoly()(name))
+    digits = f"{float(value):.6g}"
+    if value.degree() > 2:
+        return style.words(f"(the root near {digits} of ") + style.polynomial(equation) + ")"
+    sign = "+" if value > -value.minpoly()[1] / 2 else "-"
+    text = "".join(formulas.square_root(style, equation)).replace(style.either, sign)
+    return text.removeprefix("+")
+
+
+def interval(style: Text, picture: RealPicture, region: Region) -> str:
+    """Write an interval or a point of the line."""
+    if not style.ring.spec.parameters:
+        return ""
+    name = style.name(style.ring.spec.parameters[0])
+    (first,), (last,) = region.cells[0], region.cells[-1]
+    if first == last and first % 2:
+        return f"{name} = {_endpoint(style, picture, first)}"
+    low = first and _endpoint(style, picture, first - 1 + first % 2)
+    high = last + 1 < len(picture.cells.places) and _endpoint(style, picture, last + 1 - last % 2)
+    below, above = (style.at_most if place % 2 else "<" for place in (first, last))
+    if low and high:
+        return f"{low} {below} {name} {above} {high}"
+    if high:
+        return f"{name} {above} {high}"
+    return (
+        f"{name} {style.at_least if first % 2 else '>'} {low}"
+        if low
+        else style.words("all real ") + name
+    )
+
+
+def region_line(style: Text, picture: RealPicture, region: Region) -> str:
+    """Write a real case."""
+    names = style.ring.spec.parameters
+    if len(names) < 2:
+        where = interval(style, picture, region)
+    else:
+        assert picture.domain is not None
+        values = inner_point(picture.cells, picture.domain, region.cells)
+        pairs = (
+            f"{style.name(u)} = {style.polynomial(style.ring.work(v))}"
+            for u, v in zip(names, values)
+        )
+        where = style.words("the region around ") + style.comma.join(pairs)
+    return where + style.words(": " * bool(where) + real_number(region.number))
+
+
+def real_cases(style: Text, problem: Problem, picture: RealPicture, edge: Sequence[Segment]) -> str:
+    """Write the real cases, and with several parameters their boundary."""
+    n, found = len(style.ring.spec.parameters), picture.regions
+    size = counted(len(found), "case" if n < 2 else "open region")
+    lines = [style.words(f"Real solutions in {size}" if n < 3 else "Real solutions")]
+    lines += display.assumptions(style, problem)
+    lines += [region_line(style, picture, region) for region in display.first_few(style, found)]
+    lines += display.more(style, len(found))
+    if n > 2:
+        text = "with over two parameters the regions are left out. Off the boundary, a finite count is "
+        lines += display.prose(
+            style, [text + "constant on each; number_of_real_solutions() gives it"]
+        )
+    if n > 1:
+        lines += [
+            style.words("the boundary, whose points are left out:"),
+            display.union(style, edge),
+        ]
+    return display.stacked(style, lines)
+
+
+def ranks(style: Text, found: dict[int, Segment]) -> str:
+    """Write the rank of a matrix by cases."""
+    lines = [
+        line for rank, segment in found.items() for line in _headed(style, segment, f"rank {rank}")
+    ]
+    return display.stacked(style, lines or [style.words("no parameter values")])

@@ -1,0 +1,262 @@
+"""The solutions of a system, case by case."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from ._base.arguments import problem_of
+from ._base.limited import limited, within
+from ._base.listed import Listed
+from ._base.points import check_rational, point_in, real_values
+from ._base.presented import public
+from .algorithms import solving
+from .algorithms.real_counts import Counter, real_solutions
+from .core import chains
+from .core.chains import Case
+from .core.frame import NamedPoint, flat_frame
+from .core.points import Point
+from .core.problem import Problem
+from .core.session import shielded
+from .core.singular import Ring
+from .execution.limits import read_limits
+from .family import SolutionCase, _warn_of_inequalities
+from .reading.rings import Declared
+from .real_cases import RealCases, _decided
+from .showing import solutions
+from .showing.notation import Text
+from .storage.documents import Codec, Data
+
+
+@public
+class ParametricSolutions(Listed):
+    """A sequence of disjoint :class:`SolutionCase` that cover the segment, from :func:`solve_parametric`.
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import solve_parametric
+        sage: solve_parametric("x*(x - a) = 0, x != 0", "a")
+        Solutions for x in 2 cases
+        if a != 0: 1 solution
+            x = a
+        if a = 0: no solution
+    """
+
+    _kind = "ParametricSolutions"
+
+    def __init__(self, _problem: Problem, _cases: Sequence[Case]) -> None:
+        self._problem, self._frame, self._cases = _problem, _problem.frame, _cases
+
+    def _wrapped(self, case: Case) -> SolutionCase:
+        return SolutionCase(self._frame, case, bool(self._problem.inequalities))
+
+    def _items(self) -> Sequence[SolutionCase]:
+        return list(map(self._wrapped, self._cases))
+
+    def _written(self, style: Text) -> str:
+        return solutions.solutions(style, self._problem, self._cases)
+
+    def _write(self, codec: Codec) -> Data:
+        return codec.write_problem(self._problem) | {
+            "cases": list(map(codec.write_case, self._cases))
+        }
+
+    def _read(self, codec: Codec, data: Data) -> None:
+        self._problem, self._cases = (
+            codec.read_problem(data),
+            list(map(codec.read_case, data["cases"])),
+        )
+
+    def _signs(self) -> set[tuple[str, bool]]:
+        return {(str(self._frame.export(g)), strict) for g, strict in self._problem.inequalities}
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ParametricSolutions) and (list(self), self._signs()) == (
+            list(other),
+            other._signs(),
+        )
+
+    def _real(self, point: Point) -> tuple[Any, ...]:
+        check_rational(self._frame.ring)
+        if (values := real_values(point)) is None:
+            raise ValueError("the point is not real")
+        return values
+
+    @cached_property
+    def _real_cases(self) -> RealCases:
+        check_rational(self._frame.ring)
+        return RealCases(self._problem, Counter(self._problem, self._cases).picture())
+
+    def ring(self) -> Ring:
+        """Return the ring of the formulas and equations: one flat ring of variables and parameters.
+
+        OUTPUT: a polynomial ring
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("a*x = 1", "a").ring()
+            Multivariate Polynomial Ring in x, a over Rational Field
+        """
+        return self._frame.parent
+
+    def case_at(self, point: Any) -> SolutionCase:
+        """Return the case that holds a point.
+
+        INPUT:
+
+        - ``point`` -- as for :meth:`MinimalCGB.specialize`
+
+        OUTPUT: a :class:`~sage_mcgb.SolutionCase`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("a*x = a", "a").case_at({"a": 0})
+            if a = 0: infinitely many solutions, of dimension 1
+                x free
+        """
+        return self._wrapped(solving.case_at(self._cases, point_in(self._problem, point)))
+
+    @limited()
+    def at(self, point: Any, real: bool = False) -> list[NamedPoint]:
+        """Return the distinct solutions at a point, exactly. There must be finitely many.
+
+        They lie in the field of the point if all do, and else in ``QQbar`` or a finite extension.
+
+        INPUT:
+
+        - ``point`` -- as for :meth:`MinimalCGB.specialize`
+        - ``real`` -- if ``True``, only the real solutions that satisfy the inequalities, in ``AA``
+
+        OUTPUT: a list of dicts from the variables, or their names, to numbers
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: S = solve_parametric("x^2 + y^2 = k, y^2 = 4*(x - 2)", "k")
+            sage: S.at({"k": 13}, real=True)
+            [{x: 3, y: -2}, {x: 3, y: 2}]
+            sage: S.at({"k": -12})
+            [{x: -2, y: -4*I}, {x: -2, y: 4*I}]
+        """
+        place, ring = point_in(self._problem, point), self._frame.ring
+        case = solving.case_at(self._cases, place)
+        if chains.dimension(case) > 0:
+            raise ValueError(
+                "there are infinitely many solutions at this point; see case_at(point).families()"
+            )
+        if real:
+            found = real_solutions(self._problem, case, self._real(place))
+        else:
+            found = solving.all_solutions(case, place)
+            if self._problem.inequalities:
+                _warn_of_inequalities()
+        names = [self._frame.export(x) for x in ring.work.gens()[: len(ring.spec.variables)]]
+        return [NamedPoint(zip(names, values)) for values in solving.in_order(found, len(names))]
+
+    @limited()
+    def number_of_real_solutions(self, point: Any) -> Any:
+        """Return the number of distinct real solutions that satisfy the inequalities, at a real point.
+
+        If there are infinitely many complex ones, the answer may be undecided, which raises
+        ``NotImplementedError``.
+
+        INPUT:
+
+        - ``point`` -- as for :meth:`MinimalCGB.specialize`
+
+        OUTPUT: an integer, or infinity
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: S = solve_parametric("x^3 - a*x + b = 0, x > 0", "a,b")
+            sage: S.number_of_real_solutions((7, 6)), S.number_of_real_solutions((-1, 1))
+            (2, 0)
+        """
+        values = self._real(point_in(self._problem, point))
+        return _decided(Counter(self._problem, self._cases).count(values))
+
+    @limited(is_long=True)
+    def real_cases(self) -> RealCases:
+        """Return the number of real solutions for all real parameters, as far as that is offered.
+
+        OUTPUT: :class:`~sage_mcgb.RealCases`
+
+        ALGORITHM: one exact count in each cell of a cylindrical decomposition; see :doc:`/solving`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("x^2 + y^2 = k, y^2 = 4*(x - 2)", "k").real_cases()
+            Real solutions in 3 cases
+            k < 4: no real solution
+            k = 4: 1 real solution
+            k > 4: 2 real solutions
+        """
+        return self._real_cases
+
+    @limited()
+    def plot(self, *ranges: Any, **options: Any) -> Any:
+        """Colour the real line or plane of the parameters by the number of real solutions.
+
+        INPUT: as for :meth:`MinimalCGB.plot`
+
+        OUTPUT: a Sage graphics object
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("x^2 + p*x + q", "p,q").plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return self._real_cases.plot(*ranges, **options)
+
+
+@shielded
+def solve_parametric(
+    F: Any,
+    parameters: Any = None,
+    *,
+    variables: Any = None,
+    order: Any = None,
+    parameter_order: Any = None,
+    segment: Any = None,
+    timeout: float | None = None,
+    field: Any = None,
+    ideal: str | None = None,
+    progress: bool | None = None,
+) -> ParametricSolutions:
+    """Solve a system for all values of its parameters.
+
+    INPUT: as for :class:`MinimalCGB`. ``F`` may also hold ``!=``, ``<``, ``<=``, ``>``, ``>=``, and
+    variables in denominators. Earlier variables are expressed by later ones, whatever the ``order``.
+    ``timeout`` raises a plain ``TimeoutError``
+
+    OUTPUT: :class:`~sage_mcgb.ParametricSolutions`
+
+    ALGORITHM: triangular sets from lex bases, on one prime variety after another; see :doc:`/solving`
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import solve_parametric
+        sage: solve_parametric("x + y + k*z = 1, x + k*y + z = 1, k*x + y + z = 1", "k")
+        Solutions for x, y, z in 3 cases
+        if k - 1 != 0, k + 2 != 0: 1 solution
+            x = 1/(k + 2), y = 1/(k + 2), z = 1/(k + 2)
+        if k + 2 = 0: no solution
+        if k - 1 = 0: infinitely many solutions, of dimension 2
+            x = -y - z + 1, y and z free
+    """
+    limits = read_limits(timeout, progress=progress)
+    declared = Declared(parameters, variables, order, parameter_order, field, ideal)
+    given, _ = problem_of(F, declared, segment, limits, general=True)
+    problem = given._replace(frame=flat_frame(given.frame))
+    return ParametricSolutions(
+        problem, within(problem.frame, limits, lambda: solving.solve(problem))
+    )
