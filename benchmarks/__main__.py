@@ -7,7 +7,7 @@ import argparse
 from . import systems  # loads Sage, so it comes first
 
 # isort: split
-from . import growth, interrupts, reach, scripts, sizes, speed
+from . import growth, interrupts, reach, scripts, sizes, solving, speed
 
 _PARTS = {
     "examples": speed.examples,
@@ -19,6 +19,7 @@ _PARTS = {
     "random": reach.random,
     "cores": reach.cores,
     "least": speed.least,
+    "solving": solving.solving,
     "table": sizes.table,
     "hard": speed.hard,
     "kernel": speed.kernel,

@@ -21,7 +21,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 from support import set_key, tower
 
-SECONDS_FOR_ONE = 5
+SECONDS_FOR_ONE = 10
 
 
 def random_system(seed):

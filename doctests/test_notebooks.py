@@ -23,7 +23,9 @@ def shown(notebook):
     ]
 
 
-@pytest.mark.parametrize("name", ["paper_tour", "robot_arm", "geometry_theorem"])
+@pytest.mark.parametrize(
+    "name", ["paper_tour", "robot_arm", "geometry_theorem", "bistable_network"]
+)
 def test_a_notebook_shows_what_is_stored(name):
     notebook = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", as_version=4)
     stored = shown(notebook)

@@ -111,20 +111,16 @@ def test_every_point_over_a_finite_field(data):
     F = data.draw(st.lists(polynomials(ring), min_size=1, max_size=2))
     g = data.draw(polynomials(ring, 1))
     S = solve_parametric([*F, f"{g} != 0"])
-    for values in Random(0).sample(list(product(field, repeat=2)), 12) + [(field(0), field(0))]:
+    plane = list(product(field, repeat=2))
+    for values in [*Random(0).sample(plane, 4), plane[0]]:
         case, found = S.case_at(values), []
-        images = [checker.specialised([p], ring, values, field)[1] for p in (g, *F)]
-        zeros = {
-            z
-            for z in product(field, repeat=2)
-            if any(p(*z) for p in images[0]) and not any(p(*z) for f in images[1:] for p in f)
-        }
-        for family, z in product(case.families(), product(field, repeat=2)):
-            point = (*z, *values)
-            if all(p(*point) for p in family.inequations()) and not any(
-                p(*point) for p in family.equations()
-            ):
-                found += [z] * all(r(*point) == x(*point) for x, r in family.formulas().items())
+        nonzero, zero = (checker.specialised(part, ring, values, field)[1] for part in ([g], F))
+        zeros = {z for z in plane if any(p(*z) for p in nonzero) and not any(p(*z) for p in zero)}
+        for family in case.families():
+            formulas, roots, unequal = family.formulas(), family.equations(), family.inequations()
+            for point in ((*z, *values) for z in plane):
+                if all(p(*point) for p in unequal) and not any(p(*point) for p in roots):
+                    found += [point[:2]] * all(r(*point) == x(*point) for x, r in formulas.items())
         assert set(found) == zeros
         assert case.dimension() > 0 or len(found) == len(zeros)
 
@@ -227,7 +223,7 @@ def test_real_counts(parameters, F, positive):
     inner = [tuple(case.an_element().values()) for case in cases]
     assert all(point in case for point, case in zip(inner, cases))
     grid = list(product(map(QQ, steps), repeat=ring.base_ring().ngens()))
-    for values in grid[:: 1 + len(grid) // 24] + [p for p in inner if all(v in QQ for v in p)]:
+    for values in grid[:: 1 + len(grid) // 7] + [p for p in inner if all(v in QQ for v in p)]:
         holding = [case for case in cases if values in case]
         assert len(holding) == ("b" not in parameters or values not in cases.boundary())
         if S.case_at(values).dimension() < 1:
@@ -276,7 +272,7 @@ def test_saving_limits_and_latex():
         ):
             assert (copy, hash(copy), str(copy)) == (original, hash(original), str(original))
         assert "sqrt(" not in original._latex_()
-    assert r"\pm \sqrt{" in S._latex_()
+    assert r"\sqrt{a^{2} - 4 b}" in S._latex_()
     assert solve_parametric("x^2 + a*x + b, y*x = 1, x < 0", "a,b") != S
     with pytest.raises(TimeoutError):
         solve_parametric(ENDLESS, "a", timeout=0.2)

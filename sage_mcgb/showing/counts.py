@@ -78,7 +78,7 @@ def plot(
         for group, number in found.regions:
             for curves, j in ((strips[place], j) for place, j in group if strips[place]):
                 picture += polygon2d(
-                    curves[j] + curves[j + 1][::-1], color=colours[number], zorder=-1
+                    curves[j] + curves[j + 1][::-1], color=colours[number], thickness=0.7, zorder=-1
                 )
     outside = [(2 * window[0][1] - window[0][0], 0)] * 2
     for number, colour in colours.items():

@@ -206,7 +206,8 @@ class Latex(Text):
     ) -> list[str]:
         top, bottom = "".join(above), "".join(below)
         if max(map(self.width, (top, bottom))) < _UNBROKEN:
-            return [rf"\frac{{{top}}}{{{bottom}}}"]
+            sign, top = ("", top) if is_sum else re.split(r"^(-|\\pm |)", top, maxsplit=1)[1:]
+            return [rf"{sign}\frac{{{top}}}{{{bottom}}}"]
         return super().quotient(above, is_sum, below, is_bare)
 
     def _number(self, value: Any) -> str:

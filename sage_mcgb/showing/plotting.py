@@ -10,12 +10,12 @@ from sage.rings.rational_field import QQ
 
 from ..core import regions
 from ..core.polynomials import terms
-from ..core.real import Shape, landmarks, shape
+from ..core.real import Shape, crossings, landmarks, shape
 from ..core.ring import BlockRing
 from ..core.segment import Segment, whole_space
 from ..core.singular import Poly
 from .notation import Latex, Text
-from .window import Range, Wish, wishes
+from .window import Range, Wish, window_for, wishes
 
 # The palette of Okabe and Ito, which colour-blind readers can tell apart.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -25,7 +25,7 @@ _STROKES = ("solid", "dashdot", "dashed")
 _OPEN_COLOUR = "#dde6ee"
 _GRID = 200
 _LEGEND_WIDTH = 44
-_MOST_STRETCH = 12
+_MOST_STRETCH = 5
 
 
 def _function(curve: Poly, ring: BlockRing, window: Sequence[Range]) -> Callable[..., float]:
