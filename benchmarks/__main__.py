@@ -7,7 +7,7 @@ import argparse
 from . import systems  # loads Sage, so it comes first
 
 # isort: split
-from . import growth, interrupts, reach, scripts, sizes, solving, speed
+from . import cover, growth, interrupts, reach, scripts, sizes, solving, speed
 
 _PARTS = {
     "examples": speed.examples,
@@ -20,6 +20,7 @@ _PARTS = {
     "cores": reach.cores,
     "least": speed.least,
     "solving": solving.solving,
+    "cover": cover.compare,
     "table": sizes.table,
     "hard": speed.hard,
     "kernel": speed.kernel,

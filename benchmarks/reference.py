@@ -26,3 +26,9 @@ def prepared(polys: list[Any]) -> Any:
 def cgsdr(ideal: Any) -> list[Any]:
     """Return a list of branches [E, N, basis]."""
     return list(_procedure()(ideal))
+
+
+def grobcov(ideal: Any) -> list[Any]:
+    """Return a list of [leading monomials, basis, components], each component a prime and its holes."""
+    _procedure()
+    return list(singular_function("grobcov")(ideal))

@@ -92,7 +92,7 @@ def test_the_generic_branch_is_dense_and_right(system):
 def test_the_generic_way_holds_at_each_point_of_its_branch(system):
     ring, F = system
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(engines, "_LARGE", 0)
+        patch.setattr(unlifted, "_GENERIC_BRANCH_FROM", 0)
         B = generic_branch(F)
     assert checker.is_faithful(B.basis(), F, ring)
     for values, field in every_point(ring, 2)[::7]:

@@ -7,6 +7,7 @@ from support import IS_PASSAGEMATH, ROOT
 from notebooks.execute import executed
 
 KERNEL = "python3" if IS_PASSAGEMATH else "sagemath"
+NAMES = ["paper_tour", "robot_arm", "geometry_theorem", "bistable_network"]
 
 
 def shown(notebook):

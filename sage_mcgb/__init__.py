@@ -9,6 +9,7 @@ load_sage()
 
 from . import examples
 from .branch import Branch
+from .cover import GroebnerCover
 from .family import SolutionCase, SolutionFamily
 from .minimal import MinimalCGB
 from .rank import parametric_rank
@@ -29,6 +30,7 @@ __all__ = [
     "ComprehensiveGroebnerSystem",
     "ComputationTimeout",
     "Counterexample",
+    "GroebnerCover",
     "LeastWitness",
     "MinimalCGB",
     "NotComprehensiveError",

@@ -16,6 +16,7 @@ from typing import Any
 from . import (
     AmbiguousInputWarning,
     ComprehensiveGroebnerSystem,
+    GroebnerCover,
     MinimalCGB,
     UnfinishedComputation,
     __version__,
@@ -40,6 +41,7 @@ _ANSWERS = {
     "simplify": "the basis with its members reduced",
     "no-faithful": "the cases alone, which come far sooner",
     "generic": "the generic case alone",
+    "cover": "the canonical Groebner cover",
     "solve": "the solutions, case by case; the input may hold !=, <, <=, > and >=",
     "real": "the numbers of real solutions",
     "rank": "the rank of a matrix, which is given as [[a, 1], [1, a]]",
@@ -100,6 +102,8 @@ def _result(F: Any, given: argparse.Namespace, timeout: float | None) -> Any:
         return solve_parametric(F, given.parameters, **options)
     if given.answer == "generic":
         return generic_branch(F, given.parameters, **options)
+    if given.answer == "cover":
+        return GroebnerCover(F, given.parameters, processes=given.processes, **options)
     options |= {
         "algorithm": given.algorithm,
         "dickson": given.dickson,

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from ._base.arguments import check_choice
+from ._base.computation import Computation
 from ._base.limited import limited
 from ._base.presented import CLASSES, public
 from ._base.solved import Solved
@@ -146,7 +147,7 @@ class MinimalCGB(Solved):
 
     @cached_property
     def _branches(self) -> Sequence[FaithfulBranch]:  # type: ignore[override]
-        return compact_system(self._problem.segment, self._members)
+        return compact_system(self._problem.segments, self._members)
 
     @cached_property
     def _coverage(self) -> Coverage:
@@ -174,6 +175,10 @@ class MinimalCGB(Solved):
         gap = self._coverage.gap([q for q in self._members if q is not p])
         assert gap is not None
         return gap
+
+    def _again(self, problem: Problem) -> MinimalCGB:
+        found = self._of(problem, *_finish(Computation.start(problem, "basis"), read_limits()))
+        return found if self._certificate is None else found.least()
 
     def _improved(self, how: str) -> MinimalCGB:
         return self._of(self._problem, *improve(self._problem, how, self._members, self._dropped))
@@ -238,10 +243,15 @@ class MinimalCGB(Solved):
             g1 = a^2*x + a
               dropped: it is f1 times a polynomial in the parameters
         """
+        return self._explained(self._members)
+
+    def _explained(self, tabled: Sequence[ParametricPolynomial]) -> str:
         witnesses = {p: self._gap_without(p) for p in self._members}
         style = Text(self._frame.ring, brief=True)
         is_least = self._certificate is not None
-        return explanation.explain(style, witnesses, self._dropped, self._branches, is_least)
+        return explanation.explain(
+            style, witnesses, self._dropped, self._branches, tabled, is_least
+        )
 
     @limited(is_long=True)
     def least(self) -> MinimalCGB:

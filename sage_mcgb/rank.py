@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 
 from ._base.limited import within
 from .algorithms.rank import ranks
+from .core import regions
 from .core.frame import Frame
 from .core.segment import Segment
 from .core.session import shielded
 from .execution.limits import read_limits
 from .reading.matrices import read_matrix
-from .reading.problems import read_segment
-from .segment import ParametricSegment
+from .reading.problems import read_segments
+from .segment import _point_set
 from .showing import solutions
 from .showing.notation import Latex, Text
 
@@ -22,7 +23,7 @@ class _Ranks(NamedTuple):
     """The answer as the command line prints it."""
 
     frame: Frame
-    segments: dict[int, Segment]
+    segments: dict[int, list[Segment]]
 
     @property
     def _frame(self) -> Frame:
@@ -34,8 +35,8 @@ class _Ranks(NamedTuple):
     def _latex_(self) -> str:
         return solutions.ranks(Latex(self.frame.ring), self.segments)
 
-    def as_dict(self) -> dict[int, ParametricSegment]:
-        return {rank: ParametricSegment._of(self.frame, [s]) for rank, s in self.segments.items()}
+    def as_dict(self) -> dict[int, Any]:
+        return {rank: _point_set(self.frame, s) for rank, s in self.segments.items()}
 
     def to_json(self) -> str:
         return json.dumps({rank: json.loads(s.to_json()) for rank, s in self.as_dict().items()})
@@ -48,11 +49,13 @@ def _ranks(
     limits = read_limits(timeout, progress=progress)
     frame, rows, divisors = read_matrix(A, parameters, field)
 
-    def work() -> dict[int, Segment]:
-        where = read_segment(segment, frame.ring)
-        for factor in (f for divisor in divisors for f in frame.ring.factors(divisor)):
-            where = where and where.minus((factor,))
-        return ranks(rows, where)
+    def work() -> dict[int, list[Segment]]:
+        factors = [f for divisor in divisors for f in frame.ring.factors(divisor)]
+        found: dict[int, list[Segment]] = {}
+        for part in regions.without_zeros(read_segments(segment, frame.ring), factors):
+            for rank, where in ranks(rows, part).items():
+                found.setdefault(rank, []).append(where)
+        return {rank: regions.joined(found[rank]) for rank in sorted(found, reverse=True)}
 
     return _Ranks(frame, within(frame, limits, work))
 
@@ -65,7 +68,7 @@ def parametric_rank(
     timeout: float | None = None,
     field: Any = None,
     progress: bool | None = None,
-) -> dict[int, ParametricSegment]:
+) -> dict[int, Any]:
     """Return, for each rank that a matrix takes, the parameter points at which it does.
 
     Points at which a denominator vanishes have no rank.

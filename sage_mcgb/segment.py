@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from math import prod
 from typing import Any
@@ -10,12 +10,13 @@ from typing import Any
 from ._base.limited import limited, read_within
 from ._base.point_set import PointSet, together
 from ._base.presented import public
-from .core import regions
-from .core.segment import Segment
+from .core import primes, regions
+from .core.frame import Frame
+from .core.segment import Segment, whole_space
 from .core.singular import Poly
 from .execution.limits import read_limits
 from .reading import misreads
-from .reading.conditions import segment_of, written
+from .reading.conditions import segments_of, written
 from .reading.problems import read_polynomial
 from .reading.rings import frame_of_parameters
 from .showing import display
@@ -82,17 +83,76 @@ class _Combinable(PointSet):
             b = 0, a != 0
         """
         frame, mine, theirs = together(self, other)
-        common = [regions.intersection(a, b) for a, b in product(mine, theirs)]
+        common = regions.common(mine, theirs)
         if isinstance(self, ParametricSegment) and isinstance(other, ParametricSegment):
             return ParametricSegment._of(frame, common)
         return SegmentUnion._of(frame, common)
+
+    def __and__(self, other: Any) -> Any:
+        return self.intersection(other) if isinstance(other, PointSet) else NotImplemented
+
+    def __or__(self, other: Any) -> Any:
+        return self.union(other) if isinstance(other, PointSet) else NotImplemented
+
+    def __sub__(self, other: Any) -> Any:
+        return self.difference(other) if isinstance(other, PointSet) else NotImplemented
+
+    @limited()
+    def complement(self) -> SegmentUnion:
+        """Return all other parameter points.
+
+        OUTPUT: a :class:`~sage_mcgb.SegmentUnion`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a*b != 0").complement()
+            a*b = 0
+        """
+        rest = regions.subtract([whole_space(self._frame.ring)], self._segments)
+        return SegmentUnion._of(self._frame, regions.merged(rest))
+
+    @limited()
+    def closure(self) -> ParametricSegment:
+        """Return the closure in the Zariski topology.
+
+        OUTPUT: a :class:`~sage_mcgb.ParametricSegment`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a*b = 0, a != 0").closure()
+            b = 0
+        """
+        return ParametricSegment._of(self._frame, [regions.closure(self._segments)])
+
+    @limited()
+    def components(self) -> list[ParametricSegment]:
+        """Return the irreducible components, over the field of the coefficients. They may overlap.
+
+        Each is the variety of a prime, less those of some larger primes. They and their order depend only
+        on the set of points. The largest come first.
+
+        OUTPUT: a list of segments
+
+        ALGORITHM: Singular's minimal primes. Points that are not open in their component come last
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a*(a^2 + b^2 - 1) = 0, b != 1").components()
+            [a = 0, b - 1 != 0, a^2 + b^2 - 1 = 0, b - 1 != 0]
+        """
+        found = primes.canonical_components(self._segments)
+        return [ParametricSegment._of(self._frame, [part]) for part in found]
 
 
 @public
 class ParametricSegment(_Combinable):
     r"""The parameter points `V(E) \setminus V(N)`, over the algebraic closure of the field.
 
-    Segments are equal if they hold the same points, and ``point in S`` tests one point.
+    Segments are equal if they hold the same points, and ``point in S`` tests one point. The operators
+    ``&``, ``|`` and ``-`` give intersections, unions and differences.
 
     INPUT:
 
@@ -132,20 +192,24 @@ class ParametricSegment(_Combinable):
         if ring is None and not given.items() and hasattr(E, "ring"):
             ring = E.ring()
         self._frame = frame_of_parameters(given.items(), ring)
-        segment = read_within(limits, self._frame, lambda: segment_of(given, self._frame.ring))
+        segments = read_within(limits, self._frame, lambda: segments_of(given, self._frame.ring))
+        if len(segments) > 1:
+            raise ValueError(
+                "these points are no single segment; join segments with |, or use segment="
+            )
         doubts = list(misreads.about_comments(given.items()))
         if ring is None:
             names = self._frame.ring.spec.parameters
             doubts += misreads.about_names(given.items(), (), (), names, settle="pass ring=")
         misreads.warn(doubts)
-        self._segments = () if segment is None else (segment,)
+        self._segments = tuple(segments)
 
     @property
     def _segment(self) -> Segment | None:
         return self._segments[0] if self._segments else None
 
     def _written(self, style: Text) -> str:
-        return display.written_segment(style, self._segment)
+        return display.stacked(style, [display.inline(style, self._segments)])
 
     def _write(self, codec: Codec) -> Data:
         return {"segment": codec.write_segment(self._segment)}
@@ -326,7 +390,7 @@ class SegmentUnion(_Combinable):
         self._frame, self._segments = whole._frame, whole._segments
 
     def _written(self, style: Text) -> str:
-        return display.union(style, self._segments)
+        return display.stacked(style, display.union_lines(style, self._segments))
 
     def _write(self, codec: Codec) -> Data:
         return {"segments": [codec.write_segment(segment) for segment in self._segments]}
@@ -342,3 +406,7 @@ class SegmentUnion(_Combinable):
 
     def __getitem__(self, index: Any) -> Any:
         return list(self)[index]
+
+
+def _point_set(frame: Frame, segments: Sequence[Segment]) -> Any:
+    return (SegmentUnion if segments[1:] else ParametricSegment)._of(frame, segments)

@@ -34,7 +34,7 @@ from .core.singular import Poly
 from .execution.limits import read_limits
 from .minimal import MinimalCGB
 from .reading.forms import items_of
-from .reading.problems import find_member, read_segment
+from .reading.problems import find_member, read_segments
 from .reading.rings import Declared
 from .segment import ParametricSegment
 from .showing import display
@@ -79,6 +79,7 @@ class ComprehensiveGroebnerSystem(Solved):
     """
 
     _kind = "ComprehensiveGroebnerSystem"
+    _title, _goal = "Comprehensive Groebner system", ""
 
     def __init__(
         self,
@@ -136,7 +137,9 @@ class ComprehensiveGroebnerSystem(Solved):
         if findings.gap is not None:
             found = _counterexample(problem.frame, findings.gap)
             raise NotComprehensiveError("the set is not a comprehensive Groebner basis", found)
-        return cls._of(problem, branches, ascending(problem.frame.ring, polys))
+        return ComprehensiveGroebnerSystem._of(
+            problem, branches, ascending(problem.frame.ring, polys)
+        )
 
     @classmethod
     def from_basis(
@@ -223,12 +226,18 @@ class ComprehensiveGroebnerSystem(Solved):
         problem, (_, *bases) = problem_of(
             F, declared, segment, limits, [basis for _, basis in given]
         )
-        segments = [read_segment(conditions, problem.ring) for conditions, _ in given]
+        segments = [read_segments(conditions, problem.ring) for conditions, _ in given]
         checked = within(problem.frame, limits, lambda: _checked(problem, segments, bases))
-        return cls._of(problem, checked, ascending(problem.ring, chain(*bases)))
+        return ComprehensiveGroebnerSystem._of(
+            problem, checked, ascending(problem.ring, chain(*bases))
+        )
+
+    def _again(self, problem: Problem) -> ComprehensiveGroebnerSystem:
+        goal = self._goal or ("cases" if self._is_unlifted() else "system")
+        return self._of(problem, _finish(Computation.start(problem, goal), read_limits()))
 
     def _written(self, style: Text) -> str:
-        return display.system(style, self._problem, self._branches)
+        return display.system(style, self._title, self._problem, self._branches)
 
     def _write(self, codec: Codec) -> Data:
         members = members_of(self._branches) if self._is_unlifted() else self._members
@@ -331,7 +340,9 @@ class ComprehensiveGroebnerSystem(Solved):
             sage: C.basis(), C.preprocess().basis()
             ([x, a*x], [x])
         """
-        return self._of(self._problem, *preprocess(self._faithful, self._members))
+        return ComprehensiveGroebnerSystem._of(
+            self._problem, *preprocess(self._faithful, self._members)
+        )
 
     @limited()
     def is_essential(self, p: Any) -> bool:
@@ -411,7 +422,9 @@ class ComprehensiveGroebnerSystem(Solved):
         if isinstance(found, Need):
             raise ValueError(f"{p} is essential. {_witness(self._frame, found)!r}")
         others = [q for q in self._members if q is not member]
-        return self._of(self._problem, update_cgs(self._faithful, found), others)
+        return ComprehensiveGroebnerSystem._of(
+            self._problem, update_cgs(self._faithful, found), others
+        )
 
     @limited(is_long=True)
     def minimal_basis(self, check_order: Any = None) -> MinimalCGB:
@@ -484,27 +497,27 @@ class ComprehensiveGroebnerSystem(Solved):
             g1 = a*x
               dropped: it is f1 times a polynomial in the parameters
         """
-        return self.minimal_basis().explain()
+        return self.minimal_basis()._explained(members_of(self._branches))
 
 
 def _checked(
-    problem: Problem, segments: Sequence[Segment | None], bases: Sequence[Sequence[Poly]]
+    problem: Problem, segments: Sequence[Sequence[Segment]], bases: Sequence[Sequence[Poly]]
 ) -> list[FaithfulBranch]:
     """Return the refined branches of a system that a user supplies, or raise what is wrong."""
-    frame, whole, polys = problem.frame, problem.segment, list(chain(*bases))
+    frame, whole, polys = problem.frame, problem.segments, list(chain(*bases))
     cases, checked = recurse(problem, unlifted_step), []
     for i in verification.outside_ideal(problem, cases, polys):
         raise ValueError(
             f"the system is not faithful: {frame.export(polys[i])} is not in the ideal"
         )
-    for i, (segment, basis) in enumerate(zip(segments, bases)):
-        if segment and whole and (segment := regions.intersection(segment, whole)):
+    for i, (own, basis) in enumerate(zip(segments, bases)):
+        for segment in regions.common(own, whole):
             members = ascending(frame.ring, basis)
             if gap := verification.gap_on(segment, members, cases):
                 message = f"the basis of branch {i} is not a Groebner basis on all its segment"
                 raise NotComprehensiveError(message, _counterexample(frame, gap))
             checked.append((segment, members))
-    for missed in regions.subtract([whole] if whole else [], [part for part, _ in checked]):
+    for missed in regions.subtract(whole, [part for part, _ in checked]):
         raise ValueError(
             f"the branches do not cover the points with {ParametricSegment._of(frame, [missed])}; "
             "add a branch, or pass segment= for a system on a part of the parameter space"

@@ -173,7 +173,7 @@ class UnfinishedComputation(Exception):
         computation = self._computation._replace(tree=self._computation.tree.copy())
         outcome = _finish(computation, read_limits(timeout, executor, processes, progress))
         problem, goal, candidate = computation.problem, computation.goal, computation.candidate
-        system = CLASSES["ComprehensiveGroebnerSystem"]
+        system = CLASSES["GroebnerCover" if goal == "cover" else "ComprehensiveGroebnerSystem"]
         if goal == "verdict":
             return CLASSES["Verdict"](problem, candidate, outcome)
         if goal == "system of candidate":

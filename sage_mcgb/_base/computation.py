@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ..algorithms import verification
 from ..algorithms.branches import members_of
 from ..algorithms.cover_first import faithful_system, minimal_basis
+from ..algorithms.groebner_cover import cover_step, groebner_cover
 from ..algorithms.ksw import ksw_step
 from ..algorithms.mcgb_main import mcgb_main
 from ..algorithms.recursion import roots
@@ -24,7 +25,7 @@ from ..showing import bars
 from .limited import running
 
 ALGORITHMS = ("lift", "ksw")
-GOALS = ("basis", "system", "cases", "verdict", "system of candidate")
+GOALS = ("basis", "system", "cases", "cover", "verdict", "system of candidate")
 
 
 def _last_stage(
@@ -34,6 +35,8 @@ def _last_stage(
         return verification.examine(problem, cases, candidate)
     if goal == "system of candidate":
         return verification.system_of(problem, cases, candidate)
+    if goal == "cover":
+        return groebner_cover(problem, cases)
     if goal == "cases":
         return [part for branch in cases for part in with_members(problem, branch)]
     if goal == "system":
@@ -55,8 +58,10 @@ class Computation(NamedTuple):
 
     @classmethod
     def start(cls, problem: Problem, goal: str, **options: Any) -> Computation:
-        """Return a computation in which only the root is open."""
-        return cls(problem, Tree(dict(zip([()], roots(problem)))), goal, **options)
+        """Return a computation in which only the roots are open."""
+        nodes = roots(problem)
+        paths = [()] if len(nodes) == 1 else [(i,) for i in range(len(nodes))]
+        return cls(problem, Tree(dict(zip(paths, nodes))), goal, **options)
 
     def cases(self) -> list[Any]:
         """Return the branches found so far, the generic one first."""
@@ -74,7 +79,7 @@ class Computation(NamedTuple):
             TaskContext(problem.frame, problem), limits, is_long or bars.is_interactive()
         ) as runner:
             step = partial(ksw_step, dickson=self.dickson) if is_ksw else unlifted_step
-            self.tree.grow(runner, "segments", step)
+            self.tree.grow(runner, "segments", cover_step if self.goal == "cover" else step)
             if is_ksw and self.goal == "system":
                 return self.cases()
             runner.submit(

@@ -24,10 +24,7 @@ def together(first: PointSet, second: Any) -> tuple[Frame, list[Segment], list[S
     if not isinstance(second, PointSet):
         raise TypeError(f"expected a segment or a union of them, not {type(second).__name__}")
     frame = joint_frame(first._frame, second._frame)
-    mine, theirs = (
-        [moved for segment in part._segments if (moved := regions.adopt(segment, frame.ring))]
-        for part in (first, second)
-    )
+    mine, theirs = (list(regions.adopted(part._segments, frame.ring)) for part in (first, second))
     return frame, mine, theirs
 
 
@@ -104,6 +101,19 @@ class PointSet(Presented, Located):
             False
         """
         return bool(self._segments)
+
+    def is_empty(self) -> bool:
+        """Return whether there is no point, over the algebraic closure of the field.
+
+        OUTPUT: a boolean
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a = 0, a = 1").is_empty(), ParametricSegment("a = 0").is_empty()
+            (True, False)
+        """
+        return not self._segments
 
     def dimension(self) -> int:
         """Return the dimension, which is -1 for the empty set.

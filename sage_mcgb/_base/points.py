@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from ..core import points
+from ..core import points, substitution
 from ..core.points import Point
 from ..core.problem import Problem
 from ..core.ring import BlockRing
@@ -17,12 +18,24 @@ from ..showing.notation import Text
 
 def point_in(problem: Problem, given: Any) -> Point:
     """Return a point, which must lie in the segment of a problem."""
-    ring, segment = problem.ring, problem.segment
-    point = read_point(given, ring)
-    if segment is None or not points.contains(segment, point):
-        where = display.written_segment(Text(ring, brief=True), segment)
+    point = read_point(given, problem.ring)
+    if not any(points.contains(segment, point) for segment in problem.segments):
+        where = display.inline(Text(problem.ring, brief=True), problem.segments)
         raise ValueError(f"the point {given} lies outside the segment of this result: {where}")
     return point
+
+
+def narrowed_by(problem: Problem, given: Any) -> Problem | None:
+    """Return the problem in the remaining parameters, if a dict gives values to only some."""
+    ring, names = problem.ring, problem.ring.spec.parameters
+    if not isinstance(given, Mapping) or set(names) <= (fixed := set(map(str, given))):
+        return None
+    point = read_point(given, ring, optional=names)
+    found = substitution.substituted(problem, point, fixed)
+    if not found.segments:
+        where = display.inline(Text(ring, brief=True), problem.segments)
+        raise ValueError(f"no point with {given} lies in the segment of this result: {where}")
+    return found
 
 
 def check_rational(ring: BlockRing) -> None:

@@ -16,7 +16,7 @@ from ..reading.problems import read_polynomial
 from ..showing import display, plotting
 from .limited import limited
 from .listed import Listed
-from .points import point_in
+from .points import narrowed_by, point_in
 from .presented import CLASSES, public
 
 
@@ -30,6 +30,10 @@ class Solved(Listed):
     #: The points with a solution, in the few segments of the recursion, if that was run here.
     _solvable: Sequence[Segment] | None = None
     _progress: bool | None = None
+
+    def _again(self, problem: Problem) -> Solved:
+        """Return the same kind of result for another problem."""
+        raise NotImplementedError
 
     def _basis_at(self, point: Point) -> Sequence[ParametricPolynomial]:
         return self._members
@@ -105,17 +109,14 @@ class Solved(Listed):
             Ideal (y, a*x - 1) of Multivariate Polynomial Ring in x, y over Multivariate Polynomial Ring in a over Rational Field
         """
         polys = [self._frame.export_member(member) for member in self._members]
-        segment = self._problem.segment
-        if (
-            segment is None or segment.variety.basis or segment.inequations
-        ):  # the basis may then generate less
+        if not self._problem.is_unrestricted:  # the basis may then generate less
             polys += [f for f in self.generators() if f not in polys]
         return self._frame.ideal(polys)
 
     def segment(self) -> Any:
         """Return the parameter points for which the result holds.
 
-        OUTPUT: a :class:`~sage_mcgb.ParametricSegment`
+        OUTPUT: a :class:`~sage_mcgb.ParametricSegment`, or a union that is none
 
         EXAMPLES::
 
@@ -123,18 +124,21 @@ class Solved(Listed):
             sage: MinimalCGB("x/a = b", "a,b", segment="b = 1").segment()
             b - 1 = 0, a != 0
         """
-        return CLASSES["ParametricSegment"]._of(self._frame, [self._problem.segment])
+        kind = "SegmentUnion" if self._problem.segments[1:] else "ParametricSegment"
+        return CLASSES[kind]._of(self._frame, self._problem.segments)
 
     @limited()
-    def specialize(self, point: Any) -> list[Poly]:
+    def specialize(self, point: Any) -> Any:
         """Return the monic reduced Gröbner basis at a point, largest first as in Sage.
+
+        A dict with only some parameters gives a result of the same kind, in the remaining ones.
 
         INPUT:
 
         - ``point`` -- a dict keyed by names or parameters, or a tuple, with exact values in the
           coefficient field or an extension
 
-        OUTPUT: a list of polynomials in the variables, over the field of the point
+        OUTPUT: a list of polynomials in the variables, over the field of the point; or a basis or a system
 
         EXAMPLES::
 
@@ -144,7 +148,11 @@ class Solved(Listed):
             [x + 1, y + 1]
             sage: M.specialize([QQbar(2).sqrt()])
             [1]
+            sage: list(MinimalCGB("a*x + b*y", "a,b").specialize({"a": 2}))
+            [x + 1/2*b*y]
         """
+        if narrowed := narrowed_by(self._problem, point):
+            return self._again(narrowed)
         place = point_in(self._problem, point)
         polys = [member.poly for member in self._basis_at(place)]
         return points.reduced_basis_at(polys, self._frame.ring, place)

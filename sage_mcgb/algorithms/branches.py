@@ -36,13 +36,15 @@ class UnliftedBranch(NamedTuple):
     """A segment on which the leading ideal has these minimal generators.
 
     The basis of the origin covers them there. ``members``, once chosen, are a Gröbner basis at each
-    point, but need not lie in I.
+    point, but need not lie in I. On the way to the Gröbner cover, ``homogeneous`` generates the leading
+    ideal of the homogenisation.
     """
 
     segment: Segment
     monomials: tuple[Exponents, ...]
     origin: Origin
     members: tuple[ParametricPolynomial, ...] = ()
+    homogeneous: tuple[Exponents, ...] = ()
 
 
 AnyBranch = FaithfulBranch | UnliftedBranch

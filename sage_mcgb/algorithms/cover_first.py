@@ -22,10 +22,11 @@ _MANY_CASES = 30
 
 def affordable_basis(problem: Problem, cases: Sequence[UnliftedBranch] = ()) -> list[Poly]:
     """Return the reduced basis of I, or nothing if it may cost more than the whole segment."""
-    segment = problem.segment
-    if segment is None or (cases and cases[0].origin.is_generic):
+    if not problem.segments or (cases and cases[0].origin.is_generic):
         return []
-    is_wasteful = segment.variety.basis and engines.is_large(problem.generators)
+    is_wasteful = all(s.variety.basis for s in problem.segments) and engines.is_large(
+        problem.generators
+    )
     return [] if is_wasteful else ideal_basis(problem, cases)
 
 
@@ -39,7 +40,7 @@ def _lifts(
             return forms
         # Another version, with other conditions, may have saved this branch.
         left = [rest for gap in missing for rest in gaps(gap, forms)]
-        narrowed = (problem._replace(segment=gap.segment) for gap in left)
+        narrowed = (problem._replace(segments=(gap.segment,)) for gap in left)
         return forms + [g for part in narrowed for g in members_of(ksw(part, "faithful"))]
     covering = dict(zip(branch.monomials, forms_for(problem, branch)))
     needed: set[ParametricPolynomial | None] = set()
@@ -136,4 +137,4 @@ def faithful_system(problem: Problem, cases: Sequence[UnliftedBranch]) -> list[F
     """Return the compact system of the minimal basis; if that is costly, the cases themselves."""
     if len(cases) > _MANY_CASES or any(is_costly(problem, b.origin) for b in cases[:1]):
         return faithful_branches(problem, cases)
-    return compact_system(problem.segment, minimal_basis(problem, cases).members)
+    return compact_system(problem.segments, minimal_basis(problem, cases).members)

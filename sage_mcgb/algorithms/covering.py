@@ -244,9 +244,9 @@ def one_for_each(branch: B) -> list[B]:
     parts: list[tuple[Segment, tuple[Any, ...]]] = [(branch.segment, ())]
     for t in branch.monomials:
         forms = [g for g in branch.members if branch.segment.hull.lead(g)[0] == g.rows.get(t)]
-        earlier = parts.copy()
-        parts.clear()
-        for segment, so_far in earlier:
+        refined: list[tuple[Segment, tuple[Any, ...]]] = []
+        for segment, so_far in parts:
             found = exact_partition(Need(segment, t), forms) if forms[1:] else [(segment, forms[0])]
-            parts += [(part, (*so_far, g)) for part, g in found]
+            refined += [(part, (*so_far, g)) for part, g in found]
+        parts = refined
     return [branch._replace(segment=segment, members=chosen) for segment, chosen in parts]

@@ -16,7 +16,7 @@ from .smallest import smallest
 
 def coverage_of(problem: Problem, members: Sequence[ParametricPolynomial]) -> Coverage:
     """Return what any basis must cover, given one comprehensive basis."""
-    return Coverage.of(partition(problem.segment, members))
+    return Coverage.of(partition(problem.segments, members))
 
 
 def improve(

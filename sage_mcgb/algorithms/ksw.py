@@ -47,7 +47,7 @@ def pairs_by_monomial(problem: Problem, variety: Variety) -> dict[Exponents, lis
     module += [widen(e) * (s - t) for e in variety.basis]
     found: dict[Exponents, list[Pair]] = {}
     # On this ring, the std of Singular 4.3 can take minutes where slimgb takes a moment.
-    given = [*problem.generators, *(problem.segment.variety.basis if problem.segment else ())]
+    given = [*problem.generators, *(e for s in problem.segments for e in s.variety.basis)]
     method = "slimgb" if suits_slimgb(given) else "std"
     for element in singular.groebner([*module, s * s, s * t, t * t], method):
         if tuple(element.lm().degrees()[:2]) != (1, 0):

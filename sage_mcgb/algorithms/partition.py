@@ -19,11 +19,11 @@ _MOST_TO_MERGE = 100
 
 
 def partition(
-    whole: Segment | None, members: Sequence[ParametricPolynomial]
+    whole: Sequence[Segment], members: Sequence[ParametricPolynomial]
 ) -> list[FaithfulBranch]:
-    """Split a segment into branches, given members that specialise to a Gröbner basis all over it."""
+    """Split segments into branches, given members that specialise to a Gröbner basis on them."""
     branches: list[FaithfulBranch] = []
-    pending = [] if whole is None else [(whole, list(members))]
+    pending = [(segment, list(members)) for segment in whole[::-1]]
     while pending:
         progress.report("branches", len(branches))
         segment, members = pending.pop()
@@ -126,7 +126,7 @@ def merged(
 
 
 def compact_system(
-    whole: Segment | None, members: Sequence[ParametricPolynomial]
+    whole: Sequence[Segment], members: Sequence[ParametricPolynomial]
 ) -> list[FaithfulBranch]:
     """Return a system with few branches, the largest segments first."""
     return merged(partition(whole, members), members)

@@ -39,7 +39,7 @@ def solution_count(branch: AnyBranch) -> int | None:
     return count_standard_monomials(branch.monomials)
 
 
-def _remainder(poly: Poly, basis: Sequence[tuple[Exponents, Poly]], variety: Variety) -> Poly:
+def pseudo_remainder(poly: Poly, basis: Sequence[tuple[Exponents, Poly]], variety: Variety) -> Poly:
     """Pseudo-divide: multiply by leading coefficients of the basis, and cancel what they lead."""
     ring = variety.ring
     while poly := variety.reduce(poly):
@@ -77,7 +77,7 @@ def reduced_basis(branch: AnyBranch) -> list[Poly]:
     for part in parts:
         basis: list[tuple[Exponents, Poly]] = []
         for t, member in zip(part.monomials, part.members):
-            rest = _remainder(member.poly, basis, variety)
+            rest = pseudo_remainder(member.poly, basis, variety)
             basis.append((t, _tidy(rest, t, variety) if len(parts) == 1 else ring.monic(rest)))
         found.append([g for _, g in basis])
     return list(dict.fromkeys(g for column in zip(*found) for g in column))
@@ -88,7 +88,7 @@ def where_in_ideal(branches: Sequence[Any], poly: Poly) -> list[Segment]:
     segments = []
     for branch in (part for whole in branches for part in one_for_each(whole)):
         basis = list(zip(branch.monomials, reduced_basis(branch)))
-        rest = _remainder(poly, basis, branch.segment.variety.radical)
+        rest = pseudo_remainder(poly, basis, branch.segment.variety.radical)
         segments += branch.segment.where_zero(coefficients_of(branch.segment.ring, rest))
     return segments
 
@@ -102,7 +102,6 @@ def where_in_radical(problem: Problem, poly: Poly) -> list[Segment]:
     )
     generators = [wider.adopt(f, ring) for f in problem.generators]
     generators.append(1 - wider.work.gen(0) * wider.adopt(poly, ring))
-    extended = Problem(Frame(wider), tuple(generators), regions.adopt(problem.segment, wider))
+    extended = Problem(Frame(wider), tuple(generators), regions.adopted(problem.segments, wider))
     found = recurse(extended, unlifted_step)
-    segments = [regions.adopt(s.segment, ring) for s in found if wider.one in s.monomials]
-    return [segment for segment in segments if segment is not None]
+    return list(regions.adopted([s.segment for s in found if wider.one in s.monomials], ring))

@@ -23,7 +23,7 @@ from ..core.frame import Frame
 from ..core.points import Point, contains
 from ..core.problem import Problem
 from ..core.ring import BlockRing, RingSpec
-from ..core.segment import Segment
+from ..core.segment import Segment, whole_space
 from ..core.singular import Poly
 from ..execution import progress
 from .solving import case_at, solutions_in, solve
@@ -102,7 +102,7 @@ class Counter:
             moved = Problem(
                 Frame(wider),
                 tuple(wider.adopt(f, ring) for f in problem.generators),
-                regions.adopt(problem.segment, wider),
+                regions.adopted(problem.segments, wider),
                 nonzero=tuple(wider.adopt(f, ring) for f in problem.nonzero),
                 inequalities=tuple((wider.adopt(g, ring), s) for g, s in problem.inequalities),
             )
@@ -146,7 +146,7 @@ class Counter:
         return total
 
     def _on_the_line(self) -> RealPicture:
-        ring, whole = self._problem.ring, self._problem.segment
+        ring, whole = self._problem.ring, self._problem.segments
         cuts = list(self.critical)
         for case in self._cases:
             is_open = ring.spec.parameters and not case.segment.variety.basis
@@ -158,15 +158,16 @@ class Counter:
             progress.report("real cases", place, len(cells.places))
             values = cells.sample((place,))
             depth = inf if place % 2 or not values else 1
-            is_inside = whole is not None and contains(whole, _point(values))
+            is_inside = any(contains(segment, _point(values)) for segment in whole)
             counts.append(self.count(values, depth) if is_inside else "outside")
         runs = groupby(range(len(counts)), key=counts.__getitem__)
         found = [Region(tuple((i,) for i in run), n) for n, run in runs if n != "outside"]
-        return RealPicture(cells, whole, found)
+        return RealPicture(cells, whole_space(ring), found)
 
     def picture(self) -> RealPicture:
         """Return all cases on a line, the open regions in a plane, and else only the domain."""
-        ring, domain = self._problem.ring, self._problem.segment
+        ring = self._problem.ring
+        domain: Segment | None = whole_space(ring)
         if len(ring.spec.parameters) < 2:
             return self._on_the_line()
         for cases in self.partitions:
@@ -201,11 +202,16 @@ def region_holds(picture: RealPicture, region: Region, values: Sequence[Any]) ->
 
 def boundary(problem: Problem, picture: RealPicture) -> list[Segment]:
     """Return the points of the segment at which the count may change."""
-    ring, whole = problem.ring, problem.segment
-    if whole is None:
-        return []
+    ring, whole = problem.ring, problem.segments
     if len(ring.spec.parameters) < 2:
-        ends = {p - 1 + p % 2 for r in picture.regions for (p,) in r.cells[:1] if p}
+        ends = {
+            p + step * (1 - p % 2)
+            for cells, _ in picture.regions
+            for (p,), step in ((cells[0], -1), (cells[-1], 1))
+        }
+        ends &= set(range(len(picture.cells.places)))
         polys = {picture.cells.places[p].minpoly()(ring.parameter_gens()[0]) for p in sorted(ends)}
-        return list(filter(None, [whole.cut([prod(polys, start=ring.work.one())])]))
-    return regions.merged(regions.subtract([whole], list(filter(None, [picture.domain]))))
+        return list(
+            filter(None, (segment.cut([prod(polys, start=ring.work.one())]) for segment in whole))
+        )
+    return regions.merged(regions.subtract(whole, list(filter(None, [picture.domain]))))

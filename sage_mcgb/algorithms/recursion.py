@@ -31,14 +31,14 @@ Step = Callable[[Problem, Node], tuple[list[Any], list[Node]]]
 
 
 def roots(problem: Problem) -> list[Node]:
-    """Return the node to begin with, unless the segment is empty."""
+    """Return the nodes to begin with."""
     engine = engines.first_engine(problem.generators)
-    return [Node(problem.segment, engine)] if problem.segment else []
+    return [Node(segment, engine) for segment in problem.segments]
 
 
 def recurse(problem: Problem, step: Step) -> list[Any]:
     """Apply a step to the whole segment, and to each node that a step leaves."""
-    found, pending = list[Any](), roots(problem)
+    found, pending = list[Any](), roots(problem)[::-1]
     while pending:
         progress.report("segments", len(found), len(found) + len(pending))
         branches, nodes = step(problem, pending.pop())

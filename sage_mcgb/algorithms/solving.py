@@ -54,7 +54,7 @@ def solve(problem: Problem) -> list[Case]:
     """Return disjoint cases that cover the segment, the largest first."""
     lex, found = lex_ring(problem.ring), dict[Segment, Description]()
     described = cache(lambda variety: describe(problem, variety, lex))
-    pending = [problem.segment] if problem.segment else []
+    pending = list(problem.segments[::-1])
     while pending:
         progress.report("cases", len(found), len(found) + len(pending))
         part, rest = primes.first_component(pending.pop())

@@ -8,7 +8,6 @@ on sizes and on counted work, never on a clock.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import cast
 
 from ..core import engines, regions
 from ..core.exponents import bezout_number, degree
@@ -28,11 +27,16 @@ from .recursion import Node, split
 
 #: From this Bézout number on, the basis in K[X, U] is mostly out of reach.
 _GENERIC_FROM = 2000
+_GENERIC_BRANCH_FROM = 64
 _GENERIC_BUDGET = 20_000_000
 #: A basis with more terms than this is worth handing down.
 _COSTLY_TERMS = 1000
 
 _CHEAP_TO_SPLIT = 60
+
+_NOT_ONE_COMPONENT = (
+    "the segment has components that no one branch is dense in; give one component as the segment"
+)
 
 Leading = dict[Exponents, list[Poly]]
 Outcome = tuple[list[UnliftedBranch], list[Node]]
@@ -96,7 +100,8 @@ def is_costly(problem: Problem, origin: Origin) -> bool:
     return sum(g.poly.number_of_terms() for g in basis_of(problem, origin)) > _COSTLY_TERMS
 
 
-def _by_singular(problem: Problem, node: Node) -> Outcome:
+def by_singular(problem: Problem, node: Node) -> Outcome:
+    """Take the step with the reduced basis of I + ⟨E⟩."""
     basis, engine = basis_on(problem, node.segment.variety, node.engine)
     origin = Origin(node.segment, False, basis)
     branches, special = _finished(node, [node.segment], origin, basis)
@@ -151,14 +156,14 @@ def unlifted_step(problem: Problem, node: Node) -> Outcome:
     # On a variety of many equations, an inherited basis would cut it along needless lines.
     if node.inherited and variety.curved and (len(variety.curved) == 1 or variety.dimension <= 2):
         found = _by_inheritance(problem, node, node.inherited)
-    is_root = node.segment.variety is cast(Segment, problem.segment).variety
+    is_root = any(variety is segment.variety for segment in problem.segments)
     if (
         not found
         and (node.is_generic or (is_root and _is_out_of_reach(problem, variety)))
         and variety.dimension
     ):
         found = _generically(problem, node, _GENERIC_BUDGET)
-    return found or _by_singular(problem, node)
+    return found or by_singular(problem, node)
 
 
 def forms_for(problem: Problem, branch: UnliftedBranch) -> list[list[ParametricPolynomial]]:
@@ -210,12 +215,16 @@ def with_members(problem: Problem, branch: UnliftedBranch) -> list[UnliftedBranc
 
 def generic_case(problem: Problem) -> UnliftedBranch:
     """Return one branch that is dense in the segment of a problem."""
-    if problem.segment is None:
+    if not problem.segments:
         raise ValueError("the segment is empty, so it has no generic branch")
-    whole, ring = problem.segment.trimmed(), problem.ring
+    whole, ring = problem.segments[0].trimmed(), problem.ring
+    if not all(
+        whole.variety.radical.contains(other.variety.radical) for other in problem.segments[1:]
+    ):
+        raise ValueError(_NOT_ONE_COMPONENT)
     found = (
         localised_basis(problem, whole, _GENERIC_BUDGET)
-        if engines.is_large(problem.generators)
+        if bezout_number(problem.generators) >= _GENERIC_BRANCH_FROM
         else None
     )
     origin = Origin(whole, bool(found), found and _parametric(ring, found.basis))
@@ -232,10 +241,7 @@ def generic_case(problem: Problem) -> UnliftedBranch:
     for f in conditions + [f for c, _ in chosen for f in ring.factors(c)]:
         segment = segment and segment.minus((f,))
     if segment is None or any(not whole.vanishes(e) for e in segment.variety.basis):
-        raise ValueError(
-            "the segment has components on which the system behaves differently, so no one branch "
-            "is generic; give one component as the segment"
-        )
+        raise ValueError(_NOT_ONE_COMPONENT)
     members = (
         [ring.work.one()]
         if ring.one in monomials

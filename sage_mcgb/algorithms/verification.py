@@ -66,7 +66,7 @@ def system_of(
     findings = examine(problem, cases, polys, minimality=False)
     if findings.unfaithful or findings.gap:
         return findings, []
-    return findings, compact_system(problem.segment, ascending(problem.ring, polys))
+    return findings, compact_system(problem.segments, ascending(problem.ring, polys))
 
 
 def lacking(problem: Problem, polys: Sequence[Poly]) -> list[ParametricPolynomial]:
@@ -100,7 +100,7 @@ def refined(
     branches: list[FaithfulBranch] = []
     for i, (own, members) in enumerate(given):
         for segment in regions.subtract([own], [earlier for earlier, _ in given[:i]]):
-            parts = partition(segment, members)
+            parts = partition([segment], members)
             whole = parts[0]._replace(segment=segment)
             if all(
                 covers([need], [m]) for need, m in zip(needs_of([whole]), whole.members)

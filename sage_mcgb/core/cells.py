@@ -130,7 +130,7 @@ class Cells:
 
     def regions(self) -> list[tuple[Cell, ...]]:
         """Return the open cells of each connected region that the curves leave in the plane."""
-        groups = {
+        groups: dict[Cell, set[Cell]] = {
             (place, j): {(place, j)}
             for place in range(0, len(self.places), 2)
             for j in range(len(self.heights(self.places[place])) + 1)

@@ -63,7 +63,7 @@ def likely_generators(variety: Variety, polys: Sequence[Poly]) -> list[int]:
 
 def _needed(variety: Variety, inequations: Sequence[Inequation]) -> list[int] | None:
     """Return the positions of inequations that leave no point together; ``None`` if all leave one."""
-    needed = []
+    needed: list[int] = []
     for i, polys in enumerate(inequations):
         if not (rest := tuple(normalized(r) for p in polys if (r := variety.reduce(p)))):
             return [*needed, i]

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from typing import Any
 
+from . import regions
 from .procedures import minimal_primes
-from .segment import Segment
+from .segment import Segment, make_segment, whole_space
 from .variety import Variety
 
 
@@ -55,3 +57,30 @@ def first_component(segment: Segment) -> tuple[Segment, list[Segment]]:
     first, *others = primes_of(segment.variety)
     rest = segment.minus(first.basis) if others else None
     return segment.on(first), [rest] if rest else []
+
+
+def _primes_in(segments: Iterable[Segment]) -> list[Variety]:
+    return maximal([prime for segment in segments for prime in primes_of(segment.variety)])
+
+
+def canonical_components(segments: Sequence[Segment]) -> list[Segment]:
+    """Return the largest open part of each prime of the closure that lies in a set, and so on for the rest."""
+    found: list[Segment] = []
+    rest = list(segments)
+    while rest:
+        for prime in _primes_in(rest):
+            holes = _primes_in(regions.subtract([Segment(prime)], segments))
+            outside = Segment(whole_space(prime.ring).hull, tuple(hole.basis for hole in holes))
+            found.append(outside.on(prime))
+        rest = regions.subtract(rest, found) if segments[1:] else []
+    return found
+
+
+def plain_components(segment: Segment) -> list[Segment]:
+    """Split a segment along the factors of its equations, which is quick. The parts may overlap."""
+    pending, leaves = [segment.variety.radical], []
+    while pending:
+        variety = pending.pop()
+        pending += [variety.cut((f,)) for f in variety.branching]
+        leaves += [] if variety.branching or variety.is_empty else [variety]
+    return list(filter(None, (make_segment(v, segment.inequations) for v in maximal(leaves))))

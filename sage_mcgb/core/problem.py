@@ -11,16 +11,16 @@ from .singular import Poly
 
 
 class Problem(NamedTuple):
-    """Nonzero generators of an ideal I, and the parameter points of interest (``None``: none).
+    """Nonzero generators of an ideal I, and disjoint segments: the parameter points of interest.
 
-    ``denominators`` are those of the input; the segment avoids their zeros. ``notes`` tell the user
+    ``denominators`` are those of the input; the segments avoid their zeros. ``notes`` tell the user
     how the input was read. Only a system to be solved has ``nonzero``, irreducible polynomials that
     must not vanish, and ``inequalities``: each is positive or, if its flag is false, may be zero too.
     """
 
     frame: Frame
     generators: tuple[Poly, ...]
-    segment: Segment | None
+    segments: tuple[Segment, ...]
     denominators: tuple[Poly, ...] = ()
     notes: tuple[str, ...] = ()
     nonzero: tuple[Poly, ...] = ()
@@ -30,3 +30,8 @@ class Problem(NamedTuple):
     def ring(self) -> BlockRing:
         """The ring of the polynomials."""
         return self.frame.ring
+
+    @property
+    def is_unrestricted(self) -> bool:
+        """Whether all parameter points are of interest."""
+        return any(not s.hull.basis and not s.inequations for s in self.segments)

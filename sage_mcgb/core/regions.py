@@ -31,12 +31,30 @@ def adopt(segment: Segment | None, ring: BlockRing) -> Segment | None:
     return make_segment(Variety.of(ring, groups[0]), groups[1:])
 
 
+def adopted(segments: Iterable[Segment], ring: BlockRing) -> tuple[Segment, ...]:
+    """Move segments to another block ring."""
+    return tuple(filter(None, (adopt(segment, ring) for segment in segments)))
+
+
 def intersection(first: Segment, second: Segment) -> Segment | None:
     """Return the common points."""
     common = first.cut(second.hull.basis)
     for inequation in second.inequations:
         common = common and common.minus(inequation)
     return common
+
+
+def common(first: Iterable[Segment], second: Sequence[Segment]) -> list[Segment]:
+    """Return the common points of two lists of segments."""
+    return [part for a in first for b in second if (part := intersection(a, b))]
+
+
+def without_zeros(segments: Iterable[Segment], factors: Iterable[Poly]) -> list[Segment]:
+    """Return the points at which each polynomial is nonzero."""
+    rest = list(segments)
+    for factor in factors:
+        rest = [part for segment in rest if (part := segment.minus((factor,)))]
+    return rest
 
 
 def difference(first: Segment, second: Segment) -> list[Segment]:
@@ -80,6 +98,18 @@ def union(segments: Sequence[Segment]) -> Segment | None:
     return make_segment(
         reduce(Variety.join, [segment.variety for segment in segments]), inequations
     )
+
+
+def closure(segments: Sequence[Segment]) -> Segment | None:
+    """Return the closure of a union."""
+    return Segment(reduce(Variety.join, [s.variety for s in segments])) if segments else None
+
+
+def joined(segments: Sequence[Segment]) -> list[Segment]:
+    """Return disjoint segments as one if they are locally closed together, whatever that costs."""
+    if len(segments) < 2:
+        return list(segments)
+    return [whole] if (whole := union(segments)) else merged(segments)
 
 
 def is_simple(segment: Segment) -> bool:

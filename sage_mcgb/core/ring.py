@@ -58,6 +58,7 @@ class BlockRing:
         self.known_polynomials: dict[Poly, Any] = {}
         self.known_lists: dict[bytes, Any] = {}
         self.known_varieties: dict[tuple[Poly, ...], Any] = {}
+        self.homogenisations: dict[tuple[Poly, ...], Any] = {}
         #: The same ring modulo a prime, once that is needed.
         self.residues: BlockRing | None = None
 

@@ -17,7 +17,7 @@ from ..core.segment import Segment, whole_space
 from ..core.singular import Poly
 from . import misreads
 from .arithmetic import Builder
-from .conditions import Written, segment_of, written
+from .conditions import Written, segments_of, written
 from .forms import Given, items_of, read_given
 from .items import Item, equation, relations
 from .rings import Declared, common_parent, frame_for
@@ -30,21 +30,19 @@ def _written(where: Any) -> Written:
     return written(where)
 
 
-def read_segment(where: Any, ring: BlockRing) -> Segment | None:
-    """Return the segment for a segment, a pair (E, N) or conditions such as ``"a = 0, b != 0"``."""
+def read_segments(where: Any, ring: BlockRing) -> list[Segment]:
+    """Return disjoint segments for a segment, a union, a pair (E, N) or conditions such as "a = 0"."""
     if where is None:
-        return whole_space(ring)
+        return [whole_space(ring)]
     if not isinstance(where, Located):
-        return segment_of(_written(where), ring)
+        return segments_of(_written(where), ring)
     own = where._frame.ring.field
     if own is not ring.field and not ring.field.has_coerce_map_from(own):
         raise ValueError(
             f"the segment is over {own}, but the polynomials are over {ring.field}; build it "
             "with ring=, or give its conditions as text"
         )
-    if len(where._segments) > 1:
-        raise ValueError("this is a union of several segments; compute on each of them in turn")
-    return regions.adopt(next(iter(where._segments), None), ring)
+    return regions.joined(regions.adopted(where._segments, ring))
 
 
 def _ring_of(given: Any) -> Any:
@@ -86,18 +84,16 @@ def read_problem(
         *(f for g in unequal if g for f in ring.factors(g)),
     ]
 
-    def settle() -> Segment | None:
-        segment = read_segment(where, ring)
-        if found.is_script and segment is not None:
+    def settle() -> list[Segment]:
+        segments = read_segments(where, ring)
+        if found.is_script:
             inequations = [] if found.nonnull is None else [list(found.nonnull)]
-            own = segment_of(Written(list(found.null), inequations), ring)
-            segment = own and regions.intersection(segment, own)
-        for divisor in divisors:
-            segment = segment and segment.minus((divisor,))
-        return segment
+            own = segments_of(Written(list(found.null), inequations), ring)
+            segments = regions.common(segments, own)
+        return regions.without_zeros(segments, divisors)
 
-    segment = settle() if where is None and not found.null else run(frame, settle)
-    problem = Problem(frame, tuple(f for f in generators if f), segment, divisors)
+    segments = settle() if where is None and not found.null else run(frame, settle)
+    problem = Problem(frame, tuple(f for f in generators if f), tuple(segments), divisors)
     problem = problem._replace(
         nonzero=tuple(dict.fromkeys(nonzero)), inequalities=tuple(inequalities)
     )
@@ -122,18 +118,16 @@ def _completed(declared: Declared, found: Given) -> Declared:
 def _doubts_about_names(
     items: Sequence[Item], declared: Declared, problem: Problem, constants: Sequence[str]
 ) -> Iterator[str]:
-    ring, segment = problem.ring, problem.segment
+    ring = problem.ring
     if declared.parameters is None:
         named, guessed = ring.spec.variables, ring.spec.parameters
     elif declared.variables is None:
         named, guessed = ring.spec.parameters, ring.spec.variables
     else:
         return
-    conditions = (
-        [p for group in (segment.variety.basis, *segment.inequations) for p in group]
-        if segment
-        else []
-    )
+    conditions = [
+        p for s in problem.segments for group in (s.hull.basis, *s.inequations) for p in group
+    ]
     unconstrained = [
         name
         for name in ring.spec.parameters

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import count, zip_longest
-from textwrap import wrap
+from itertools import count, islice, zip_longest
 from typing import TypeVar
 
 from ..algorithms import queries
@@ -13,12 +12,12 @@ from ..core.order import Order
 from ..core.parametric import ParametricPolynomial
 from ..core.problem import Problem
 from ..core.segment import Segment
+from . import typesetting
 from .notation import Latex, Text, joined
 
 T = TypeVar("T")
 
 _BRIEF_ROWS = 40
-LINE, _SEGMENT_COLUMN, _LIST_COLUMN = 88, 48, 30
 _HEADER = ("", "segment", "basis", "leading monomials", "solutions")
 
 
@@ -28,39 +27,47 @@ def counted(number: int, singular: str, plural: str = "") -> str:
 
 
 def labels(
-    style: Text, members: Sequence[ParametricPolynomial], letters: str = "fghpq"
+    style: Text, members: Sequence[ParametricPolynomial], skip: int = 0
 ) -> dict[ParametricPolynomial, str]:
-    """Label polynomials f1, f2, …, or with another letter if the user's names are like these."""
+    """Label polynomials f1, f2, …. Letters that the user's names have are passed, and ``skip`` more."""
     stems = {name.rstrip("0123456789_") for name in style.ring.positions if name[-1].isdigit()}
-    letter = next(c * k for k in count(1) for c in letters if c * k not in stems)
+    letters = (c * k for k in count(1) for c in "fghpq" if c * k not in stems)
+    letter = next(islice(letters, skip, None))
     return {member: style.label(letter, i) for i, member in enumerate(members, 1)}
 
 
-def stacked(style: Text, lines: Sequence[str]) -> str:
-    """Put lines under each other."""
-    if not isinstance(style, Latex):
-        return "\n".join(lines)
+def _array(lines: Sequence[str], column: str) -> str:
     if len(lines) == 1:
         return lines[0]
-    return "\\begin{array}{l}\n" + " \\\\\n".join("{}" + line for line in lines) + "\n\\end{array}"
+    body = " \\\\\n".join("{}" + line for line in lines)
+    return f"\\begin{{array}}{{{column}}}\n{body}\n\\end{{array}}"
+
+
+def stacked(style: Text, lines: Sequence[str]) -> str:
+    """Put lines under each other. In LaTeX, break those that are too long for a page."""
+    if not isinstance(style, Latex):
+        return "\n".join(lines)
+    fitting = []
+    for line in lines:
+        indent = style.indent * (1 + line.startswith(style.indent))
+        fitting += [line] if r"\begin" in line else typesetting.broken(line, style.line, indent)
+    return _array(fitting, "l")
+
+
+def inline(style: Text, segments: Sequence[Segment]) -> str:
+    """Write some points on one line."""
+    return "".join(style.conditions(segments))
 
 
 def written_segment(style: Text, segment: Segment | None) -> str:
-    """Write a segment."""
-    words = style.conditions(segment, LINE)
-    return (
-        stacked(style, style.wrapped(words, LINE)) if isinstance(style, Latex) else "".join(words)
-    )
+    """Write a segment on one line."""
+    return inline(style, [segment] if segment else [])
 
 
-def union(style: Text, segments: Sequence[Segment]) -> str:
+def union_lines(style: Text, segments: Sequence[Segment]) -> list[str]:
     """Write a union of segments, one a line."""
-    lines = [written_segment(style, segment) for segment in segments] or [
-        written_segment(style, None)
-    ]
-    return stacked(
-        style, _first_rows(style, lines[:1] + [style.words("or ") + s for s in lines[1:]])
-    )
+    first, *rest = map("".join, style.alternatives(segments))
+    return _first_rows(style, [first, *(style.words("or ") + line for line in rest)])
 
 
 def _first_rows(style: Text, lines: list[str]) -> list[str]:
@@ -80,14 +87,8 @@ def more(style: Text, total: int) -> list[str]:
 
 
 def _definitions(style: Text, named: dict[ParametricPolynomial, str]) -> list[str]:
-    lines = []
-    for member, label in first_few(style, list(named.items())):
-        words = style.terms(style.ring.monic(member.poly))
-        if isinstance(style, Latex):
-            first, *rest = style.wrapped(words, LINE)
-            lines += [f"{label} = {first}", *(r"\qquad {}" + line for line in rest)]
-        else:
-            lines.append(f"{label} = {''.join(words)}")
+    shown = first_few(style, list(named.items()))
+    lines = [f"{label} = {style.polynomial(style.ring.monic(p.poly))}" for p, label in shown]
     return lines + more(style, len(named))
 
 
@@ -117,9 +118,9 @@ def _preamble(style: Text, problem: Problem) -> list[str]:
 
 def assumptions(style: Text, problem: Problem) -> list[str]:
     """Write the segment of a problem, unless it is everything, and the notes on its input."""
-    segment, lines = problem.segment, []
-    if segment is None or segment.variety.basis or segment.inequations:
-        lines.append(style.words("on the segment: ") + written_segment(style, segment))
+    lines = []
+    if not problem.is_unrestricted:
+        lines.append(style.words("on the segment: ") + inline(style, problem.segments))
     if problem.denominators:
         conditions = joined(
             (style.condition(d, style.unequal) for d in problem.denominators), style.comma
@@ -130,14 +131,7 @@ def assumptions(style: Text, problem: Problem) -> list[str]:
 
 def notes(style: Text, problem: Problem) -> list[str]:
     """Write what the user should know about how the input was read."""
-    return prose(style, problem.notes)
-
-
-def prose(style: Text, texts: Sequence[str]) -> list[str]:
-    """Write sentences. LaTeX needs them broken into lines."""
-    if not isinstance(style, Latex):
-        return list(texts)
-    return [style.words(line) for text in texts for line in wrap(text, LINE)]
+    return list(map(style.words, problem.notes))
 
 
 def basis_title(size: int) -> str:
@@ -167,19 +161,20 @@ def _unlifted(style: Text, branches: Sequence[AnyBranch]) -> list[str]:
 def _row(
     style: Text, number: int, branch: AnyBranch, named: dict[ParametricPolynomial, str]
 ) -> list[list[str]]:
-    def listed(items: Sequence[str]) -> list[str]:
+    def listed(items: Sequence[str], column: int) -> list[str]:
         words = joined(([item] for item in items), style.comma) or [style.words("(empty)")]
-        return style.wrapped(words, _LIST_COLUMN)
+        return style.wrapped(words, column)
 
     return [
         [str(number)],
-        style.wrapped(style.conditions(branch.segment, _SEGMENT_COLUMN), _SEGMENT_COLUMN),
+        style.wrapped(style.conditions([branch.segment], style.columns[0]), style.columns[0]),
         listed(
             [named[member] for member in branch.members]
             if named
-            else ["-"] * bool(branch.monomials)
+            else ["-"] * bool(branch.monomials),
+            style.columns[1],
         ),
-        listed([style.monomial(t) for t in branch.monomials]),
+        listed([style.monomial(t) for t in branch.monomials], style.columns[2]),
         [style.words(solutions(branch))],
     ]
 
@@ -187,8 +182,10 @@ def _row(
 def _table(style: Text, rows: list[list[list[str]]]) -> list[str]:
     rows = [[[style.words(word)] for word in _HEADER], *rows]
     if isinstance(style, Latex):
-        body = "".join(
-            " & ".join(stacked(style, entry) for entry in row) + " \\\\ \\hline\n" for row in rows
+        rows[0][3] = style.wrapped(rows[0][3], style.columns[2])
+        cells = ([_array(entry, "@{}c@{}") for entry in row] for row in rows)
+        body = "".join(" & ".join(row) + " \\\\ \\hline\n" for row in cells).replace(
+            "dimension ", "dim. "
         )
         return ["\\begin{array}{|c|c|c|c|c|} \\hline\n" + body + "\\end{array}"]
     widths = [max(len(line) for row in rows for line in row[i]) for i in range(len(_HEADER))]
@@ -201,12 +198,12 @@ def _table(style: Text, rows: list[list[list[str]]]) -> list[str]:
     return [lines[0], "-+-".join("-" * width for width in widths), *lines[1:]]
 
 
-def system(style: Text, problem: Problem, branches: Sequence[AnyBranch]) -> str:
+def system(style: Text, title: str, problem: Problem, branches: Sequence[AnyBranch]) -> str:
     """Write a system as a table, followed by its polynomials. Rows are numbered by their index."""
     named = labels(style, members_of(branches))
     shown = first_few(style, branches)
     size = counted(len(branches), "branch", "branches")
-    lines = [style.words(f"Comprehensive Groebner system with {size}"), *_preamble(style, problem)]
+    lines = [style.words(f"{title} with {size}"), *_preamble(style, problem)]
     lines += _unlifted(style, branches)
     if branches:
         lines += _table(style, [_row(style, i, branch, named) for i, branch in enumerate(shown)])
@@ -223,7 +220,7 @@ def written_branch(style: Text, branch: AnyBranch) -> str:
         + style.words(f"; solutions: {solutions(branch)}"),
     ]
     lines += _unlifted(style, [branch])
-    return stacked(style, lines + _definitions(style, labels(style, branch.members, "ghpq")))
+    return stacked(style, lines + _definitions(style, labels(style, branch.members, skip=1)))
 
 
 def cases(style: Text, branches: Sequence[AnyBranch]) -> str:

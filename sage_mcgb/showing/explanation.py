@@ -61,10 +61,16 @@ def explain(
     witnesses: Mapping[ParametricPolynomial, Need],
     dropped: Sequence[ParametricPolynomial],
     branches: Sequence[FaithfulBranch],
-    is_least: bool = False,
+    tabled: Sequence[ParametricPolynomial],
+    is_least: bool,
 ) -> Explanation:
-    """Return the reasons, given a witness for each member and the system of the members."""
-    named = display.labels(style, list(witnesses), "fpq")
+    """Return the reasons, given a witness for each member and the system of the members.
+
+    Polynomials keep the names that they have in a table of the ``tabled`` ones.
+    """
+    others = [p for p in (*witnesses, *dropped) if p not in tabled]
+    named = display.labels(style, tabled) | display.labels(style, others, skip=1)
+    kept = {p: named[p] for p in witnesses}
     lines = []
     for member, (segment, t) in witnesses.items():
         lines += [
@@ -74,8 +80,8 @@ def explain(
         ]
         if is_least:
             lines.append(f"  least: {no_smaller(style, segment)}")
-    for p, label in display.labels(style, dropped, "ghr").items():
-        lines.append(f"{label} = {style.polynomial(style.ring.monic(p.poly))}")
-        first, *rest = _why_dropped(style, p, named, branches)
+    for p in dropped:
+        lines.append(f"{named[p]} = {style.polynomial(style.ring.monic(p.poly))}")
+        first, *rest = _why_dropped(style, p, kept, branches)
         lines += [f"  dropped: {first}", *(f"           {reason}" for reason in rest)]
     return Explanation("\n".join(lines) or "The basis is empty: no point needs a polynomial.")

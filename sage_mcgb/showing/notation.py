@@ -10,10 +10,12 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from ..core import regions
+from ..core import primes, regions
+from ..core.exponents import degree
 from ..core.ring import BlockRing
 from ..core.segment import Segment
 from ..core.singular import Exponents, Poly
+from . import typesetting
 
 _BRIEF_LENGTH = 400
 _MOST_TO_FACTOR = 100
@@ -28,6 +30,8 @@ class Text:
 
     times, unequal, dots, comma = "*", "!=", "...", ", "
     either, at_most, at_least, indent = "±", "<=", ">=", "    "
+    #: The widths of a line, and of a table's columns for segments, bases and monomials.
+    line, columns = 88, (48, 30, 30)
 
     def __init__(self, ring: BlockRing, *, brief: bool = False) -> None:
         self.ring, self.brief = ring, brief
@@ -135,25 +139,30 @@ class Text:
         pieces = joined(factors, self.times)
         return [*pieces[:-1], f"{pieces[-1]} {sign} 0"]
 
-    def conditions(self, segment: Segment | None, line: int = 0) -> list[str]:
-        """Return pieces that join to a description of a segment, such as ``a = 0, b != 0``.
-
-        A condition that fits on a line of the given width is one piece.
-        """
-        if segment is None:
-            return [self.words("no parameter values")]
-
+    def _listed(self, conditions: regions.Conditions, line: int) -> list[str]:
         def whole(pieces: list[str]) -> list[str]:
             return ["".join(pieces)] if self.width("".join(pieces)) < line else pieces
 
-        equations, inequations = regions.readable(segment)
-        parts = [whole(self.condition(e, "=")) for e in equations]
-        for inequation in inequations:
+        parts = [whole(self.condition(e, "=")) for e in conditions.equations]
+        for inequation in conditions.inequations:
             pieces = joined(
                 (whole(self.condition(h, self.unequal)) for h in inequation), self.words(" or ")
             )
             parts.append(whole(bracketed(pieces) if len(inequation) > 1 else pieces))
         return joined(parts, self.comma) or [self.words("all parameter values")]
+
+    def alternatives(self, segments: Sequence[Segment], line: int = 0) -> list[list[str]]:
+        """Describe each segment, or each of its components where that is shorter."""
+        found = [self._listed(c, line) for segment in segments for c in _descriptions(segment)]
+        return found or [[self.words("no parameter values")]]
+
+    def conditions(self, segments: Sequence[Segment], line: int = 0) -> list[str]:
+        """Return pieces that join to a description of some points, such as ``a = 0, b != 0``.
+
+        A condition that fits on a line of the given width is one piece.
+        """
+        found = self.alternatives(segments, line)
+        return joined(map(bracketed, found), self.words(" or ")) if found[1:] else found[0]
 
     def wrapped(self, pieces: Sequence[str], line: int) -> list[str]:
         """Join pieces to lines of about the given width."""
@@ -170,6 +179,7 @@ class Latex(Text):
 
     times, unequal, dots, comma = " ", r"\neq", r"\cdots", r",\; "
     either, at_most, at_least, indent = r"\pm ", r"\leq", r"\geq", r"\qquad {}"
+    line, columns = 62, (28, 8, 10)
 
     def words(self, text: str) -> str:
         pieces = re.split(r"([^A-Za-z0-9 ,.:;()\[\]'=+*/!?-])", text)
@@ -214,7 +224,22 @@ class Latex(Text):
         return str(value._latex_())
 
     def width(self, written: str) -> int:
-        return len(re.sub(r"\\[a-z]+|[{}^_ ]", "", written)) + 2
+        return typesetting.width(written)
+
+    def wrapped(self, pieces: Sequence[str], line: int) -> list[str]:
+        return typesetting.broken("".join(pieces), line)
+
+
+def _descriptions(segment: Segment) -> list[regions.Conditions]:
+    def length(found: list[regions.Conditions]) -> int:
+        polys = [p for c in found for group in (c.equations, *c.inequations) for p in group]
+        return sum(degree(p) * p.number_of_terms() for p in polys)
+
+    whole = [regions.readable(segment)]
+    if len(whole[0].equations) < 2 or not regions.is_simple(segment):
+        return whole
+    parts = primes.plain_components(segment)
+    return min(whole, list(map(regions.readable, parts)), key=length) if parts[1:] else whole
 
 
 def _opening(piece: str) -> str:

@@ -80,7 +80,7 @@ def closed_part(
 
 def label_of(style: Text, segment: Segment, note: str) -> str:
     """Put a segment into the braces of a line of the legend."""
-    lines = style.wrapped(style.conditions(segment, _LEGEND_WIDTH), _LEGEND_WIDTH)
+    lines = style.wrapped(style.conditions([segment], _LEGEND_WIDTH), _LEGEND_WIDTH)
     return note.format("\n".join(lines if len(lines) <= 3 else [*lines[:2], "..."]))
 
 

@@ -13,7 +13,7 @@ from ..core.chains import Case, Family
 from ..core.problem import Problem
 from ..core.segment import Segment
 from . import display, formulas
-from .display import LINE, counted
+from .display import counted
 from .notation import Text, joined
 
 REAL_ONLY = (
@@ -33,9 +33,9 @@ def family_lines(style: Text, family: Family, start: str = "") -> list[str]:
         listed = [style.comma.join(free[:-1])] * (len(free) > 1) + free[-1:]
         parts.append([style.words(" and ").join(listed) + style.words(" free")])
     parts += [style.condition(w, style.unequal) for w in family.inequations]
-    whole = [["".join(p)] if style.width("".join(p)) < LINE - 20 else p for p in parts]
+    whole = [["".join(p)] if style.width("".join(p)) < style.line - 20 else p for p in parts]
     first, *rest = joined(whole, style.comma) or [style.words("no variables")]
-    first, *rest = style.wrapped([start + first, *rest], LINE - 8)
+    first, *rest = style.wrapped([start + first, *rest], style.line - 8)
     return [first, *(style.indent + line for line in rest)]
 
 
@@ -46,11 +46,11 @@ def _how_many(case: Case) -> str:
 
 
 def _headed(style: Text, segment: Segment, ending: str) -> list[str]:
-    first, *rest = style.conditions(segment, LINE // 2)
+    first, *rest = style.conditions([segment], style.line // 2)
     is_all = not segment.hull.basis and not segment.inequations
     pieces = [style.words("for " if is_all else "if ") + first, *rest]
     first, *rest = style.wrapped(
-        [*pieces[:-1], pieces[-1] + style.words(": "), style.words(ending)], LINE
+        [*pieces[:-1], pieces[-1] + style.words(": "), style.words(ending)], style.line - 8
     )
     return [first, *(2 * style.indent + line for line in rest)]
 
@@ -66,7 +66,7 @@ def case_lines(style: Text, case: Case) -> list[str]:
 
 def remarks(style: Text, problem: Problem) -> list[str]:
     """Say that the inequalities play no part in complex answers, if there are any."""
-    return display.prose(style, [REAL_ONLY] if problem.inequalities else [])
+    return [style.words(REAL_ONLY)] if problem.inequalities else []
 
 
 def solutions(style: Text, problem: Problem, cases: Sequence[Case]) -> str:
@@ -155,21 +155,26 @@ def real_cases(style: Text, problem: Problem, picture: RealPicture, edge: Sequen
     lines += [region_line(style, picture, region) for region in display.first_few(style, found)]
     lines += display.more(style, len(found))
     if n > 2:
-        text = "with over two parameters the regions are left out. Off the boundary, a finite count is "
-        lines += display.prose(
-            style, [text + "constant on each; number_of_real_solutions() gives it"]
+        lines.append(style.words("with over two parameters, the regions are left out"))
+        lines.append(
+            style.words(
+                "a finite count is constant on each, and number_of_real_solutions() gives it"
+            )
         )
     if n > 1:
         lines += [
             style.words("the boundary, whose points are left out:"),
-            display.union(style, edge),
+            *display.union_lines(style, edge),
         ]
     return display.stacked(style, lines)
 
 
-def ranks(style: Text, found: dict[int, Segment]) -> str:
+def ranks(style: Text, found: dict[int, list[Segment]]) -> str:
     """Write the rank of a matrix by cases."""
     lines = [
-        line for rank, segment in found.items() for line in _headed(style, segment, f"rank {rank}")
+        line
+        for rank, parts in found.items()
+        for segment in parts
+        for line in _headed(style, segment, f"rank {rank}")
     ]
     return display.stacked(style, lines or [style.words("no parameter values")])

@@ -244,6 +244,10 @@ class Codec:
 
     def write_problem(self, problem: Problem) -> Data:
         """Write the input of a computation."""
+        segments = list(map(self.write_segment, problem.segments))
+        where: Data = (
+            {"segments": segments} if segments[1:] else {"segment": next(iter(segments), None)}
+        )
         optional = {
             "notes": list(problem.notes),
             "nonzero": self.write_polys(problem.nonzero),
@@ -253,21 +257,23 @@ class Codec:
         }
         return {
             "generators": self.write_polys(problem.generators),
-            "segment": self.write_segment(problem.segment),
+            **where,
             "denominators": self.write_polys(problem.denominators),
         } | {key: value for key, value in optional.items() if value}
 
     def read_problem(self, data: Data) -> Problem:
         """Undo ``write_problem``."""
         generators = tuple(self.read_polys(data["generators"]))
-        segment = None if data["segment"] is None else self.read_segment(data["segment"])
+        segments = tuple(
+            map(self.read_segment, filter(None, data.get("segments") or [data["segment"]]))
+        )
         divisors, notes = self.read_polys(data["denominators"]), data.get("notes", [])
         if not all(str.isprintable(note) for note in notes):
             raise ValueError("a note is not a line of text")
         nonzero = tuple(self.read_polys(data.get("nonzero", [])))
         signs = tuple((self.read_polys([g])[0], bool(s)) for g, s in data.get("inequalities", []))
         return Problem(
-            self.frame, generators, segment, tuple(divisors), tuple(notes), nonzero, signs
+            self.frame, generators, segments, tuple(divisors), tuple(notes), nonzero, signs
         )
 
 

@@ -16,12 +16,13 @@ def write_tree(codec: Codec, tree: Tree) -> Data:
     """Write the finished and the open nodes. Only faithful branches carry their polynomials."""
 
     def write(branch: AnyBranch) -> Data:
-        data = {
+        data: Data = {
             "segment": codec.write_segment(branch.segment),
             "monomials": codec.write_monomials(branch.monomials),
         }
         if isinstance(branch, FaithfulBranch):
             return data | {"basis": codec.write_members(branch.members)}
+        data |= {"homogeneous": list(map(list, branch.homogeneous))} if branch.homogeneous else {}
         return data | {"basis": None, "origin": codec.write_origin(branch.origin)}
 
     def write_open(node: Node) -> Data:
@@ -45,7 +46,8 @@ def read_tree(codec: Codec, data: Data, problem: Problem) -> Tree:
         if item["basis"] is not None:
             return FaithfulBranch(*head, tuple(codec.read_members(item["basis"])))
         if "origin" in item:
-            return UnliftedBranch(*head, codec.read_origin(item["origin"]))
+            homogeneous = tuple(tuple(map(int, t)) for t in item.get("homogeneous", ()))
+            return UnliftedBranch(*head, codec.read_origin(item["origin"]), (), homogeneous)
         source = Variety.of(codec.ring, codec.read_polys(item["source"]))
         return UnliftedBranch(*head, Origin(Segment(source)))
 

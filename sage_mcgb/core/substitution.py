@@ -1,0 +1,67 @@
+"""Put values in for some of the parameters of a problem."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from math import prod
+from typing import Any
+
+from . import order as orders
+from .fields import checked_field, embedding, generator_name
+from .frame import Frame
+from .points import Point
+from .polynomials import terms
+from .problem import Problem
+from .ring import BlockRing
+from .segment import make_segment
+from .singular import Exponents, Poly
+from .variety import Variety
+
+
+def _in_a_plain_field(point: Point, ring: BlockRing) -> Point:
+    """Return a point over a field that Singular knows."""
+    if not hasattr(point.field.one(), "exactify"):
+        return point._replace(field=checked_field(point.field))
+    if all(value in ring.field for value in point.values):
+        return Point(ring.field, tuple(map(ring.field, point.values)))
+    raise NotImplementedError(
+        "with only some parameters, give algebraic values in a number field, such as QuadraticField(2)"
+    )
+
+
+def substituted(problem: Problem, given: Point, fixed: Collection[str]) -> Problem:
+    """Return the problem in which the ``fixed`` parameters have their values at a point."""
+    ring, spec = problem.ring, problem.ring.spec
+    field, values = _in_a_plain_field(given, ring)
+    kept = [i for i, name in enumerate(spec.parameters) if name not in fixed]
+    names = tuple(spec.parameters[i] for i in kept)
+    if generator_name(field) in (*spec.variables, *names):
+        raise ValueError(
+            f"{generator_name(field)} also names the generator of {field}; rename that"
+        )
+    order = orders.tidy(orders.restrict(spec.parameter_order, kept))
+    target = BlockRing(spec._replace(field=field, parameters=names, parameter_order=order))
+    embed, n = embedding(ring.field, field), ring.width
+
+    def image(poly: Poly) -> Poly:
+        table: dict[Exponents, Any] = {}
+        for e, c in terms(poly):
+            value = prod(
+                (v**k for i, (v, k) in enumerate(zip(values, e[n:])) if i not in kept),
+                start=embed(c),
+            )
+            key = (*e[:n], *(e[n + i] for i in kept))
+            table[key] = table.get(key, 0) + value
+        return target.work(table)
+
+    def images(polys: Iterable[Poly]) -> tuple[Poly, ...]:
+        return tuple(filter(None, map(image, polys)))
+
+    segments = (
+        make_segment(Variety.of(target, images(s.hull.basis)), map(images, s.inequations))
+        for s in problem.segments
+    )
+    below = dict.fromkeys(f for d in images(problem.denominators) for f in target.factors(d))
+    return Problem(
+        Frame(target), images(problem.generators), tuple(filter(None, segments)), tuple(below)
+    )
