@@ -60,9 +60,8 @@ def linear(limit: float) -> None:
 def random(limit: float) -> None:
     """Count the slow ones among seeded random systems of three trinomials."""
     systems = trinomials(_RANDOM_SYSTEMS)
-    for name, call in (("MinimalCGB", solve), ("faithful=False", cases)):
-        late = sum(not once(partial(call, s.polynomials()), bool, _RANDOM_SECONDS) for s in systems)
-        print(f"{name}: {late} of {len(systems)} take over {_RANDOM_SECONDS} s")
+    late = sum(not once(partial(solve, s.polynomials()), bool, _RANDOM_SECONDS) for s in systems)
+    print(f"MinimalCGB: {late} of {len(systems)} take over {_RANDOM_SECONDS} s")
 
 
 def cores(limit: float) -> None:

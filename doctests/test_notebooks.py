@@ -1,5 +1,8 @@
 """Execute the notebooks: on Python's kernel with passagemath, and else on SageMath's."""
 
+import shutil
+import subprocess
+
 import nbformat
 import pytest
 from support import IS_PASSAGEMATH, ROOT
@@ -24,9 +27,19 @@ def shown(notebook):
     ]
 
 
-@pytest.mark.parametrize(
-    "name", ["paper_tour", "robot_arm", "geometry_theorem", "bistable_network"]
-)
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="LaTeX is not installed")
+@pytest.mark.parametrize("name", NAMES)
+def test_each_result_fits_the_page_of_an_article(name, tmp_path):
+    notebook = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", as_version=4)
+    body = "\n\n".join(f"\\[{text.strip('$')}\\]" for latex, _ in shown(notebook) for text in latex)
+    head = r"\documentclass{article}\usepackage{amsmath}\begin{document}"
+    (tmp_path / "page.tex").write_text(head + body + r"\end{document}")
+    command = ["pdflatex", "-interaction=nonstopmode", "-no-shell-escape", "page.tex"]
+    log = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stdout
+    assert [line for line in log.splitlines() if "Overfull" in line] == []
+
+
+@pytest.mark.parametrize("name", NAMES)
 def test_a_notebook_shows_what_is_stored(name):
     notebook = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", as_version=4)
     stored = shown(notebook)

@@ -31,12 +31,18 @@ class GroebnerCover(ComprehensiveGroebnerSystem):
 
         sage: from sage_mcgb import GroebnerCover
         sage: GroebnerCover("a*x + b, c*x + d", variables="x")
-        Groebner cover with 3 branches
+        Groebner cover with 4 branches
         variable x, parameters a > b > c > d (degrevlex), over Rational Field
         not faithful: each basis holds on its own segment only
         # | segment                           | basis   | leading monomials | solutions
         --+-----------------------------------+---------+-------------------+------------
-        ...
+        0 | b*c - a*d != 0                    | f1      | 1                 | none
+        1 | b*c - a*d = 0, (a != 0 or c != 0) | f2, f3  | x                 | 1
+        2 | a = 0, c = 0, (b != 0 or d != 0)  | f1      | 1                 | none
+        3 | a = 0, b = 0, c = 0, d = 0        | (empty) | (empty)           | dimension 1
+        f1 = 1
+        f2 = c*x + d
+        f3 = a*x + b
         sage: _[1].reduced_basis()
         [c*x + d, a*x + b]
     """

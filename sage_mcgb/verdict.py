@@ -140,7 +140,7 @@ class Verdict(Presented):
         EXAMPLES::
 
             sage: from sage_mcgb import verify_basis
-            sage: [verify_basis(G, parameters="a").is_least() for G in ("y, 2*x", "y, x + a*y")]
+            sage: [verify_basis(G, parameters="a").is_least() for G in ("a*y, 2*x", "y, x + a*y")]
             [True, False]
         """
         return self.is_minimal() and self.improvement() is None

@@ -222,6 +222,8 @@ class Coverage:
         serves in that member's witness, which rules out nearly all trades at little cost.
         """
         spares = [q for q in spares if q.poly.number_of_terms() <= _MOST_TERMS_IN_A_TRADE]
+        if not spares or len(kept) < 2:
+            return kept
         rivals: dict[ParametricPolynomial, list[ParametricPolynomial]] = {}
         for p in reversed(kept):
             gap = self.witnesses[p]

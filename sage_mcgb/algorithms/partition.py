@@ -15,8 +15,6 @@ from .branches import FaithfulBranch
 from .covering import Need, covers
 from .recursion import split
 
-_MOST_TO_MERGE = 100
-
 
 def partition(
     whole: Sequence[Segment], members: Sequence[ParametricPolynomial]
@@ -111,14 +109,11 @@ def _merged_alike(
 def merged(
     branches: Sequence[FaithfulBranch], members: Sequence[ParametricPolynomial]
 ) -> list[FaithfulBranch]:
-    """Join branches wherever one basis serves them and their union is locally closed.
-
-    A very long table gains little from that, and stays as it is.
-    """
+    """Join branches wherever one basis serves them and their union is locally closed."""
     alike: dict[tuple[Exponents, ...], list[FaithfulBranch]] = {}
     for branch in branches:
         alike.setdefault(branch.monomials, []).append(branch)
-    result, is_short = [], len(branches) <= _MOST_TO_MERGE
+    result, is_short = [], len(branches) <= regions.LONG_TABLE
     for done, group in enumerate(alike.values()):
         progress.report("leading ideals merged", done, len(alike))
         result += _merged_alike(group, members) if group[1:] and is_short else group

@@ -66,6 +66,8 @@ def split(
     generic, special = [], list[Segment]()
     for segment in segments:
         for given in inequations:
+            if given and given[0] and given[0].is_constant():
+                continue
             inequation = _shortened(segment, given)
             special += segment.where_zero(inequation, refine=refine)
             if (rest := segment.minus(inequation)) is None:

@@ -20,6 +20,8 @@ from ..execution import progress
 from .recursion import split
 from .triangular import Description, describe, lex_ring
 
+_FEW = 4
+
 
 def _holds(description: Description, segment: Segment) -> bool:
     return description.variety.contains(segment.variety) and not any(
@@ -100,6 +102,8 @@ def in_order(zeros: Sequence[dict[int, Any]], n: int) -> list[list[Any]]:
     def key(value: Any) -> Any:
         if not hasattr(value, "exactify"):
             return coordinates(value)
+        if len(zeros) <= _FEW:
+            value.exactify()  # so that a rational value prints as one
         # Exact comparisons of equal numbers can take very long.
         return round(complex(value).real, 9), round(complex(value).imag, 9)
 

@@ -13,11 +13,11 @@ from ..core import engines, regions
 from ..core.exponents import bezout_number, degree
 from ..core.packing import PackedList
 from ..core.parametric import ParametricPolynomial, monic_of
-from ..core.polynomials import cost, minimal_monomials
+from ..core.polynomials import cost, is_reduced_basis, minimal_monomials, normalized
 from ..core.problem import Problem
 from ..core.ring import BlockRing
 from ..core.segment import Segment, whole_space
-from ..core.singular import Exponents, Poly
+from ..core.singular import Exponents, Poly, leading_monomial
 from ..core.variety import Variety
 from .branches import Origin, UnliftedBranch
 from .covering import one_for_each
@@ -46,13 +46,17 @@ def basis_on(
     problem: Problem, variety: Variety, engine: str | None
 ) -> tuple[Sequence[ParametricPolynomial], str | None]:
     """Return the reduced basis of I + ⟨E⟩, and the engine for the segments below."""
-    if (known := variety.bases.get(problem.generators)) is None:
-        polys = [*variety.basis, *map(variety.reduce, problem.generators)]
-        if any(f and f.is_constant() for f in polys):
-            basis = [problem.ring.work.one()]
-        else:
-            basis, engine = engines.reduced_basis(problem.ring, polys, engine)
-        known = variety.bases[problem.generators] = _parametric(problem.ring, basis)
+    for generators, known in variety.bases:  # to hash them would take far longer
+        if generators == problem.generators:
+            return known, engine
+    polys = [f for f in (*variety.basis, *map(variety.reduce, problem.generators)) if f]
+    if any(f.is_constant() for f in polys):
+        basis = [problem.ring.work.one()]
+    elif is_reduced_basis(polys):
+        basis = sorted(map(normalized, polys), key=leading_monomial)
+    else:
+        basis, engine = engines.reduced_basis(problem.ring, polys, engine)
+    variety.bases.append((problem.generators, known := _parametric(problem.ring, basis)))
     return known, engine
 
 

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -113,6 +114,8 @@ class NamedPoint(dict[Any, Any]):
 
 
 def _element(ring: Ring, table: dict[Exponents, Any]) -> Poly:
+    if isinstance(ring, MPolynomialRing_polydict):  # its constructor would convert each entry again
+        return type(ring.zero())(ring, table)
     if isinstance(ring, MPolynomialRing_base):
         return ring(table)
     return ring({e: c for (e,), c in table.items()})

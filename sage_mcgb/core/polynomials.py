@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from operator import le
 from typing import Any
@@ -74,6 +74,18 @@ def plain_basis(polys: Iterable[Poly]) -> list[Poly] | None:
     for i in range(1, len(basis)):
         basis[i] = graded_remainder(basis[i], basis[:i])
     return basis
+
+
+def is_reduced_basis(polys: Sequence[Poly]) -> bool:
+    """Recognise a reduced Gröbner basis by its coprime leading monomials. May miss a case."""
+    leads: list[Poly] = []
+    for p in polys:
+        lead, coprime = p.lm(), p.parent().monomial_pairwise_prime
+        for earlier in leads:
+            if not coprime(lead, earlier):
+                return False
+        leads.append(lead)
+    return all(p.reduce(leads) == p - p.lt() for p in polys)
 
 
 def divides(first: Exponents, second: Exponents) -> bool:

@@ -16,6 +16,8 @@ from .variety import Inequation, Variety
 
 _SIMPLE_WEIGHT = 1000
 _MOST_AT_ONCE = 12
+#: A longer table gains little from merging and tidying, and stays as it is.
+LONG_TABLE = 100
 _ATTEMPTS, _ATTEMPTS_FOR_EACH = 30, 2
 
 
@@ -95,9 +97,12 @@ def union(segments: Sequence[Segment]) -> Segment | None:
             if any(other.cut(missing.variety.basis) for other in others):
                 return None
             inequations.append(missing.variety.basis)
-    return make_segment(
+    whole = make_segment(
         reduce(Variety.join, [segment.variety for segment in segments]), inequations
     )
+    if whole and not is_simple(whole) and all(map(is_simple, segments)):
+        return make_segment(whole.variety.radical, simplest(whole).inequations)
+    return whole
 
 
 def closure(segments: Sequence[Segment]) -> Segment | None:
@@ -164,8 +169,11 @@ class Conditions(NamedTuple):
 
 def readable(segment: Segment) -> Conditions:
     """Describe a segment at once: in its simplest form if it is simple, and else as it is held."""
-    if is_simple(segment):
-        return simplest(segment)
+    return simplest(segment) if is_simple(segment) else as_held(segment)
+
+
+def as_held(segment: Segment) -> Conditions:
+    """Describe a segment without any computation."""
     by_cost = sorted(segment.inequations, key=lambda q: (len(q), cost(q[-1])))
     return Conditions(segment.hull.basis, tuple(by_cost))
 

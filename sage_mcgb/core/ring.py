@@ -49,6 +49,7 @@ class BlockRing:
         self.order = spec.order or orders.named("lex", 1)
         fast_order = orders.named("degrevlex", len(spec.parameters))
         self.work = flat_ring(spec.field, self.order + fast_order)
+        self._has_work_order = len(spec.parameters) < 2 or spec.parameter_order == fast_order
         self.one: Exponents = (0,) * self.width
         self.variable_key = orders.sort_key(self.order)
         self.parameter_key = orders.sort_key(spec.parameter_order)
@@ -107,6 +108,8 @@ class BlockRing:
 
     def monic(self, poly: Poly) -> Poly:
         """Scale a nonzero polynomial to leading coefficient 1 in the user's order."""
+        if self._has_work_order:
+            return normalized(poly)
         top = self.coefficient(poly, self.leading_monomial(poly))
         if top.is_term():
             return normalized(poly)

@@ -145,7 +145,7 @@ def _reduced(polys: Sequence[Poly], variety: Variety) -> Inequation | None:
     inequation: list[Poly] = []
     basis = variety.basis
     for poly in polys:
-        if basis:
+        if basis and not poly.is_constant():
             poly = graded_remainder(poly, basis)
         if poly:
             if poly.is_constant():
@@ -176,10 +176,10 @@ def _restricted(
 
 def _is_excluded(factor: Poly, inequations: Iterable[Inequation]) -> bool:
     """Tell whether an inequation consists of multiples of a polynomial, and so rules out its zeros."""
-    divisor = [factor]
+    divisor, lead, divides = [factor], factor.lm(), factor.parent().monomial_divides
     for inequation in inequations:
         for poly in inequation:
-            if graded_remainder(poly, divisor):
+            if poly and (not divides(lead, poly.lm()) or graded_remainder(poly, divisor)):
                 break
         else:
             return True

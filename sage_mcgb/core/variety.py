@@ -32,8 +32,8 @@ class Variety:
         self.ring = ring
         self.basis = basis
         self.is_empty = bool(basis) and basis[0].is_constant()
-        #: The basis of I + ⟨E⟩ by the generators of I, since several segments may share E.
-        self.bases: dict[tuple[Poly, ...], Any] = {}
+        #: The basis of I + ⟨E⟩ after the generators of I, since several segments may share E.
+        self.bases: list[tuple[tuple[Poly, ...], Any]] = []
         self.primes: list[Variety] | None = None  # the minimal ones, once they are known
         self._leads: dict[ParametricPolynomial, tuple[int, Poly]] = {}
         self._cuts: dict[Inequation, Variety] = {}
@@ -55,7 +55,9 @@ class Variety:
 
     def reduce(self, poly: Poly) -> Poly:
         """Return the normal form of a polynomial."""
-        return graded_remainder(poly, self.basis) if self.basis else poly
+        if not self.basis or (poly.is_constant() and not self.is_empty):
+            return poly
+        return graded_remainder(poly, self.basis)
 
     def lead(self, member: ParametricPolynomial) -> tuple[int, Poly]:
         """Return the first row with a coefficient outside the ideal, and that coefficient reduced.

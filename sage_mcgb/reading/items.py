@@ -108,7 +108,7 @@ def relations(
 
 def _monomials(poly: Any, builder: Builder, outer: Exponents) -> Iterator[tuple[Exponents, Any]]:
     """Yield the terms of a polynomial, descending through the polynomial rings of its tower."""
-    places = [builder.ring.positions.get(name) for name in poly.parent().variable_names()]
+    places = list(map(builder.ring.positions.get, poly.parent().variable_names()))
     univariate = isinstance(poly, Polynomial)
     for key, coefficient in poly.dict().items():
         exponents = list(outer)

@@ -11,6 +11,7 @@ from ..algorithms.branches import AnyBranch, UnliftedBranch, members_of
 from ..core.order import Order
 from ..core.parametric import ParametricPolynomial
 from ..core.problem import Problem
+from ..core.regions import LONG_TABLE
 from ..core.segment import Segment
 from . import typesetting
 from .notation import Latex, Text, joined
@@ -202,7 +203,7 @@ def system(style: Text, title: str, problem: Problem, branches: Sequence[AnyBran
     """Write a system as a table, followed by its polynomials. Rows are numbered by their index."""
     named = labels(style, members_of(branches))
     shown = first_few(style, branches)
-    size = counted(len(branches), "branch", "branches")
+    size, style.tidies = counted(len(branches), "branch", "branches"), len(branches) <= LONG_TABLE
     lines = [style.words(f"{title} with {size}"), *_preamble(style, problem)]
     lines += _unlifted(style, branches)
     if branches:

@@ -35,6 +35,7 @@ class Text:
 
     def __init__(self, ring: BlockRing, *, brief: bool = False) -> None:
         self.ring, self.brief = ring, brief
+        self.tidies = True  # whether small segments are brought to their simplest form
 
     def words(self, text: str) -> str:
         """Write prose."""
@@ -153,7 +154,8 @@ class Text:
 
     def alternatives(self, segments: Sequence[Segment], line: int = 0) -> list[list[str]]:
         """Describe each segment, or each of its components where that is shorter."""
-        found = [self._listed(c, line) for segment in segments for c in _descriptions(segment)]
+        described = _descriptions if self.tidies else lambda segment: [regions.as_held(segment)]
+        found = [self._listed(c, line) for segment in segments for c in described(segment)]
         return found or [[self.words("no parameter values")]]
 
     def conditions(self, segments: Sequence[Segment], line: int = 0) -> list[str]:

@@ -61,9 +61,14 @@ def broken(formula: str, line: int, indent: str = "") -> list[str]:
     """Return lines of at most the given width, if the pieces allow it. All but the first get the indent."""
     if width(formula) <= line:
         return [formula]
-    lines = [""]
+    lines, phrases = [""], [list[str]()]
     for piece in filter(None, _pieces(formula)):
-        if lines[-1] and width(lines[-1] + piece) > line:
-            lines.append(indent)
-        lines[-1] += piece
+        phrases[-1].append(piece)
+        if piece.endswith((r"\; ", r"or }", r": }")):
+            phrases.append([])
+    for phrase in phrases:  # one that fits on a line stays whole
+        for piece in ["".join(phrase)] if width(indent + "".join(phrase)) <= line else phrase:
+            if piece and lines[-1] and width(lines[-1] + piece) > line:
+                lines.append(indent)
+            lines[-1] += piece
     return [text.replace(r" }\text{", " ").strip() for text in lines]
