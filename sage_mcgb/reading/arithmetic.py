@@ -15,8 +15,11 @@ from ..core.singular import Poly
 MAX_DEGREE = 32_767
 MAX_BITS = 1_000_000
 MAX_WORK = 2_000_000
-NONZERO_ADVICE = "solve_parametric takes this among its equations, as it stands"
-NO_INEQUALITIES = f"inequalities have no meaning over a closed field; {NONZERO_ADVICE}"
+_SOLVE = "solve_parametric takes this among its equations, as it stands"
+NONZERO_ADVICE = (
+    f"{_SOLVE}. For a basis, keep g nonzero by the equation t*g = 1 in a new variable t"
+)
+NO_INEQUALITIES = f"inequalities have no meaning over a closed field; {_SOLVE}"
 
 
 class Refusal(ValueError):
@@ -168,7 +171,9 @@ class Builder:
             return Value(value.denominator * ~divisor.lc(), self._one, value.degree, value.bits)
         if self.ring.has_variables(divisor) and not self.general:
             name = next(x for i, x in enumerate(self.ring.spec.variables) if divisor.degrees()[i])
-            raise Refusal(f"the variable {name} is in a denominator; {NONZERO_ADVICE}")
+            raise Refusal(
+                f"the variable {name} is in a denominator; {NONZERO_ADVICE}, and multiply the equation by g"
+            )
         self.divisors.append(divisor)
         return value._replace(numerator=value.denominator, denominator=divisor)
 
