@@ -156,7 +156,7 @@ def test_the_table_of_the_paper():
         assert len(M) <= published
         total += len(M.smallest())
     assert len(examples.paper_table()) == 18
-    assert total <= 102
+    assert total <= 100
 
 
 @each_system("hard")

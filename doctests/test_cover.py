@@ -33,11 +33,12 @@ from sage_mcgb import (
 from sage_mcgb.__main__ import main
 
 S = ParametricSegment
+GROBCOV_IS_SLOW = ("ksw", "principal", "s09", "s11", "s15", "sato")
 
 
 @each_system("quick")
 def test_the_segments_are_those_of_grobcov(system):
-    if system.order != "degrevlex" or system.name.startswith(("ksw", "s09", "s11", "s15", "sato")):
+    if system.order != "degrevlex" or system.name.startswith(GROBCOV_IS_SLOW):
         pytest.skip("`make bench` compares it")
     F = system.polynomials()
     assert same_segments(GroebnerCover(F), grobcov(prepared(F)))
