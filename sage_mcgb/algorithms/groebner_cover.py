@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import reduce
 
 from ..core import engines, regions, singular
@@ -92,17 +92,25 @@ def _primitive(poly: Poly, closure: Variety) -> Poly:
     return normalized(poly)
 
 
+def _primitives(polys: Iterable[Poly], closure: Variety) -> list[Poly]:
+    return list(dict.fromkeys(_primitive(g, closure) for g in polys if g))
+
+
 def _fewest(segment: Segment, t: Exponents, polys: Sequence[Poly]) -> list[Poly]:
-    """Choose polynomials whose coefficients of t have no common zero: if possible one, or one sum."""
+    """Thin out polynomials whose coefficients of t have no common zero: if possible to one, or one sum."""
+    if len(polys) == 1:
+        return list(polys)
     ring, closure = segment.ring, segment.hull
     leading = {g: ring.coefficient(g, t) for g in polys}
-    chosen, rest = list[Poly](), [segment]
+    chosen = list[Poly]()
+    rest: Segment | None = segment
     for g in sorted(polys, key=lambda g: cost(leading[g])):
-        if not segment.cut([leading[g]]):
+        if not (zeros := segment.cut([leading[g]])):
             return [g]
-        smaller = [part for old in rest if (part := old.cut([leading[g]]))]
-        if any(old.minus([leading[g]]) for old in rest):
-            chosen, rest = [*chosen, g], smaller
+        if rest and rest.minus([leading[g]]):
+            chosen, rest = [*chosen, g], rest.cut([leading[g]]) if chosen else zeros
+        if not rest and not regions.is_simple(segment):
+            break
     if (
         regions.is_simple(segment)
         and closure.cut(tuple(normalized(leading[g]) for g in chosen)).is_empty
@@ -133,10 +141,13 @@ def _reduced_basis(problem: Problem, branch: UnliftedBranch) -> tuple[Parametric
         leads = [ring.monomial(s) for s in found]
         while leads and any(g.reduce(leads) != g for g in forms):
             for s, divisors in reversed(found.items()):
+                if all(g.reduce([ring.monomial(s)]) == g for g in forms):
+                    continue
                 # At each point, one of the divisors has a leading coefficient that does not vanish.
                 rests = (pseudo_remainder(g, [(s, d)], closure) for g in forms for d in divisors)
-                forms = _fewest(segment, t, [_primitive(g, closure) for g in rests if g])
-        found[t] = _fewest(segment, t, list(dict.fromkeys(_primitive(g, closure) for g in forms)))
+                forms = _fewest(segment, t, _primitives(rests, closure))
+        primitive = _primitives(forms, closure)
+        found[t] = forms if primitive == forms else _fewest(segment, t, primitive)
     return tuple(monic_of(ring, g) for forms in found.values() for g in forms)
 
 

@@ -44,12 +44,15 @@ def pseudo_remainder(poly: Poly, basis: Sequence[tuple[Exponents, Poly]], variet
     ring = variety.ring
     while poly := variety.reduce(poly):
         rows = ParametricPolynomial(ring, poly).rows
-        found = next(((s, t, g) for s in rows for t, g in basis if divides(t, s)), None)
+        found = next(((t, g) for s in rows for t, g in basis if divides(t, s)), None)
         if found is None:
             break
-        s, t, g = found
-        shift = ring.monomial(tuple(a - b for a, b in zip(s, t)))
-        poly = ring.coefficient(g, t) * poly - ring.coefficient(poly, s) * shift * g
+        t, g = found
+        monomial, lead = ring.monomial(t), ring.coefficient(g, t)
+        quotient = (poly - poly.reduce([monomial])) // monomial  # all its multiples at once
+        if not lead.is_constant() and not (shared := lead.gcd(quotient)).is_constant():
+            lead, quotient = lead // shared, quotient // shared
+        poly = lead * poly - quotient * g
     return poly
 
 

@@ -85,7 +85,7 @@ def union(segments: Sequence[Segment]) -> Segment | None:
 
     It is locally closed exactly if the points that its closure adds form a closed set.
     """
-    inequations = []
+    holes: list[Variety] = []
     for segment in segments:
         others = [other for other in segments if other is not segment]
         edges = [
@@ -96,10 +96,11 @@ def union(segments: Sequence[Segment]) -> Segment | None:
         for missing in subtract(edges, others):
             if any(other.cut(missing.variety.basis) for other in others):
                 return None
-            inequations.append(missing.variety.basis)
-    whole = make_segment(
-        reduce(Variety.join, [segment.variety for segment in segments]), inequations
-    )
+            if not any(hole.contains(missing.variety) for hole in holes):
+                holes = [hole for hole in holes if not missing.variety.contains(hole)]
+                holes.append(missing.variety)
+    hull = reduce(Variety.join, [segment.variety for segment in segments])
+    whole = make_segment(hull, [hole.basis for hole in holes])
     if whole and not is_simple(whole) and all(map(is_simple, segments)):
         return make_segment(whole.variety.radical, simplest(whole).inequations)
     return whole
