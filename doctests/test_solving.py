@@ -309,7 +309,7 @@ def test_the_forms_of_a_matrix():
         assert parametric_rank(A) == expected
     assert list(parametric_rank(matrix(QQ, 0, 3))) == list(parametric_rank([[0]])) == [0]
     assert list(parametric_rank(rows, segment="a = 1")) == [1]
-    for bad in ([[1, 2], [3]], [1, 2], "a, b", [["a = 1"]]):
+    for bad in ([[1, 2], [3]], [1, 2], "", "a, b", [["a = 1"]]):
         with pytest.raises((ValueError, TypeError), match="matrix"):
             parametric_rank(bad)
 

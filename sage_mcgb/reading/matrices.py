@@ -25,7 +25,7 @@ _FORM = "give a matrix, or its rows as in [[a, 1], [1, a]]"
 def _rows(given: Any) -> list[list[Item]]:
     if source := source_of(given, "the matrix"):
         rows = [row.tokens for row in entries(source, one_line=True)]
-        if not all(
+        if not rows or not all(
             encloses(row) and row[0].kind != "(" and all(parts(row[1:-1], ",")) for row in rows
         ):
             raise ValueError(f"{source.label} is no list of rows; {_FORM}")
