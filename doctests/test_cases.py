@@ -25,7 +25,7 @@ from sage_mcgb import (
     verify_basis,
 )
 from sage_mcgb.__main__ import main
-from sage_mcgb.algorithms import cover_first, unlifted
+from sage_mcgb.algorithms import cover_first, localised, unlifted
 from sage_mcgb.core import engines, modular, variety
 
 cases = partial(ComprehensiveGroebnerSystem, faithful=False)
@@ -88,13 +88,14 @@ def test_the_generic_branch_is_dense_and_right(system):
 
 
 @settings(max_examples=25)
-@given(systems())
-def test_the_generic_way_holds_at_each_point_of_its_branch(system):
+@given(systems(), st.sampled_from([0, 5000]))
+def test_the_generic_way_holds_at_each_point_of_its_branch(system, terms_of_cofactors):
     ring, F = system
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(unlifted, "_GENERIC_BRANCH_FROM", 0)
+        patch.setattr(localised, "_MOST_OPTIONAL_TERMS", terms_of_cofactors)
         B = generic_branch(F)
-    assert checker.is_faithful(B.basis(), F, ring)
+        assert checker.is_faithful(B.basis(), F, ring)
     for values, field in every_point(ring, 2)[::7]:
         if values in B.segment():
             assert_right_at(B, F, ring, values, field)

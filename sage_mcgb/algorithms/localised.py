@@ -19,7 +19,9 @@ from .buchberger import Buchberger, Derivation, Element
 from .budget import OverBudget
 from .fibres import fibred
 
-Cofactors = tuple[Poly, dict[int, Poly]]
+Cofactors = tuple[Poly, dict[int, Poly] | None]
+
+_MOST_OPTIONAL_TERMS = 5000
 
 
 class Localised(NamedTuple):
@@ -62,9 +64,15 @@ def localised_basis(problem: Problem, segment: Segment, budget: float = inf) -> 
     return Localised(*([problem.ring.adopt(p, over) for p in part] for part in parts))
 
 
-def _cofactors(derivation: Derivation, known: dict[Element, Cofactors], n: int) -> Cofactors:
-    """Return m and the cᵢ with m·g = Σ cᵢ·fᵢ on the variety, for the first n generators."""
+def _cofactors(
+    derivation: Derivation, known: dict[Element, Cofactors], n: int, most_terms: float
+) -> Cofactors:
+    """Return m and the cᵢ with m·g = Σ cᵢ·fᵢ on the variety, for the first n generators.
+
+    If the cᵢ would pass ``most_terms``, only m is found.
+    """
     one = derivation.divisor.parent().one()
+    row: dict[int, Poly] | None
     if isinstance(derivation.start, int):
         m, row = one, {derivation.start: one} if derivation.start < n else {}
     else:
@@ -75,16 +83,23 @@ def _cofactors(derivation: Derivation, known: dict[Element, Cofactors], n: int) 
         common = m.gcd(other_m)
         mine, theirs = other_m // common, m // common
         m, a, q = m * mine, a * mine, q * theirs
-        row = {i: a * row.get(i, 0) - q * other.get(i, 0) for i in {*row, *other}}
+        if row is None or other is None or sum(cost(c)[1] for c in row.values()) > most_terms:
+            row = None
+        else:
+            row = {i: a * row.get(i, 0) - q * other.get(i, 0) for i in {*row, *other}}
     common = m = m * derivation.divisor
+    if row is None:
+        return m, None
     for c in row.values():
         common = common if common.is_constant() or not c else common.gcd(c)
     return m // common, {i: c // common for i, c in row.items() if c}
 
 
-def faithful_forms(problem: Problem, segment: Segment) -> list[Poly]:
-    """Return polynomials of I that are the generic basis on a segment, times its contents."""
+def _lifted(problem: Problem, segment: Segment) -> list[Poly]:
+    ring, variety = problem.ring, segment.variety
     algorithm, over = _run(problem, segment, inf, traced=True)
+    # Without equations m·g lies in I as it is, and the cofactors serve only to shorten m.
+    most_terms = inf if variety.basis else _MOST_OPTIONAL_TERMS
     known: dict[Element, Cofactors] = {}
     pending = list(algorithm.basis)
     while pending:
@@ -94,9 +109,21 @@ def faithful_forms(problem: Problem, segment: Segment) -> list[Poly]:
         if missing := [g for g in sources if isinstance(g, Element) and g not in known]:
             pending += dict.fromkeys(missing)
         elif (g := pending.pop()) not in known:
-            known[g] = _cofactors(derivation, known, len(problem.generators))
-    ring, variety = problem.ring, segment.variety
-    return [
-        sum(variety.reduce(ring.adopt(c, over)) * problem.generators[i] for i, c in row.items())
-        for _, row in map(known.__getitem__, algorithm.basis)
-    ]
+            known[g] = _cofactors(derivation, known, len(problem.generators), most_terms)
+
+    def form(g: Element) -> Poly:
+        m, row = known[g]
+        if row is None or not variety.basis:
+            return m * g.poly
+        reduced = {i: variety.reduce(ring.adopt(c, over)) for i, c in row.items()}
+        return sum(c * problem.generators[i] for i, c in reduced.items())
+
+    return list(map(form, algorithm.basis))
+
+
+def faithful_forms(problem: Problem, segment: Segment) -> list[Poly]:
+    """Return polynomials of I that are the generic basis on a segment, times its contents."""
+    known, key = segment.variety.generic_forms, (problem.generators, segment.inequations)
+    if key not in known:
+        known[key] = _lifted(problem, segment)
+    return known[key]

@@ -43,7 +43,8 @@ def _by_homogenising(ring: BlockRing, polys: Sequence[Poly]) -> list[Table]:
     for p in polys:
         degree = p.total_degree(std_grading=True)
         homogeneous.append(wider({(*e, degree - sum(e)): c for e, c in terms(p)}))
-    basis = singular.unscaled_groebner(homogeneous)
+    graded = flat_ring(ring.field, orders.named("degrevlex", wider.ngens()))
+    basis = singular.homogeneous_groebner(homogeneous, graded)
     claim_victory()
     tables: list[Table] = []
     for g in basis:

@@ -25,6 +25,8 @@ _REDUCING = opt_ctx(redSB=True, redTail=True, returnSB=True)
 # With returnSB a lift computes all syzygies, which can take a thousand times as long.
 _RAW = opt_ctx(redSB=False, redTail=False, returnSB=False)
 
+_LARGEST_HINT = 2**20  # Singular may hold a Hilbert series in 32 bits
+
 leading_monomial = methodcaller("lm")
 
 
@@ -62,11 +64,16 @@ class _Ideal(MPolynomialIdeal):
 
 
 def _call(
-    command: str, ring: Ring, *ideals: Sequence[Poly], options: Any = _REDUCING, basis: bool = False
+    command: str,
+    ring: Ring,
+    *ideals: Sequence[Poly],
+    options: Any = _REDUCING,
+    basis: bool = False,
+    more: Sequence[Any] = (),
 ) -> Any:
     """Call Singular on some ideals. ``basis`` promises that the first is a Gröbner basis."""
     interrupts.check()
-    arguments = [_Ideal(ring, polys) for polys in ideals]
+    arguments = [*(_Ideal(ring, polys) for polys in ideals), *more]
     attributes = {arguments[0]: {"isSB": 1}} if basis else None
     try:
         with options, _WITHOUT_SEARCH:
@@ -78,11 +85,25 @@ def _call(
         raise
 
 
-def unscaled_groebner(polys: Sequence[Poly], method: str = "std") -> list[Poly]:
+def unscaled_groebner(polys: Sequence[Poly], method: str = "std", *more: Any) -> list[Poly]:
     """Return a Gröbner basis, ascending, with the leading coefficients that Singular leaves."""
     polys = [p for p in polys if p]
-    basis = _call(method, polys[0].parent(), polys) if polys else []
+    basis = _call(method, polys[0].parent(), polys, more=more) if polys else []
     return sorted(filter(None, basis), key=leading_monomial)
+
+
+def homogeneous_groebner(polys: Sequence[Poly], graded: Ring) -> list[Poly]:
+    """Return the same for forms, given their ring with degrevlex.
+
+    The basis there is cheap, and its Hilbert series tells Singular when a degree is complete.
+    """
+    from sage.rings.polynomial.hilbert import first_hilbert_series
+
+    leads = [g.lm() for g in unscaled_groebner(list(map(graded, polys)))]
+    series = tuple(map(int, first_hilbert_series(graded.ideal(leads)).list()))
+    if max(map(abs, series), default=_LARGEST_HINT) >= _LARGEST_HINT:
+        return unscaled_groebner(polys)
+    return unscaled_groebner(polys, "std", (*series, 0))
 
 
 def groebner(polys: Sequence[Poly], method: str = "std") -> list[Poly]:

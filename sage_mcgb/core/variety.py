@@ -34,6 +34,8 @@ class Variety:
         self.is_empty = bool(basis) and basis[0].is_constant()
         #: The basis of I + ⟨E⟩ after the generators of I, since several segments may share E.
         self.bases: list[tuple[tuple[Poly, ...], Any]] = []
+        #: Faithful forms of generic bases, by the generators of I and the inequations.
+        self.generic_forms: dict[tuple[Any, ...], list[Poly]] = {}
         self.primes: list[Variety] | None = None  # the minimal ones, once they are known
         self._leads: dict[ParametricPolynomial, tuple[int, Poly]] = {}
         self._cuts: dict[Inequation, Variety] = {}
