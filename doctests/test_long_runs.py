@@ -7,6 +7,7 @@ import os
 import pickle
 import signal
 import sys
+import time
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from functools import reduce
 
@@ -27,6 +28,7 @@ from sage_mcgb import (
 )
 from sage_mcgb.algorithms import unlifted
 from sage_mcgb.core import engines
+from sage_mcgb.execution import races
 from sage_mcgb.showing import bars
 
 ARM = examples.ideal("s12")
@@ -130,6 +132,22 @@ def assert_equals_serial(**options):
     with pytest.raises(ComputationTimeout):
         MinimalCGB(ENDLESS, "a", timeout=0.5, **options)
     assert MinimalCGB(ARM, timeout=120, **options) == SERIAL
+
+
+def test_on_one_core_each_way_of_a_race_gets_its_turns(monkeypatch):
+    def endless():
+        while True:
+            pass
+
+    def last():
+        until = time.process_time() + 0.4
+        while time.process_time() < until:
+            pass
+        return bytes(10**7)
+
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0}, raising=False)
+    ways = {"endless": endless, "failing": lambda: 1 / 0, "again": endless, "last": last}
+    assert races.race(ways, "endless") == ("last", bytes(10**7))
 
 
 @pytest.mark.parametrize("name", ["s12", "s16", "sato_suzuki_3", "ksw_s4", "p3p"])

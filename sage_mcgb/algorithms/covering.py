@@ -243,7 +243,8 @@ def one_for_each(branch: B) -> list[B]:
     """Split a branch until one of its members serves for each monomial."""
     if len(branch.members) == len(branch.monomials):
         return [branch]
-    parts: list[tuple[Segment, tuple[Any, ...]]] = [(branch.segment, ())]
+    so_far: tuple[Any, ...] = ()
+    parts = [(branch.segment, so_far)]
     for t in branch.monomials:
         forms = [g for g in branch.members if branch.segment.hull.lead(g)[0] == g.rows.get(t)]
         refined: list[tuple[Segment, tuple[Any, ...]]] = []

@@ -92,6 +92,6 @@ def reduced_basis(
         engines = [e for e in ENGINES if e != "slimgb" or suits_slimgb(polys)]
         engines.sort(key=lambda engine: engine != favourite)
         ways = {engine: partial(_attempt, ring, polys, engine) for engine in engines}
-        winner, data = race(ways, favourite != _ANY)
+        winner, data = race(ways, favourite)
         basis = _basis(ring, winner, data)
     return basis, winner if perf_counter() - start > _SLOW_SECONDS else None

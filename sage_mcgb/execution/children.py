@@ -65,6 +65,12 @@ class Child:
         except (EOFError, OSError):
             raise ChildDied(self.kill()) from None
 
+    def allow(self, is_allowed: bool) -> None:
+        """Let the child go on, or pause it."""
+        with suppress(ProcessLookupError):
+            if self._pid:
+                os.kill(self._pid, signal.SIGCONT if is_allowed else signal.SIGSTOP)
+
     def kill(self) -> str:
         """End the child and its own children, and say how it ended."""
         pid, self._pid = self._pid, 0

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Callable, Mapping
 from functools import partial
 from math import inf
@@ -15,7 +16,7 @@ from .children import Child, ChildDied, first_ready
 T = TypeVar("T")
 
 _HEAD_START_SECONDS = 0.3
-_RIVALS_NICENESS = 6
+_TURN_SECONDS, _FAVOURITES_TURN_SECONDS = 0.15, 0.6
 _referee: Connection | None = None
 
 
@@ -25,9 +26,8 @@ def claim_victory() -> None:
         _referee.send(("claim", None))
 
 
-def _compete(way: Callable[[], Any], niceness: int, parent: Connection) -> None:
+def _compete(way: Callable[[], Any], parent: Connection) -> None:
     global _referee
-    os.nice(niceness)
     _referee = parent
     try:
         parent.send(("value", way()))
@@ -35,30 +35,46 @@ def _compete(way: Callable[[], Any], niceness: int, parent: Connection) -> None:
         parent.send(("error", error))
 
 
-def race(ways: Mapping[str, Callable[[], T]], is_favoured: bool = False) -> tuple[str, T]:
+def _next_turn(running: dict[Child, str], favourite: str | None) -> float:
+    """Let one child run on each core, those first that have waited longest; return until when.
+
+    The system's own turns are so short that the children would spend half of them refilling the cache.
+    """
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    oldest = next(iter(running))
+    running[oldest] = running.pop(oldest)
+    for place, child in enumerate(running):
+        child.allow(place < cores)
+    if len(running) <= cores:
+        return inf
+    is_favourite = favourite in list(running.values())[:cores]
+    return monotonic() + (_FAVOURITES_TURN_SECONDS if is_favourite else _TURN_SECONDS)
+
+
+def race(ways: Mapping[str, Callable[[], T]], favourite: str | None = None) -> tuple[str, T]:
     """Return the name and the value of the way that finishes first.
 
-    The first has a head start and, if favoured, the larger share of a busy processor. A way that fails
-    or crashes only drops out. If all do, the first error is raised.
+    The first has a head start. If cores are too few, the ways take turns, and the favourite's are
+    longer. A way that fails or crashes only drops out. If all do, the first error is raised.
     """
     waiting, running, errors = list(ways), dict[Child, str](), list[Exception]()
 
     def start_next() -> None:
         name = waiting.pop(0)
-        running[
-            Child(partial(_compete, ways[name], _RIVALS_NICENESS if running and is_favoured else 0))
-        ] = name
+        running[Child(partial(_compete, ways[name]))] = name
 
     try:
         while waiting or running:
             if not running:
                 start_next()
-                others_start = monotonic() + _HEAD_START_SECONDS
-            child = first_ready(list(running), others_start if waiting else None)
+                change = monotonic() + _HEAD_START_SECONDS
+            child = first_ready(list(running), change)
             if child is None:
                 while waiting:
                     start_next()
+                change = _next_turn(running, favourite)
                 continue
+            child.allow(True)  # it may have been paused in the middle of its message
             try:
                 kind, content = child.receive()
             except ChildDied as death:
@@ -69,8 +85,9 @@ def race(ways: Mapping[str, Callable[[], T]], is_favoured: bool = False) -> tupl
                 errors.append(content)
                 child.kill()
                 del running[child]
+                change = monotonic()
                 continue
-            others_start = inf
+            change = inf
             for rival in running.keys() - {child}:
                 rival.kill()
                 waiting.append(running.pop(rival))
