@@ -132,7 +132,8 @@ for i in range(40):
         while True:
             MinimalCGB(arm)
     except AlarmInterrupt:
-        assert MinimalCGB(arm) == expected
+        pass  # while the exception lives, old cysignals collects garbage for each integer
+    assert MinimalCGB(arm) == expected
 alarm(1000)
 MinimalCGB(arm)
 print(round(signal.alarm(0), -1))
