@@ -69,12 +69,17 @@ def test_a_loaded_basis_keeps_working():
     assert pickle.loads(pickle.dumps(M.witness(M[0]))) == copy.witness(M[0])
 
 
-def test_format_1_still_opens():
-    """The file holds one document of each type, for Weispfenning's example. Never rewrite it."""
+def opened_by_type(name):
     opened = {}
-    for line in (DATA / "format-1.jsonl").read_text().splitlines():
+    for line in (DATA / name).read_text().splitlines():
         kind = json.loads(line)["type"]
         opened.setdefault(kind, []).append(getattr(sage_mcgb, kind).from_json(line))
+    return opened
+
+
+def test_format_1_still_opens():
+    """The file holds one document of each type, for Weispfenning's example. Never rewrite it."""
+    opened = opened_by_type("format-1.jsonl")
     ring = tower("v,u", "z,y,x")
     f, g, h = map(ring, ("u*y + x", "v*z + x + 1", "v*z - u*y + 1"))
     basis, gaussian = opened["MinimalCGB"]
@@ -93,6 +98,38 @@ def test_format_1_still_opens():
         assert stopped.finished_branches() and stopped.open_segments()
         assert list(stopped.resume()) == [f, g, h]
     assert load(str(DATA / "format-1.sobj")) == basis
+
+
+def test_saved_cases_covers_and_certificates_still_open():
+    """The system is a*x = b, apart from the least basis, which is Weispfenning's."""
+    opened = opened_by_type("format-1-cases.jsonl")
+    least, on_axes = opened["MinimalCGB"]
+    assert least.witness(least[2]).prime().dimension() == 0
+    assert on_axes.segment() == ParametricSegment("a*b = 0")
+    (cases,), (branch,), (cover,), (stopped,) = (
+        opened[k]
+        for k in ("ComprehensiveGroebnerSystem", "Branch", "GroebnerCover", "ComputationTimeout")
+    )
+    segments = [ParametricSegment(s, ring=QQ["a,b"]) for s in ("a != 0", "a, b != 0", "a, b")]
+    for system in (cases, cover, stopped.resume()):
+        assert [B.segment() for B in system] == segments
+    assert cases.basis() == branch.basis() == [cases.ring()("a*x - b")]
+
+
+def test_saved_solutions_still_open():
+    """The systems are x^2 = a with x != 1 and x > 0, and x^2 = a*b."""
+    opened = opened_by_type("format-1-cases.jsonl")
+    (solutions,), (case,), (family,), (line, plane), (interval,) = (
+        opened[k]
+        for k in ("ParametricSolutions", "SolutionCase", "SolutionFamily", "RealCases", "RealCase")
+    )
+    assert (solutions.case_at([4]), case.families()) == (case, [family])
+    assert family.equations() == [solutions.ring()("x^2 - a")]
+    assert [solutions.number_of_real_solutions([a]) for a in (0, 1, 4)] == [0, 0, 1]
+    assert [part.number_of_solutions() for part in line] == [0, 1, 0, 1]
+    assert [4] in interval and [1] not in interval
+    for point, count in [((1, 2), 2), ((-1, -2), 2), ((1, -2), 0)]:
+        assert [part.number_of_solutions() for part in plane if point in part] == [count]
 
 
 def test_damaged_and_newer_documents():
