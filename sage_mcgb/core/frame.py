@@ -15,7 +15,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..core import order as orders
 from ..core.fields import Field
 from ..core.order import Order
-from ..core.polynomials import terms
+from ..core.polynomials import from_terms, terms
 from ..core.ring import BlockRing
 from ..core.singular import Exponents, Poly, Ring
 from .fields import description
@@ -115,9 +115,9 @@ class NamedPoint(dict[Any, Any]):
 
 def _element(ring: Ring, table: dict[Exponents, Any]) -> Poly:
     if isinstance(ring, MPolynomialRing_polydict):  # its constructor would convert each entry again
-        return type(ring.zero())(ring, table)
+        return type(ring.gen())(ring, table)
     if isinstance(ring, MPolynomialRing_base):
-        return ring(table)
+        return from_terms(ring, table)
     return ring({e: c for (e,), c in table.items()})
 
 

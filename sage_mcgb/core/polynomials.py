@@ -12,12 +12,17 @@ from sage.arith.functions import LCM_list
 from sage.rings.rational_field import QQ
 
 from .exponents import graded_remainder
-from .singular import Exponents, Poly, leading_monomial
+from .singular import Exponents, Poly, Ring, leading_monomial
 
 
 def terms(poly: Poly) -> Iterator[tuple[Exponents, Any]]:
     """Yield the exponents and coefficients of a flat polynomial, largest term first."""
     return zip(poly.exponents(as_ETuples=False), poly.coefficients())
+
+
+def from_terms(ring: Ring, table: dict[Exponents, Any]) -> Poly:
+    """Return ``ring(table)``. On a new ring, that would first search for a conversion from dicts."""
+    return ring._element_constructor_(table)
 
 
 def normalized(poly: Poly) -> Poly:

@@ -12,7 +12,7 @@ from . import order as orders
 from . import singular
 from .fields import Field, coordinates
 from .order import Order
-from .polynomials import cost, is_plainly_irreducible, normalized, terms
+from .polynomials import cost, from_terms, is_plainly_irreducible, normalized, terms
 from .singular import Exponents, Poly, Ring
 
 
@@ -81,7 +81,7 @@ class BlockRing:
 
     def monomial(self, exponents: Exponents) -> Poly:
         """Return the monomial in X with these exponents."""
-        return self.work({exponents + (0,) * len(self.spec.parameters): 1})
+        return from_terms(self.work, {exponents + (0,) * len(self.spec.parameters): 1})
 
     def leading_monomial(self, poly: Poly) -> Exponents:
         """Return the exponents of the leading monomial in X."""
@@ -125,12 +125,17 @@ class BlockRing:
             return (poly,)
         found = self._factors.get(poly)
         if found is None:
-            whole = is_plainly_irreducible(poly)
-            parts = [poly] if whole else [normalized(f) for f in singular.factor(poly)]
+            if any(shared := tuple(map(min, *poly.exponents(as_ETuples=False)))):
+                term = from_terms(self.work, {shared: 1})
+                parts = [*term.variables(), *self.factors(poly // term)]
+            elif is_plainly_irreducible(poly):
+                parts = [poly]
+            else:
+                parts = [normalized(f) for f in singular.factor(poly)]
             if len(parts) > 1:
                 parts.sort(key=self._simplicity)
+                self._factors.update((f, (f,)) for f in parts)
             found = self._factors[poly] = tuple(parts)
-            self._factors.update((f, (f,)) for f in parts)
         return found
 
     def _simplicity(self, poly: Poly) -> tuple[Any, ...]:

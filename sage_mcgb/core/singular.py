@@ -108,7 +108,7 @@ def homogeneous_groebner(polys: Sequence[Poly], graded: Ring) -> list[Poly]:
 
 def groebner(polys: Sequence[Poly], method: str = "std") -> list[Poly]:
     """Return the reduced Gröbner basis, monic and ascending. ``method`` may be ``"slimgb"``."""
-    basis = [g if g.lc().is_one() else g * ~g.lc() for g in unscaled_groebner(polys, method)]
+    basis = [g if (c := g.lc()).is_one() else g * ~c for g in unscaled_groebner(polys, method)]
     if method == "slimgb":  # unlike std, it does not promise reduced tails
         return reduce_tails(basis)
     return basis
@@ -119,6 +119,10 @@ def cofactors(
 ) -> list[list[Poly]]:
     """Write each target in the ideal of ``wanted + others``; return the cofactors of ``wanted``."""
     ring, generators = targets[0].parent(), [*wanted, *others]
+    if len(wanted) == 1 and not others:
+        rows = [[g // wanted[0]] for g in targets]
+        if all(q * wanted[0] == g for [q], g in zip(rows, targets)):
+            return rows
     for options in (_RAW, _REDUCING):
         try:
             matrix = _call("lift", ring, generators, targets, options=options)

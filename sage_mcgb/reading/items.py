@@ -10,6 +10,7 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 
+from ..core.polynomials import from_terms
 from ..core.singular import Exponents, Poly
 from . import symbolic
 from .arithmetic import (
@@ -143,7 +144,7 @@ def _element(element: Any, builder: Builder) -> Value:
         else:
             value = scalar(coefficient, ring.field)
             table[exponents] = table[exponents] + value if exponents in table else value
-    return builder.sum([builder.polynomial(ring.work(table)), *fractions])
+    return builder.sum([builder.polynomial(from_terms(ring.work, table)), *fractions])
 
 
 def _symbolic(expression: Any, builder: Builder, depth: int) -> Value:
