@@ -53,11 +53,15 @@ _WITHOUT_SEARCH = _WithoutSearch("sage.rings.polynomial.pbori", "pbori")
 
 
 class _Ideal(MPolynomialIdeal):
-    """An argument for Singular that costs next to nothing to build."""
+    """An argument for Singular that costs next to nothing to build. It has what Sage asks of one."""
+
+    __hash__ = object.__hash__
 
     def __init__(self, ring: Ring, polys: Sequence[Poly]) -> None:
-        self._polys = list(polys)
-        super().__init__(ring, self._polys, coerce=False)
+        self._ring, self._polys = ring, list(polys)
+
+    def ring(self) -> Ring:
+        return self._ring
 
     def gens(self) -> list[Poly]:
         return self._polys
