@@ -50,7 +50,11 @@ def _lifts(
         needed.update((part.member for part in parts) if forms[1:] else forms)
     assert None not in needed
     wanted = [form for forms in covering.values() for form in forms if form in needed]
-    return lift(problem, branch.origin.segment.variety, wanted, basis)
+    # A lift on the origin's variety may serve other branches too; on a smaller one it is far faster.
+    variety, hull = branch.origin.segment.variety, branch.segment.hull
+    if variety.basis and is_costly(problem, branch.origin) and variety.contains(hull):
+        variety, wanted = hull, [monic_of(problem.ring, hull.reduce(g.poly)) for g in wanted]
+    return lift(problem, variety, wanted, basis)
 
 
 def complete(
