@@ -4,12 +4,15 @@ import os
 import pickle
 import signal
 from functools import partial
+from unittest.mock import Mock
 
 import checker
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import each_system
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.rational_field import QQ
+from support import each_system, tower
 from test_long_runs import ARM, ENDLESS, Failing
 from test_random import every_point, systems
 
@@ -25,7 +28,7 @@ from sage_mcgb import (
     verify_basis,
 )
 from sage_mcgb.__main__ import main
-from sage_mcgb.algorithms import cover_first, localised, unlifted
+from sage_mcgb.algorithms import buchberger, cover_first, localised, recursion, unlifted
 from sage_mcgb.core import engines, modular, variety
 
 cases = partial(ComprehensiveGroebnerSystem, faithful=False)
@@ -77,6 +80,38 @@ def test_each_way_over_the_rationals(name, way, monkeypatch):
             assert_right_at(B, F, ring, *point)
     assert checker.find_gap(C.basis(), ring, checker.reference_segments(F)) is None
     assert checker.is_faithful(C.basis(), F, ring)
+
+
+CURVED = {  # a segment, and a way of inverting that it needs
+    "points": ("a^2 = 2, b^2 = a + 1", "finite_inverse"),
+    "points with a zero divisor": ("a^2 = b^2, b^3 = 2", "finite_inverse"),
+    "double points": ("(a^2 + 1)^2 = 0, b^2 = a", "finite_inverse"),
+    "a cone": ("a^2 + a*b + 2*b^2 = 0", "finite_inverse"),
+    "a curve": ("a^2 = b^3 + 1", "_Inversion"),
+    "two curves": ("(a^2 - b)*(a - b^2 - 1) = 0", "_Inversion"),
+}
+
+
+@pytest.mark.parametrize("field", [QQ, GF(5)], ids=str)
+@pytest.mark.parametrize("name", CURVED)
+def test_the_generic_way_on_a_curved_segment(name, field, monkeypatch):
+    ring = tower("a,b", "x,y", "degrevlex", field)
+    (a, b), (x, y) = ring.base_ring().gens(), ring.gens()
+    F = [(a + b) * x**2 + y - a, (a - b) * x * y + b * y**2 - 1]
+    segment, way = CURVED[name]
+    monkeypatch.setattr(buchberger, way, spy := Mock(wraps=getattr(buchberger, way)))
+    monkeypatch.setattr(recursion.Node.__new__, "__defaults__", (None, None, True))
+    C = cases(F, segment=segment)
+    assert spy.called
+    assert checker.is_faithful(C.basis(), F, ring)
+    if field is QQ:
+        found = [(B, point) for B in C for point in points_in(B, ring)]
+    else:
+        found = [(B, p) for p in every_point(ring, 2) for B in C if p[0] in B.segment()]
+    assert found
+    for B, point in found:
+        assert_right_at(B, F, ring, *point)
+        assert checker.is_basis_at(B.basis(), F, ring, *point)
 
 
 @each_system("quick")

@@ -3,6 +3,8 @@
 To multiply by a polynomial in the parameters never leaves the ideal. To divide by a content does,
 unless that is nonzero, so each such factor becomes a condition. Singular has this algorithm too,
 but does not tell by what it divided, and its cofactors take up to a hundred times as long.
+
+On a variety, the dependent parameters are the last variables, and its equations are generators too.
 """
 
 from __future__ import annotations
@@ -13,12 +15,13 @@ from functools import cache
 from operator import le, sub
 from typing import Any, NamedTuple
 
-from ..core.exponents import degree
+from ..core.exponents import degree, graded_remainder
 from ..core.polynomials import divides, integral
 from ..core.ring import BlockRing
 from ..core.singular import Exponents, Poly
 from ..execution import progress
 from .budget import Budget
+from .inverses import finite_inverse, is_finite
 
 _STEP_COST = 300
 
@@ -26,7 +29,8 @@ _STEP_COST = 300
 class Derivation(NamedTuple):
     """How a polynomial arose from generator number ``start``, or from an earlier element.
 
-    Each step (a, q, g) takes p to a·p − q·g. The outcome is then divided by ``divisor``.
+    Each step (a, q, g) takes p to a·p − q·g, modulo the equations. The outcome is then divided by
+    ``divisor``.
     """
 
     start: int | Element
@@ -51,18 +55,34 @@ def _lcm(first: Exponents, second: Exponents) -> Exponents:
 
 
 class Buchberger:
-    """One run. ``graded`` is the number of variables that count for the degree of a pair."""
+    """One run. ``graded`` is the number of true variables; only they count for the degree of a pair."""
 
     def __init__(
-        self, ring: BlockRing, nonzero: Iterable[Poly], graded: int, budget: float, traced: bool
+        self,
+        ring: BlockRing,
+        equations: Sequence[Poly],
+        nonzero: Iterable[Poly],
+        graded: int,
+        budget: Budget,
+        traced: bool,
     ) -> None:
         self.basis: list[Element] = []
         self.conditions: dict[Poly, None] = {}
         self._ring, self._graded, self._traced = ring, graded, traced
-        self._spend = Budget(budget).spend
+        self._budget, self._spend = budget, budget.spend
+        self._equations = equations
+        self._monic = [e for e in equations if degree(e) == sum(ring.leading_monomial(e))]
         self._nonzero = set(nonzero)
         self._pairs: list[tuple[Exponents, Element, Element]] = []
         self._monomial = cache(ring.monomial)
+
+    def _true_part(self, t: Exponents) -> Exponents:
+        return t[: self._graded] + self._ring.one[self._graded :]
+
+    def _whole_coefficient(self, poly: Poly, t: Exponents) -> Poly:
+        """Return the coefficient of a monomial's true part, in all the parameters."""
+        others = [None] * (self._ring.work.ngens() - self._graded)
+        return poly.coefficient([*t[: self._graded], *others])
 
     def _cancel(self, poly: Poly, t: Exponents, c: Poly, by: Element, steps: list[Any]) -> Poly:
         """Return a multiple of a polynomial, less the multiple of an element that cancels c·t."""
@@ -75,15 +95,32 @@ class Buchberger:
         products = a.number_of_terms() * poly.number_of_terms()
         self._spend(_STEP_COST + products + c.number_of_terms() * by.poly.number_of_terms())
         steps.append((a, c * shift, by))
-        return a * poly - steps[-1][1] * by.poly
+        rest = a * poly - steps[-1][1] * by.poly
+        if self._monic and any(t[: self._graded]):
+            return graded_remainder(rest, self._monic)
+        return rest
 
     def _reduced(self, poly: Poly, basis: Sequence[Element], steps: list[Any]) -> Poly:
         ring, leads = self._ring, [self._monomial(g.monomial) for g in basis]
-        while leads and (reducible := poly - poly.reduce(leads)):
-            t = ring.leading_monomial(reducible)
-            by = next(g for g in basis if all(map(le, g.monomial, t)))
-            poly = self._cancel(poly, t, ring.coefficient(reducible, t), by, steps)
+
+        def divisor(t: Exponents) -> Element | None:
+            return next((g for g in basis if all(map(le, g.monomial, t))), None)
+
+        while leads and poly:
+            if not (by := divisor(t := ring.leading_monomial(poly))):
+                if not (reducible := poly - poly.reduce(leads)):
+                    break
+                by = divisor(t := ring.leading_monomial(reducible))
+                assert by
+            if any(by.monomial[self._graded :]):
+                poly = self._cancel(poly, t, ring.coefficient(poly, t), by, steps)
+            else:
+                c = self._whole_coefficient(poly, t)
+                poly = self._cancel(poly, self._true_part(t), c, by, steps)
         return poly
+
+    def _factors(self, content: Poly) -> tuple[Poly, ...]:
+        return self._ring.factors(content)
 
     def _element(
         self, poly: Poly, start: int | Element, steps: list[Any], content: tuple[Poly, ...] = ()
@@ -94,7 +131,7 @@ class Buchberger:
         if not given.is_constant():
             self._spend(10 * _STEP_COST + 20 * poly.number_of_terms())
             if not (common := given.gcd(poly)).is_constant():
-                content = tuple(dict.fromkeys(content + ring.factors(common)))
+                content = tuple(dict.fromkeys(content + self._factors(common)))
                 primitive = poly // common
         primitive = integral(primitive)
         c = ring.coefficient(primitive, t)
@@ -116,6 +153,37 @@ class Buchberger:
         poly = self._cancel(f.poly * shift, m, f.coefficient, g, steps)
         rest = self._reduced(poly, self.basis, steps)
         return self._element(rest, f, steps) if rest else None
+
+    def _inverse(self, c: Poly, relations: Sequence[Poly]) -> Poly | None:
+        """Return an inverse modulo relations among the parameters, up to a factor in the free ones."""
+        ring, z = self._ring, self._ring.work.gen(0)
+        if is_finite(ring, [c, *relations]):
+            names = slice(self._graded, ring.width)
+            return finite_inverse(ring, c, relations, names, self._budget)
+        euclid = _Inversion(ring, self._equations, (), self._graded, self._budget, False)
+        euclid.run([c * z - 1])
+        lines = (g.poly for g in euclid.basis if g.monomial == ring.leading_monomial(z))
+        return next((line.coefficient({z: 0}) for line in lines), None)
+
+    def _made_monic(self, g: Element) -> Element:
+        """Free a leading coefficient of the dependent parameters, if it is no zero divisor.
+
+        The pairs with the equations would do the same, but in many steps, each with its content.
+        """
+        ring, n, t = self._ring, self._graded, self._true_part(g.monomial)
+        if not any(t) or t == g.monomial:
+            return g
+        relations = [h for h in self.basis if not any(h.monomial[:n])]
+        inverse = self._inverse(self._whole_coefficient(g.poly, t), [h.poly for h in relations])
+        if not inverse:
+            return g
+        inverse = integral(inverse)
+        self._spend(inverse.number_of_terms() * g.poly.number_of_terms())
+        steps: list[Any] = [(inverse, ring.work.zero(), g)]
+        poly = self._reduced(graded_remainder(inverse * g.poly, self._monic), relations, steps)
+        if not poly or ring.leading_monomial(poly) != t:  # else we have multiplied by a unit
+            return g
+        return self._element(self._reduced(poly, self.basis, steps), g, steps, g.content)
 
     def _price(self, g: Element) -> int:
         """Measure the new conditions that an element brings."""
@@ -153,13 +221,15 @@ class Buchberger:
                     self._accept(shorter, others)
 
     def run(self, generators: Iterable[Poly]) -> None:
-        """Complete the generators to a basis, the lowest degree first and then the simplest."""
+        """Complete generators and equations to a basis, the lowest degree first, then the simplest."""
 
         def height(monomial: Exponents) -> int:
             return sum(monomial[: self._graded])
 
         key = self._ring.variable_key
-        waiting = [self._element(f, i, []) for i, f in enumerate(generators) if f]
+        waiting = [
+            self._element(f, i, []) for i, f in enumerate([*generators, *self._equations]) if f
+        ]
         while (waiting or self._pairs) and all(any(g.monomial) for g in self.basis):
             progress.pulse()
             low = min(map(height, [*(g.monomial for g in waiting), *(p[0] for p in self._pairs)]))
@@ -175,4 +245,14 @@ class Buchberger:
                 filter(None, due), key=lambda g: (key(g.monomial), self._price(g), g.weight)
             ):
                 waiting += ready[1:]
-                self._add(ready[0])
+                self._add(self._made_monic(ready[0]))
+
+
+class _Inversion(Buchberger):
+    """A run that only seeks a multiplier. That is checked afterwards, so no content matters."""
+
+    def _factors(self, content: Poly) -> tuple[Poly, ...]:
+        return ()
+
+    def _made_monic(self, g: Element) -> Element:
+        return g

@@ -16,7 +16,7 @@ from ..core.segment import Segment
 from ..core.singular import Poly
 from ..execution import progress
 from .buchberger import Buchberger, Derivation, Element
-from .budget import OverBudget
+from .budget import Budget, OverBudget
 from .fibres import fibred
 
 Cofactors = tuple[Poly, dict[int, Poly] | None]
@@ -41,9 +41,9 @@ def _run(
     ring, variety = problem.ring, segment.variety
     over = fibred(variety)
     nonzero = [over.adopt(q[0], ring) for q in segment.inequations if len(q) == 1]
-    algorithm = Buchberger(over, nonzero, len(ring.spec.variables), budget, traced)
-    generators = (*map(variety.reduce, problem.generators), *variety.curved)
-    algorithm.run(over.adopt(f, ring) for f in generators)
+    equations, n = [over.adopt(e, ring) for e in variety.curved], len(ring.spec.variables)
+    algorithm = Buchberger(over, equations, nonzero, n, Budget(budget), traced)
+    algorithm.run(over.adopt(variety.reduce(f), ring) for f in problem.generators)
     return algorithm, over
 
 

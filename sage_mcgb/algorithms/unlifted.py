@@ -158,14 +158,13 @@ def unlifted_step(problem: Problem, node: Node) -> Outcome:
     node = node._replace(segment=node.segment.trimmed())
     variety, found = node.segment.variety, None
     # On a variety of many equations, an inherited basis would cut it along needless lines.
-    if node.inherited and variety.curved and (len(variety.curved) == 1 or variety.dimension <= 2):
+    is_algebraic = node.is_generic and variety.curved and not variety.dimension
+    is_simple = len(variety.curved) == 1 or variety.dimension <= 2
+    if node.inherited and variety.curved and is_simple and not is_algebraic:
         found = _by_inheritance(problem, node, node.inherited)
     is_root = any(variety is segment.variety for segment in problem.segments)
-    if (
-        not found
-        and (node.is_generic or (is_root and _is_out_of_reach(problem, variety)))
-        and variety.dimension
-    ):
+    is_hard = node.is_generic or (is_root and _is_out_of_reach(problem, variety))
+    if not found and is_hard and (variety.dimension or is_algebraic):
         found = _generically(problem, node, _GENERIC_BUDGET)
     return found or by_singular(problem, node)
 
