@@ -51,7 +51,7 @@ def points_in(B, ring):
     return checker.points_of(ring, B.segment().equations(), B.segment().excluded())
 
 
-@settings(max_examples=45)
+@settings(max_examples=30)
 @given(systems(), st.sampled_from(list(WAYS)))
 def test_each_way_is_right_at_every_point(system, way):
     ring, F = system

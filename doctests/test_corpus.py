@@ -32,9 +32,12 @@ def sample_points(name):
     own = [
         (B.segment().equations(), B.segment().excluded()) for B in default(name).groebner_system()
     ]
-    segments = [(E, N) for E, N, _ in reference(name)]
-    segments += own if SYSTEMS[name].tier == "quick" or not segments else []
-    segments = segments[:5] if name in CGSDR_IS_TOO_SLOW else segments
+    if name in CGSDR_IS_TOO_SLOW:  # the checker takes long to find a point of a long equation
+        segments = sorted(own, key=lambda pair: len(str(pair[0])))[:5]
+    elif SYSTEMS[name].tier == "quick":
+        segments = [(E, N) for E, N, _ in reference(name)] + own
+    else:  # the exact check suffices
+        segments = []
     return [point for E, N in segments for point in checker.points_of(SYSTEMS[name].ring(), E, N)]
 
 

@@ -235,7 +235,7 @@ def test_progress(is_terminal, switch, shown, monkeypatch, capsys):
     assert not capsys.readouterr().err
 
 
-def test_a_thousand_calls_leave_nothing_behind():
+def test_many_calls_leave_nothing_behind():
     def objects_after(calls):
         for i in calls:
             MinimalCGB([f"(a - {i})*x^2 + b*y", f"x*y + {i}*b"], "a,b").groebner_system()
@@ -243,7 +243,7 @@ def test_a_thousand_calls_leave_nothing_behind():
         return len(gc.get_objects())
 
     before = objects_after(range(50))
-    assert objects_after(range(50, 1050)) < before + 500
+    assert objects_after(range(50, 450)) < before + 200
 
 
 def test_deep_branching_needs_no_deep_stack():

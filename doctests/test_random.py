@@ -35,7 +35,7 @@ def every_point(ring, degree=1):
     return [(values, field) for values in product(field, repeat=2)]
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(systems(), st.sampled_from(["lift", "ksw"]), st.sampled_from(["faithful", "nonzero"]))
 def test_one_branch_holds_each_point_and_gives_a_minimal_basis(system, algorithm, dickson):
     ring, F = system

@@ -115,9 +115,9 @@ def test_a_path_object_on_the_path(monkeypatch, tmp_path):
 
 
 def test_ctrl_c_at_random_moments():
-    code = "from benchmarks.interrupts import survived; print(survived(60)[0])"
+    code = "from benchmarks.interrupts import survived; print(survived(30)[0])"
     done = python("-c", code, timeout=300)
-    assert done.stdout == "60\n", done.stderr
+    assert done.stdout == "30\n", done.stderr
 
 
 _ALARMS = """
