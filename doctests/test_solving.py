@@ -294,6 +294,15 @@ def test_ranks_at_every_point(data, p, m, n):
         assert [r for r, where in ranks.items() if values in where] == [image.rank()]
 
 
+def test_ranks_with_a_pivot_that_is_not_one():
+    a, b = QQ["a,b"].gens()
+    A = matrix([[2, a], [6, b]])
+    assert parametric_rank(A) == {
+        2: ParametricSegment(f"{A.det()} != 0"),
+        1: ParametricSegment(f"{A.det()} = 0"),
+    }
+
+
 def test_the_forms_of_a_matrix():
     a = QQ["a"].fraction_field().gen()
     rows = [[1 / a, 1], [1, a**3]]
