@@ -39,7 +39,8 @@ def _megabytes() -> float:
 def _child(call: Callable[[], Any], summarise: Callable[[Any], Any], cores: int, pipe: Any) -> None:
     if sys.platform == "linux":
         os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[-cores:])
-        resource.setrlimit(resource.RLIMIT_AS, (_MEMORY_LIMIT, _MEMORY_LIMIT))
+        limits = {_MEMORY_LIMIT, *resource.getrlimit(resource.RLIMIT_AS)} - {resource.RLIM_INFINITY}
+    resource.setrlimit(resource.RLIMIT_AS, (min(limits), min(limits)))
     for _ in range(2):
         cgsdr(prepared(_WARM_UP.polynomials()))
         list(MinimalCGB(_WARM_UP.polynomials(), progress=False))
