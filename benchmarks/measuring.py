@@ -40,7 +40,7 @@ def _child(call: Callable[[], Any], summarise: Callable[[Any], Any], cores: int,
     if sys.platform == "linux":
         os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[-cores:])
         limits = {_MEMORY_LIMIT, *resource.getrlimit(resource.RLIMIT_AS)} - {resource.RLIM_INFINITY}
-    resource.setrlimit(resource.RLIMIT_AS, (min(limits), min(limits)))
+        resource.setrlimit(resource.RLIMIT_AS, (min(limits), min(limits)))
     for _ in range(2):
         cgsdr(prepared(_WARM_UP.polynomials()))
         list(MinimalCGB(_WARM_UP.polynomials(), progress=False))
