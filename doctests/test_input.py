@@ -11,7 +11,7 @@ from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
-from support import tower
+from support import python, tower
 
 from sage_mcgb import MinimalCGB, ParametricSegment
 
@@ -74,6 +74,20 @@ def test_symbolic_input():
     ]:
         with pytest.raises(ValueError, match=f"polynomial 2.*{words}"):
             solve([sy, bad])
+
+
+def test_symbolic_roots_are_right_in_a_new_process():
+    script = """
+from sage_mcgb import MinimalCGB
+from sage.symbolic.ring import SR
+from sage.rings.number_field.number_field import QuadraticField
+a, x = SR.var("a,x")
+field = QuadraticField(-1, "i")
+assert MinimalCGB([a*x - SR(-1).sqrt()], "a", field=field) == MinimalCGB("a*x - i", "a", field=field)
+assert ((6*a).sqrt() / 3).subs(a=6).expand() == 2
+"""
+    run = python("-c", script)
+    assert run.returncode == 0, run.stderr
 
 
 def test_denominators_become_conditions():

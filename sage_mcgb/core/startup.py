@@ -1,5 +1,6 @@
 """Load whichever Sage is installed, before any of its modules is used."""
 
+from contextlib import suppress
 from importlib import import_module
 
 _ADVICE = (
@@ -10,7 +11,7 @@ _ADVICE = (
 
 
 def load_sage() -> None:
-    """Import the top-level module of passagemath or of SageMath."""
+    """Import the top-level module of passagemath or of SageMath, and set up the symbolic ring."""
     try:
         import_module("sage.all__sagemath_singular")
     except ImportError:
@@ -18,3 +19,7 @@ def load_sage() -> None:
             import_module("sage.all")
         except ImportError as error:
             raise ImportError(_ADVICE) from error
+    # passagemath lets users import SR before this module has set it up. Until then sqrt(-1) is 0,
+    # so a system would reach us changed, and other roots raise errors. SR itself is optional.
+    with suppress(ModuleNotFoundError):
+        import_module("sage.symbolic.constants")
