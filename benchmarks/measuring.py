@@ -55,7 +55,7 @@ def _child(call: Callable[[], Any], summarise: Callable[[Any], Any], cores: int,
 def once(
     call: Callable[[], Any], summarise: Callable[[Any], Any], limit: float, cores: int = 1
 ) -> Measured | None:
-    """Measure a call; ``None`` if it passes the limit. Making the summary is not timed."""
+    """Measure a call; ``None`` if it passes the limit or crashes. The summary is not timed."""
     cgsdr(prepared(_WARM_UP.polynomials()))
     near, far = multiprocessing.Pipe()
     child = multiprocessing.get_context("fork").Process(
@@ -70,6 +70,8 @@ def once(
         seconds, megabytes = near.recv()
         return Measured(seconds, megabytes, near.recv())
     except EOFError:
+        child.join()
+        print(f"A call crashed, with exit code {child.exitcode}; it counts as late.", flush=True)
         return None
     finally:
         child.kill()
