@@ -12,7 +12,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from operator import le, sub
+from itertools import compress, repeat
+from operator import sub
 from typing import Any, NamedTuple
 
 from ..core.exponents import degree, graded_remainder
@@ -95,7 +96,7 @@ class Buchberger:
         products = a.number_of_terms() * poly.number_of_terms()
         self._spend(_STEP_COST + products + c.number_of_terms() * by.poly.number_of_terms())
         steps.append((a, c * shift, by))
-        rest = a * poly - steps[-1][1] * by.poly
+        rest = (poly if a.is_one() else a * poly) - steps[-1][1] * by.poly
         if self._monic and any(t[: self._graded]):
             return graded_remainder(rest, self._monic)
         return rest
@@ -103,15 +104,17 @@ class Buchberger:
     def _reduced(self, poly: Poly, basis: Sequence[Element], steps: list[Any]) -> Poly:
         ring, leads = self._ring, [self._monomial(g.monomial) for g in basis]
 
-        def divisor(t: Exponents) -> Element | None:
-            return next((g for g in basis if all(map(le, g.monomial, t))), None)
+        def divisor(p: Poly) -> Element | None:
+            is_divisor = map(ring.work.monomial_divides, leads, repeat(p.lm()))
+            return next(compress(basis, is_divisor), None)
 
         while leads and poly:
-            if not (by := divisor(t := ring.leading_monomial(poly))):
+            if not (by := divisor(reducible := poly)):
                 if not (reducible := poly - poly.reduce(leads)):
                     break
-                by = divisor(t := ring.leading_monomial(reducible))
+                by = divisor(reducible)
                 assert by
+            t = ring.leading_monomial(reducible)
             if any(by.monomial[self._graded :]):
                 poly = self._cancel(poly, t, ring.coefficient(poly, t), by, steps)
             else:
