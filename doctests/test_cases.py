@@ -4,6 +4,7 @@ import os
 import pickle
 import signal
 from functools import partial
+from itertools import product
 from unittest.mock import Mock
 
 import checker
@@ -11,6 +12,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
 from support import each_system, tower
 from test_long_runs import ARM, ENDLESS, Failing
@@ -30,6 +33,7 @@ from sage_mcgb import (
 from sage_mcgb.__main__ import main
 from sage_mcgb.algorithms import buchberger, cover_first, localised, recursion, unlifted
 from sage_mcgb.core import engines, modular, variety
+from sage_mcgb.core.separation import separated
 
 cases = partial(ComprehensiveGroebnerSystem, faithful=False)
 WAYS = {
@@ -112,6 +116,58 @@ def test_the_generic_way_on_a_curved_segment(name, field, monkeypatch):
     for B, point in found:
         assert_right_at(B, F, ring, *point)
         assert checker.is_basis_at(B.basis(), F, ring, *point)
+
+
+SEPARABLE = {  # (a, b) is ±(1, 2) or ±(2, 1), times c for lines; with the number of parts
+    "points": ("a^2 + b^2 = 5, a*b = 2, c = 1", 4),
+    "points times an axis": ("a^2 + b^2 = 5, a*b = 2", 4),
+    "lines, and the origin": ("a^2 + b^2 = 5*c^2, a*b = 2*c^2", 5),
+    "lines without the origin": ("a^2 + b^2 = 5*c^2, a*b = 2*c^2, c != 0", 4),
+    "a curve that is no cone": ("a^2 + b^2 = 5*c, a*b = 2*c^2", 1),
+}
+
+
+@pytest.mark.parametrize(
+    ("field", "order"),
+    [(QQ, TermOrder("wdegrevlex", (2, 3))), (GF(7), "lex"), (GF(49, "g"), "degrevlex")],
+    ids=["QQ", "GF(7)", "GF(49)"],
+)
+@pytest.mark.parametrize("name", SEPARABLE)
+def test_points_and_lines_are_separated(name, order, field, monkeypatch):
+    ring = PolynomialRing(PolynomialRing(field, "a,b,c"), "x,y", order=order)
+    (a, b, c), (x, y) = ring.base_ring().gens(), ring.gens()
+    F = [(a - c) * x**2 + y - a, (a + b) * x * y + (b - 2) * y**2 - 1]
+    segment, number = SEPARABLE[name]
+    sizes = []
+    monkeypatch.setattr(
+        unlifted, "separated", lambda s: sizes.append(len(parts := separated(s))) or parts
+    )
+    monkeypatch.setattr(unlifted, "_SEPARATED_FROM_TERMS", 0)
+    monkeypatch.setattr(recursion.Node.__new__, "__defaults__", (None, None, True))
+    C, whole = cases(F, segment=segment), ParametricSegment(segment, ring=ring.base_ring())
+    assert sizes[0] == number
+    assert checker.is_faithful(C.basis(), F, ring)
+    for values in product(map(field, range(-2, 3)), repeat=3):
+        holding = [B for B in C if values in B.segment()]
+        assert len(holding) == (values in whole)
+        for B in holding:
+            assert_right_at(B, F, ring, values, field)
+            assert checker.is_basis_at(B.basis(), F, ring, values, field)
+
+
+def test_a_middling_system_takes_the_generic_way_only_if_nothing_is_lifted(monkeypatch):
+    F, names = "a*x^2 + y - 1, x*y - a", {"parameters": "a", "variables": "x,y"}
+    monkeypatch.setattr(unlifted, "_TRIAL_FROM", 1)
+    monkeypatch.setattr(unlifted, "localised_basis", spy := Mock(wraps=unlifted.localised_basis))
+    M = MinimalCGB(F, **names)
+    assert not spy.called
+    for budget in (unlifted._TRIAL_BUDGET, 1):  # the second trial fails, and Singular takes over
+        monkeypatch.setattr(unlifted, "_TRIAL_BUDGET", budget)
+        C = cases(F, **names)
+        assert spy.call_args_list[0].args[2] == budget
+        assert all(C.specialize([v]) == M.specialize([v]) for v in (-1, 0, 1, 2))
+        assert verify_basis(C.basis(), F=F, **names).is_comprehensive()
+        spy.reset_mock()
 
 
 @each_system("quick")

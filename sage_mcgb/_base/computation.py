@@ -78,7 +78,11 @@ class Computation(NamedTuple):
         with running(
             TaskContext(problem.frame, problem), limits, is_long or bars.is_interactive()
         ) as runner:
-            step = partial(ksw_step, dickson=self.dickson) if is_ksw else unlifted_step
+            step = (
+                partial(ksw_step, dickson=self.dickson)
+                if is_ksw
+                else partial(unlifted_step, will_lift=self.goal != "cases")
+            )
             self.tree.grow(runner, "segments", cover_step if self.goal == "cover" else step)
             if is_ksw and self.goal == "system":
                 return self.cases()

@@ -17,6 +17,7 @@ from ..core.polynomials import cost, is_reduced_basis, minimal_monomials, normal
 from ..core.problem import Problem
 from ..core.ring import BlockRing
 from ..core.segment import Segment, whole_space
+from ..core.separation import separated
 from ..core.singular import Exponents, Poly, leading_monomial
 from ..core.variety import Variety
 from .branches import Origin, UnliftedBranch
@@ -29,9 +30,12 @@ from .recursion import Node, split
 _GENERIC_FROM = 2000
 _GENERIC_BRANCH_FROM = 64
 _GENERIC_BUDGET = 20_000_000
+#: Where nothing is lifted, a shorter trial of the generic way pays on smaller systems too.
+_TRIAL_FROM, _TRIAL_BUDGET = 500, 5_000_000
 #: A basis with more terms than this is worth handing down.
 _COSTLY_TERMS = 1000
 
+_SEPARATED_FROM_TERMS = 25
 _CHEAP_TO_SPLIT = 60
 
 _NOT_ONE_COMPONENT = (
@@ -143,18 +147,44 @@ def _by_inheritance(problem: Problem, node: Node, origin: Origin) -> Outcome | N
     return [UnliftedBranch(part, monomials, origin) for part in generic], nodes
 
 
-def _is_out_of_reach(problem: Problem, variety: Variety) -> bool:
+def _by_parts(node: Node) -> Outcome | None:
+    """Separate finitely many points or lines: the generic way takes far longer on all at once."""
+    curved = node.segment.variety.curved
+    if len(curved) < 2 or sum(g.number_of_terms() for g in curved) <= _SEPARATED_FROM_TERMS:
+        return None
+    parts = separated(node.segment)
+    return ([], [node._replace(segment=part) for part in parts]) if parts[1:] else None
+
+
+def _is_out_of_reach(problem: Problem, variety: Variety, size: int) -> bool:
     """Guess that Singular will not find the basis in K[X, U]. Coprime leads need no work."""
-    if bezout_number(problem.generators) < _GENERIC_FROM:
+    if bezout_number(problem.generators) < size:
         return False
     generators = [f for f in map(variety.reduce, problem.generators) if f]
     leads = [problem.ring.leading_monomial(f) for f in generators]
     is_shared = any(sum(map(bool, column)) > 1 for column in zip(*leads))
-    return is_shared and bezout_number(generators) >= _GENERIC_FROM
+    return is_shared and bezout_number(generators) >= size
 
 
-def unlifted_step(problem: Problem, node: Node) -> Outcome:
-    """Finish as much of a node's segment as one basis is good for."""
+def _generic_budget(problem: Problem, node: Node, will_lift: bool) -> int:
+    """Return the work that the generic way may take at a node; 0 if it is not to be tried."""
+    variety, spec = node.segment.variety, problem.ring.spec
+    if node.is_generic:
+        return _GENERIC_BUDGET
+    if not any(variety is segment.variety for segment in problem.segments):
+        return 0
+    if _is_out_of_reach(problem, variety, _GENERIC_FROM):
+        return _GENERIC_BUDGET
+    if will_lift or len(spec.variables) <= len(spec.parameters):
+        return 0
+    return _TRIAL_BUDGET if _is_out_of_reach(problem, variety, _TRIAL_FROM) else 0
+
+
+def unlifted_step(problem: Problem, node: Node, *, will_lift: bool = True) -> Outcome:
+    """Finish as much of a node's segment as one basis is good for.
+
+    Any branch can be lifted later, but generic ones cost more; ``will_lift`` says to expect that.
+    """
     node = node._replace(segment=node.segment.trimmed())
     variety, found = node.segment.variety, None
     # On a variety of many equations, an inherited basis would cut it along needless lines.
@@ -162,10 +192,11 @@ def unlifted_step(problem: Problem, node: Node) -> Outcome:
     is_simple = len(variety.curved) == 1 or variety.dimension <= 2
     if node.inherited and variety.curved and is_simple and not is_algebraic:
         found = _by_inheritance(problem, node, node.inherited)
-    is_root = any(variety is segment.variety for segment in problem.segments)
-    is_hard = node.is_generic or (is_root and _is_out_of_reach(problem, variety))
-    if not found and is_hard and (variety.dimension or is_algebraic):
-        found = _generically(problem, node, _GENERIC_BUDGET)
+    if not found and node.is_generic:
+        found = _by_parts(node)
+    budget = 0 if found else _generic_budget(problem, node, will_lift)
+    if budget and (variety.dimension or is_algebraic):
+        found = _generically(problem, node, budget)
     return found or by_singular(problem, node)
 
 

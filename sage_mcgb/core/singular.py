@@ -152,6 +152,11 @@ def dependent(basis: Sequence[Poly]) -> list[int]:
     return [i for i, is_free in enumerate(free) if not is_free]
 
 
+def eliminant(polys: Sequence[Poly]) -> Poly:
+    """Return the least polynomial in the first name alone of a proper, zero-dimensional ideal."""
+    return _call("finduni", polys[0].parent(), groebner(polys), basis=True)[0]
+
+
 def intersect(first: Sequence[Poly], second: Sequence[Poly]) -> list[Poly]:
     """Return generators of the intersection of two ideals."""
     if not first or not second:
