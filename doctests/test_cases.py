@@ -123,6 +123,7 @@ SEPARABLE = {  # (a, b) is ±(1, 2) or ±(2, 1), times c for lines; with the num
     "points times an axis": ("a^2 + b^2 = 5, a*b = 2", 4),
     "lines, and the origin": ("a^2 + b^2 = 5*c^2, a*b = 2*c^2", 5),
     "lines without the origin": ("a^2 + b^2 = 5*c^2, a*b = 2*c^2, c != 0", 4),
+    "lines with holes": ("a^2 + b^2 = 5*c^2, a*b = 2*c^2, c != 1", 5),
     "a curve that is no cone": ("a^2 + b^2 = 5*c, a*b = 2*c^2", 1),
 }
 
