@@ -3,24 +3,13 @@
 from __future__ import annotations
 
 from . import singular
-from .exponents import degree, graded_remainder
-from .polynomials import count_standard_monomials, terms
+from .exponents import graded_remainder
+from .polynomials import count_standard_monomials
 from .segment import Segment, make_segment
-from .singular import Poly
 from .variety import Variety
 
 #: With more, the coefficients of the eliminant swell.
 _MOST_POINTS = 64
-
-
-# Sage's own two methods follow the weights of the term order.
-def _is_homogeneous(poly: Poly) -> bool:
-    return len({sum(e) for e, _ in terms(poly)}) == 1
-
-
-def _homogenised(poly: Poly, scale: Poly) -> Poly:
-    top = degree(poly)
-    return sum(c * m * scale ** (top - degree(m)) for c, m in poly)
 
 
 def separated(segment: Segment) -> list[Segment]:
@@ -34,7 +23,7 @@ def separated(segment: Segment) -> list[Segment]:
     z, *unused = (u for u in ring.work.gens() if u not in used)
     bound = singular.dependent([z, *unused, *equations])
     free, scale = [u for i, u in enumerate(ring.work.gens()) if i not in bound], ring.work.one()
-    if len(free) == 1 and all(map(_is_homogeneous, equations)):
+    if len(free) == 1 and all(g.is_homogeneous() for g in equations):
         scale = free[0]
         equations = singular.groebner([*(g.subs({scale: 1}) for g in equations), scale - 1])
     elif free:
@@ -50,6 +39,6 @@ def separated(segment: Segment) -> list[Segment]:
     for f in factors:
         basis = singular.groebner([*equations, graded_remainder(f.subs({z: form}), equations)])
         if free:
-            basis = [_homogenised(g, scale) for g in basis if g != scale - 1]
+            basis = [g.homogenize(scale) for g in basis if g != scale - 1]
         parts.append(make_segment(Variety.of(ring, basis), [*segment.inequations, (scale,)]))
     return [*filter(None, parts), *segment.where_zero((scale,))]
