@@ -109,7 +109,8 @@ class Buchberger:
             return next(compress(basis, is_divisor), None)
 
         while leads and poly:
-            if not (by := divisor(reducible := poly)):
+            reducible, by = poly, divisor(poly)
+            if not by:
                 if not (reducible := poly - poly.reduce(leads)):
                     break
                 by = divisor(reducible)
