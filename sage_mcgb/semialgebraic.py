@@ -335,7 +335,7 @@ class SemialgebraicSet(Presented):
                 f"{name} is no name of this set; its names are: {', '.join(self._names) or 'none'}"
             )
         spec = real_frame(own.spec, [name for name in self._names if name not in names]).ring.spec
-        order = orders.tidy(orders.named("degrevlex", len(names)))
+        order = orders.default(len(names))
         ring = BlockRing(spec._replace(variables=names, order=order, labels=own.spec.labels))
         body = formulas.adopted(self._formula, own, ring)
         if not is_exists:

@@ -67,7 +67,7 @@ def inherited_order(layers: Sequence[Layer], names: tuple[str, ...], argument: s
     """Return the order that the user's ring gives to some names; degrevlex without a ring."""
     layer = next((layer for layer in layers if set(names) & set(layer.names)), None)
     if layer is None or layer.order is None or not names:
-        return orders.tidy(orders.named("degrevlex", len(names)))
+        return orders.default(len(names))
     places = [layer.names.index(name) for name in names if name in layer.names]
     order = orders.restrict(layer.order, sorted(places))
     if len(places) == len(names) and places == sorted(places):
@@ -194,7 +194,7 @@ def joint_frame(first: Frame, second: Frame) -> Frame:
     for frame, spec in zip((first, second), specs):
         if len(spec.parameters) == len(names) and spec.field in fields:
             return frame
-    order = orders.tidy(orders.named("degrevlex", len(names)))
+    order = orders.default(len(names))
     labels = tuple(dict(specs[0].labels + specs[1].labels).items())
     return Frame(BlockRing(RingSpec(fields[0], (), names, (), order, labels)))
 
@@ -203,7 +203,7 @@ def real_frame(spec: RingSpec, names: Sequence[str] | None = None) -> Frame:
     """Return the frame of a set of real points: some of the parameters alone, over the rationals."""
     names = spec.parameters if names is None else tuple(names)
     labels = tuple(pair for pair in spec.labels if pair[0] in names)
-    order = orders.tidy(orders.named("degrevlex", len(names)))
+    order = orders.default(len(names))
     return Frame(BlockRing(RingSpec(QQ, (), names, (), order, labels)))
 
 

@@ -53,7 +53,7 @@ class Definer(Builder):
 
     def __init__(self, home: BlockRing, spare: int, question: str, is_field_open: bool) -> None:
         names = (*home.spec.variables, *(f"spare {i}" for i in range(spare)))
-        order = orders.tidy(orders.named("degrevlex", len(names)))
+        order = orders.default(len(names))
         super().__init__(
             BlockRing(home.spec._replace(variables=names, order=order)) if spare else home,
             question != "basis",

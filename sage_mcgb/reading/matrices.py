@@ -58,7 +58,7 @@ def _with_columns(frame: Frame, number: int) -> Frame:
     spec = frame.ring.spec
     stem = "x" * (1 + max(map(len, (*spec.parameters, generator_name(spec.field) or ""))))
     names = tuple(f"{stem}{j}" for j in range(max(number, 1)))
-    order = orders.tidy(orders.named("degrevlex", len(names)))
+    order = orders.default(len(names))
     outer = ring_of([Layer(names, order)], frame.parameter_ring) if spec.parameters else None
     return Frame(BlockRing(spec._replace(variables=names, order=order)), outer)
 

@@ -139,9 +139,7 @@ def read_formula(given: Any, parameters: Any, where: Any) -> Problem:
             raise ValueError(
                 f"the name {name} is neither bound nor among the parameters ({', '.join(names)}); correct it, or list it"
             )
-    home = Frame(
-        BlockRing(RingSpec(QQ, (), names, (), orders.tidy(orders.named("degrevlex", len(names)))))
-    )
+    home = Frame(BlockRing(RingSpec(QQ, (), names, (), orders.default(len(names)))))
     assumed = assumptions.declared_for(leaves, [parameters], home.ring, True)
     tree = logic.Logic("and", [tree, *assumed.conditions])
 

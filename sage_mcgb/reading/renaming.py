@@ -110,11 +110,7 @@ class Renaming:
         ] + variables
 
         def order(given: Order, old: Sequence[str], new: Sequence[int]) -> Order:
-            return (
-                given
-                if [names[i] for i in new] == list(old)
-                else orders.tidy(orders.named("degrevlex", len(new)))
-            )
+            return given if [names[i] for i in new] == list(old) else orders.default(len(new))
 
         groups = tuple(names[i] for i in variables), tuple(names[i] for i in parameters)
         blocks = (

@@ -81,7 +81,7 @@ class FiniteSystem:
             tuple(f"{stem}{i}" for i in range(n))
             for stem, n in (("x", len(names)), ("u", self.size))
         ]
-        outer, inner = (orders.tidy(orders.named("degrevlex", len(group))) for group in groups)
+        outer, inner = (orders.default(len(group)) for group in groups)
         self._ring = ring = BlockRing(RingSpec(QQ, groups[0], groups[1], outer, inner))
         places = {i: k for k, i in enumerate(names)} | {
             i: ring.width + k for i, k in levels.items()

@@ -24,8 +24,7 @@ from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
 from ...core.rings import flint, interpolation, singular
-from ...core.rings import order as orders
-from ...core.rings.block_ring import flat_ring
+from ...core.rings.block_ring import graded_ring
 from ...core.rings.exponents import degree
 from ...core.rings.polynomials import from_terms, integral, is_plainly_irreducible, occurring, terms
 from ...core.rings.singular import Exponents, Poly
@@ -113,7 +112,7 @@ class Space:
     """A ring whose variables are in the order of their levels. It holds each factor once."""
 
     def __init__(self, size: int, budget: float = inf) -> None:
-        self.ring = flat_ring(QQ, orders.named("degrevlex", max(size, 1)))
+        self.ring = graded_ring(QQ, max(size, 1))
         self.budget = Budget(budget)
         self._irreducible: dict[Poly, Factor] = {}
         self._powers: dict[Poly, list[tuple[Factor, int]]] = {}

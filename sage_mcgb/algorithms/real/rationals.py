@@ -78,7 +78,7 @@ def over_the_rationals(problem: Problem) -> Problem:
     if ring.field is QQ:
         return problem
     names, n = (*spec.variables, str(generator_name(ring.field))), len(spec.variables)
-    order = orders.tidy(orders.named("degrevlex", len(names)))
+    order = orders.default(len(names))
     wider = BlockRing(spec._replace(field=QQ, variables=names, order=order))
 
     def moved(poly: Poly, signs: int) -> Formula:

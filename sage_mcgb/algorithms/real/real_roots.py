@@ -20,9 +20,8 @@ from typing import Any
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
-from ...core.rings import order as orders
 from ...core.rings import singular
-from ...core.rings.block_ring import flat_ring
+from ...core.rings.block_ring import graded_ring
 from ...core.rings.division import graded_remainder
 from ...core.rings.polynomials import evaluated
 from ...core.rings.singular import Poly
@@ -114,7 +113,7 @@ def count_over(point: Sample, conditions: Sequence[Atom], n: int) -> int | None:
     polynomial and an interval that isolates it.
     """
     field, values = point.exact
-    ring = flat_ring(QQ, orders.named("degrevlex", n + (field.modulus is not None)))
+    ring = graded_ring(QQ, n + (field.modulus is not None))
     u = ring.gens()[-1]
 
     def image(value: Any) -> Poly:

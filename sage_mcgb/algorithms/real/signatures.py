@@ -148,7 +148,7 @@ def _of_system(ring: BlockRing, system: System, is_generic: bool, tools: Tools) 
     if _is_settled(system, is_generic):
         return {0: negation(guard)} if system.names else {1: guard, 0: negation(guard)}
     names = tuple(ring.spec.variables[i] for i in system.names)
-    order = orders.tidy(orders.named("degrevlex", len(names)))
+    order = orders.default(len(names))
     own = BlockRing(ring.spec._replace(variables=names, order=order))
 
     def having(signs: int, parts: Iterable[Formula]) -> tuple[Poly, ...]:

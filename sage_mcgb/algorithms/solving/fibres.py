@@ -54,7 +54,7 @@ def _as_equations(problem: Problem) -> Problem:
     """Return the problem in degrevlex, with an equation in a new last variable for each inequation."""
     ring = problem.ring
     names = (*ring.spec.variables, *(f"inverse {i}" for i in range(len(problem.nonzero))))
-    order = orders.tidy(orders.named("degrevlex", len(names)))
+    order = orders.default(len(names))
     spec = ring.spec._replace(variables=names, order=order)
     wider = ring if spec == ring.spec else BlockRing(spec)
     inverses = zip(problem.nonzero, wider.work.gens()[len(ring.spec.variables) :])

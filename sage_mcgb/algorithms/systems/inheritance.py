@@ -26,7 +26,7 @@ from sage.rings.rational_field import QQ
 from ...core.problem import Problem
 from ...core.rings import order as orders
 from ...core.rings import singular
-from ...core.rings.block_ring import BlockRing, RingSpec, flat_ring
+from ...core.rings.block_ring import BlockRing, RingSpec, graded_ring
 from ...core.rings.polynomials import cost, count_standard_monomials, evaluated
 from ...core.rings.probe import PRIME
 from ...core.rings.singular import Exponents, Poly, Ring
@@ -95,7 +95,7 @@ def proves_complete(
     equations = singular.groebner([over.adopt(e, ring) for e in variety.curved])
     leading = [over.coefficient(e, over.leading_monomial(e)) for e in equations]
     field = GF(PRIME) if ring.field is QQ else ring.field
-    fibre = flat_ring(field, orders.named("degrevlex", over.width))
+    fibre = graded_ring(field, over.width)
     rng = Random(0)
     values = [field(rng.randrange(PRIME)) for _ in over.spec.parameters]
 

@@ -50,6 +50,11 @@ def flat_ring(field: Field, order: Order) -> Ring:
     return PolynomialRing(field, size, names, order=orders.to_sage(order))
 
 
+def graded_ring(field: Field, size: int) -> Ring:
+    """Return such a ring with degrevlex on all names, where Gröbner bases are cheapest."""
+    return flat_ring(field, orders.named("degrevlex", size))
+
+
 class BlockRing:
     """K[X, U] with its orders, and the caches that live as long as one result does.
 

@@ -18,7 +18,7 @@ from ...execution.races import Schedule, claim_victory, race
 from ...strategy import STRATEGY
 from . import order as orders
 from . import singular
-from .block_ring import BlockRing, flat_ring
+from .block_ring import BlockRing, flat_ring, graded_ring
 from .division import reduce_tails
 from .exponents import bezout_number, suits_slimgb
 from .modular_engine import modular_basis
@@ -45,7 +45,7 @@ def _by_homogenising(ring: BlockRing, polys: Sequence[Poly]) -> list[Table]:
     for p in polys:
         degree = p.total_degree(std_grading=True)
         homogeneous.append(wider({(*e, degree - sum(e)): c for e, c in terms(p)}))
-    graded = flat_ring(ring.field, orders.named("degrevlex", wider.ngens()))
+    graded = graded_ring(ring.field, wider.ngens())
     basis = singular.homogeneous_groebner(homogeneous, graded)
     claim_victory()
     tables: list[Table] = []

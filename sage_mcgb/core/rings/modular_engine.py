@@ -24,7 +24,7 @@ from sage.rings.rational_field import QQ
 from ...execution import helpers
 from . import order as orders
 from . import singular
-from .block_ring import flat_ring
+from .block_ring import graded_ring
 from .order import Order
 from .polynomials import from_terms, integral, terms
 from .prime_images import Image, Table, image
@@ -82,7 +82,7 @@ def _reconstructed(images: Sequence[Image], start: int, end: int) -> list[int] |
 
 def are_members(tables: Sequence[Table], basis: Sequence[Table]) -> bool:
     """Tell whether some polynomials reduce to zero by a degrevlex basis."""
-    ring = flat_ring(QQ, orders.named("degrevlex", len(basis[0][0][0])))
+    ring = graded_ring(QQ, len(basis[0][0][0]))
     polys, divisors = ([from_terms(ring, dict(t)) for t in part] for part in (tables, basis))
     return singular.reduce_to_zero(polys, divisors)
 
@@ -125,7 +125,7 @@ def _lifted(
 
 def modular_basis(polys: Sequence[Poly], order: Order) -> list[Table]:
     """Return the reduced basis of nonzero rational polynomials, ascending, with integer coefficients."""
-    graded = flat_ring(QQ, orders.named("degrevlex", polys[0].parent().ngens()))
+    graded = graded_ring(QQ, polys[0].parent().ngens())
     basis = list(map(_table, singular.unscaled_groebner(list(map(graded, polys)))))
     given, supply = list(map(_table, polys)), primes()
     found: list[Table] | int = 1

@@ -51,6 +51,11 @@ def named(name: str, size: int) -> Order:
     return _nonempty([Block(name, size)])
 
 
+def default(size: int) -> Order:
+    """Return the order for names on which the user has chosen none: degrevlex."""
+    return tidy(named("degrevlex", size))
+
+
 def _nonempty(blocks: Sequence[Block]) -> Order:
     return tuple(block for block in blocks if block.size)
 
