@@ -18,6 +18,7 @@ from sage.rings.real_mpfr import RR
 from support import tower
 
 from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB, ParametricSegment, verify_basis
+from sage_mcgb.core.rings import singular
 
 R = tower("a,b", "x,y")
 (x, y), (a, b) = R.gens(), R.base_ring().gens()
@@ -240,6 +241,22 @@ def test_the_options_of_the_session_neither_matter_nor_change():
         found = str(M.groebner_system()), M.simplify(), M.specialize((1, 2))
         assert (int(opt), opt["degBound"]) == before
     assert (M, found) == (expected, tables)
+
+
+def test_our_options_hold_whichever_ring_was_used_last(monkeypatch):
+    """On turning to a ring with a block order, Singular switches off the reduction of tails."""
+    ring, seen = PolynomialRing(QQ, "p,q,r", order="degrevlex(2),lex(1)"), []
+
+    def std(*arguments, **options):
+        ring.gen().reduce(())  # as the call itself does first
+        seen.append(opt["redTail"])
+        return []
+
+    polys = list(ring.gens())
+    monkeypatch.setattr(singular, "singular_function", lambda name: std)
+    QQ["p, q"].gen().reduce(())
+    singular.groebner(polys)
+    assert seen == [True]
 
 
 def test_sage_may_reload_a_library_between_calls():

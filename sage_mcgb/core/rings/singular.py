@@ -70,6 +70,15 @@ class _Ideal(MPolynomialIdeal):
         return self._polys
 
 
+def _turn_to(ring: Ring) -> None:
+    """Make a ring Singular's current one. That resets some options, so it must precede setting them.
+
+    In a block order it switches off the reduction of tails, without which ``std`` can take ten times
+    as long.
+    """
+    ring.gen().reduce(())
+
+
 def _call(
     command: str,
     ring: Ring,
@@ -82,6 +91,7 @@ def _call(
     interrupts.check()
     arguments = [*(_Ideal(ring, polys) for polys in ideals), *more]
     attributes = {arguments[0]: {"isSB": 1}} if basis else None
+    _turn_to(ring)
     try:
         with options, _WITHOUT_SEARCH:
             # A handle crashes once anyone has loaded a library, so none is kept.
@@ -121,17 +131,27 @@ def groebner(polys: Sequence[Poly], method: str = "std") -> list[Poly]:
     return basis
 
 
+def _reduce(polys: Sequence[Poly], basis: Sequence[Poly], options: Any, *flags: int) -> list[Poly]:
+    if not polys:
+        return []
+    check_degree(max(map(degree, polys)))
+    _turn_to(ring := basis[0].parent())
+    with options, _WITHOUT_SEARCH:
+        arguments = _Ideal(ring, polys), _Ideal(ring, basis)
+        attributes = {arguments[1]: {"isSB": 1}}
+        return list(
+            singular_function("reduce")(*arguments, *flags, ring=ring, attributes=attributes)
+        )
+
+
 def reduce_to_zero(polys: Sequence[Poly], basis: Sequence[Poly]) -> bool:
     """Tell whether some polynomials lie in the ideal of a degrevlex basis. It forms no fractions."""
-    polys = list(polys) or [basis[0]]
-    check_degree(max(map(degree, polys)))
-    with _RAW, _WITHOUT_SEARCH:
-        ring = basis[0].parent()
-        arguments = _Ideal(ring, polys), _Ideal(ring, basis)
-        reduced = singular_function("reduce")(
-            *arguments, 5, ring=ring, attributes={arguments[1]: {"isSB": 1}}
-        )
-    return not any(reduced)
+    return not any(_reduce(polys, basis, _RAW, 5))
+
+
+def normal_forms(polys: Sequence[Poly], basis: Sequence[Poly]) -> list[Poly]:
+    """Divide some polynomials by a degrevlex basis. One by one, each division would copy the basis."""
+    return _reduce(polys, basis, _REDUCING)
 
 
 def truncated_groebner(polys: Sequence[Poly], bound: int) -> list[Poly]:
