@@ -169,6 +169,7 @@ def test_saved_cases_can_still_be_lifted(way, override):
     assert verify_basis(C.minimal_basis(), ARM).is_minimal()
     B = Branch.from_json(C[-1].to_json())
     assert verify_basis(B.basis(), ARM, segment=B.segment()).is_comprehensive()
+    override(share_after_seconds=0, share_from_seconds_each=0)
     assert cases(ARM, processes=2).to_json() == C.to_json()
 
 

@@ -9,6 +9,7 @@ import signal
 import sys
 import time
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import closing
 from functools import reduce
 
 import pytest
@@ -28,8 +29,11 @@ from sage_mcgb import (
 )
 from sage_mcgb.algorithms.systems import ways
 from sage_mcgb.core.rings import engines
+from sage_mcgb.core.tasks import TaskContext
 from sage_mcgb.execution import races
+from sage_mcgb.execution.runners import Reluctant
 from sage_mcgb.showing import bars
+from sage_mcgb.strategy import overridden
 
 ARM = examples.ideal("s12")
 SERIAL = MinimalCGB(ARM)
@@ -102,14 +106,14 @@ def test_other_calls_take_a_limit_too():
 def test_a_killed_process_loses_no_finished_branch(monkeypatch):
     original = ways.basis_on
 
-    def fatal(problem, variety, engine):
+    def fatal(problem, variety, *rest):
         if len(variety.basis) > 2:
             os.kill(os.getpid(), signal.SIGKILL)
-        return original(problem, variety, engine)
+        return original(problem, variety, *rest)
 
     with monkeypatch.context() as patch, pytest.raises(WorkerError, match="signal 9") as caught:
         patch.setattr(ways, "basis_on", fatal)
-        MinimalCGB(ARM, processes=2)
+        MinimalCGB(ARM, processes=2, timeout=120)
     assert len(caught.value.finished_segments()) >= 3
     assert_partitions_the_space(caught.value)
     assert caught.value.resume(processes=2) == SERIAL
@@ -160,8 +164,25 @@ def test_the_winner_of_a_race_does_not_matter(name):
         assert engines.run(ring, generators, engine) == sorted(expected, key=lambda g: g.lm())
 
 
-def test_processes():
-    assert_equals_serial(processes=2)
+@pytest.mark.parametrize("seconds", [0, 100])
+def test_processes(seconds):
+    with overridden(share_after_seconds=seconds, share_from_seconds_each=0):
+        assert_equals_serial(processes=2)
+
+
+def _process(shared):
+    return os.getpid()
+
+
+@pytest.mark.parametrize(("patience", "elsewhere"), [(0, 3), (100, 0)])
+def test_tasks_go_to_children_only_when_several_wait_in_a_long_run(patience, elsewhere):
+    with closing(Reluctant(TaskContext(SERIAL._frame, None), 2, patience, 0)) as runner:
+        found = []
+        for count in (1, 3, 1):
+            for tag in range(count):
+                runner.submit(tag, _process)
+            found.append(sum(runner.collect()[1] != os.getpid() for _ in range(count)))
+    assert found == [0, elsewhere, 0]
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])

@@ -32,7 +32,8 @@ CALLS = {
 @pytest.mark.parametrize("name", CALLS)
 def test_resuming_and_parallel_runs_give_the_serial_result(name):
     call, expected = CALLS[name], CALLS[name]()
-    assert call(processes=2) == expected
+    with overridden(share_after_seconds=0, share_from_seconds_each=0):
+        assert call(processes=2) == expected
     with pytest.raises(ComputationTimeout) as caught:
         call(timeout=0)
     assert caught.value.resume() == expected

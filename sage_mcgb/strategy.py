@@ -3,7 +3,7 @@
 No value here can make an answer wrong. Each decides how long the answer takes, or which of several
 right answers is given. ``make bench ARGS=strategy`` switches the heuristics off one at a time, and
 docs/benchmarks.rst has the outcome. Work is counted in operations on terms, never in seconds, so
-that every machine gives the same result. Seconds occur only in races, whose winner does not matter.
+that every machine gives the same result. Seconds decide only which engine or process does some work.
 
 EXAMPLES::
 
@@ -39,12 +39,13 @@ class Strategy:
     #: The shortest turn of an engine, when there are fewer cores than engines. With shorter ones they
     #: spend half their time refilling the processor's cache.
     turn_seconds: float = 0.025
-    #: The last winner starts alone, and gets so many turns at once. ``std`` and the homogeneous engine
-    #: get several too, since one of them wins most races. The others win early or by far.
+    #: The last winner starts alone, and gets so many turns for one of the others. ``std``, the
+    #: homogeneous engine and the one that continues from above get several too, since one of them wins
+    #: most races. The others win early or by far.
     favourite_turns: float = 12
     usual_turns: float = 4
-    #: After so long the last winner is no likelier to win than those two.
-    favourite_seconds: float = 3
+    #: After so long the last winner is no likelier to win than those three.
+    favourite_seconds: float = 1.2
     #: Try plain division before Singular on at most so many equations of a segment. It mostly
     #: gives their basis at once, and a call of Singular costs more.
     plain_basis_up_to: float = 12
@@ -57,6 +58,13 @@ class Strategy:
     #: degree or size. A few steps of elimination are quicker than a grid of values.
     interpolate_from_terms: float = 30
     interpolate_from_degree: float = 4
+
+    # Several processes.
+
+    #: Share out the open nodes once those below the root have taken so long in all, and so long each.
+    #: On shorter ones, passing them between processes costs more than a second core gains.
+    share_after_seconds: float = 2
+    share_from_seconds_each: float = 0.02
 
     # The way at a node of the recursion.
 
@@ -76,14 +84,17 @@ class Strategy:
     #: Give it up sooner still if the branches are to be lifted, since each special case then costs lifts.
     short_budget_before_lifts: float = 500_000
     #: A basis with more terms, long ones counted several times, is *costly*:
-    #: the parts of its segment try to inherit it, and it is
-    #: lifted only on the smallest variety that needs it.
+    #: the parts of its segment try to inherit it or to continue from it, and it is
+    #: lifted in degrevlex, only on the smallest variety that needs it.
     costly_from_terms: float = 1000
-    #: Lift from the basis of the ideal, and not from its generators, above this Bézout number. Singular
-    #: then has far fewer steps to record. On small systems the generators give shorter members.
-    lift_from_basis_from_bezout: float = 200
-    #: A basis with more terms than this is slower to lift from than the generators.
-    lift_from_basis_up_to_terms: float = 5000
+    #: Lift in degrevlex above this Bézout number. On small systems the given order gives shorter members.
+    graded_lifts_from_bezout: float = 200
+    #: A degrevlex basis with more terms than this is slower to lift from than the generators.
+    graded_lifts_up_to_terms: float = 6000
+    #: Lift by linear algebra if the coefficients are longer than so many machine words on average, and
+    #: the matrix has at most so many entries. Singular's cofactors swell on such input.
+    modular_lifts_from_words: float = 3
+    modular_lifts_up_to_entries: float = 1_000_000
 
     # Segments.
 

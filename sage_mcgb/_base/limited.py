@@ -14,6 +14,7 @@ from ..core.tasks import TaskContext
 from ..execution.limits import Limits, read_limits, runner_for
 from ..execution.runners import OutOfTime, Runner, WorkerLost
 from ..showing import bars
+from ..strategy import STRATEGY
 
 T = TypeVar("T")
 
@@ -23,9 +24,10 @@ def running(
     context: TaskContext, limits: Limits, is_watched: bool, have_jobs: bool = False
 ) -> Iterator[Runner]:
     """Provide a runner, and show its progress."""
+    sharing = STRATEGY.share_after_seconds, STRATEGY.share_from_seconds_each
     with (
         bars.showing(limits.progress),
-        closing(runner_for(context, limits, is_watched, have_jobs)) as runner,
+        closing(runner_for(context, limits, is_watched, have_jobs, sharing)) as runner,
     ):
         yield runner
 

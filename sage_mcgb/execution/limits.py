@@ -9,7 +9,7 @@ from time import monotonic
 from typing import Any, NamedTuple
 
 from .executors import External
-from .runners import Context, Inline, Processes, Runner
+from .runners import Context, Inline, Processes, Reluctant, Runner
 
 
 class Limits(NamedTuple):
@@ -46,13 +46,23 @@ def read_limits(
     return Limits(deadline, executor, processes, progress)
 
 
-def runner_for(context: Context, limits: Limits, is_watched: bool, have_jobs: bool) -> Runner:
+def runner_for(
+    context: Context,
+    limits: Limits,
+    is_watched: bool,
+    have_jobs: bool,
+    sharing: tuple[float, float],
+) -> Runner:
     """Return a runner. If someone watches, a child does the work.
 
     Only then can a bar move during one long call of Singular, and is Ctrl-C always harmless.
+    ``sharing`` holds the seconds after which :class:`Reluctant` turns to children.
     """
     if limits.executor is not None:
         return External(context, limits.executor, limits.deadline, have_jobs)
-    if is_watched or limits.deadline is not None or (limits.processes or 1) > 1:
-        return Processes(context, limits.processes or 1, limits.deadline)
+    width = limits.processes or 1
+    if is_watched or limits.deadline is not None:
+        return Processes(context, width, limits.deadline)
+    if width > 1:
+        return Reluctant(context, width, *sharing)
     return Inline(context.perform)

@@ -17,11 +17,11 @@ from .children import Child, ChildDied, first_ready
 
 T = TypeVar("T")
 #: Turns grow with the time that has passed: each is this fraction of it.
-_TURNS_SO_FAR = 30
+_TURNS_SO_FAR = 50
 
 
 class Schedule(NamedTuple):
-    """The seconds of the shortest turn, and by what factor the turns of some ways are longer.
+    """The seconds of the shortest turn, and how many turns some ways get for one of the others.
 
     Once a race has lasted ``patience`` seconds, the ``late_weights`` hold.
     """
@@ -55,19 +55,20 @@ def _compete(way: Callable[[], Any], link: helpers.Link | None, parent: Connecti
         parent.send(("error", error))
 
 
-def _next_turn(running: dict[Child, str], turn: float, weights: Mapping[str, float]) -> float:
-    """Let one child run on each core, those first that have waited longest; return until when.
+def _next_turn(
+    running: dict[Child, str], served: dict[str, float], weights: Mapping[str, float]
+) -> bool:
+    """Let one child run on each core, those first that have had the least for their weight.
 
-    The system's own turns are so short that the children would spend half of them refilling the cache.
+    Tell whether some have to wait. The system's own turns are so short that the children would spend
+    half of them refilling the cache.
     """
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-    oldest = next(iter(running))
-    running[oldest] = running.pop(oldest)
-    for place, child in enumerate(running):
+    for place, child in enumerate(sorted(running, key=lambda child: served[running[child]])):
         child.allow(place < cores)
-    if len(running) <= cores:
-        return inf
-    return monotonic() + turn * max(weights.get(name, 1) for name in list(running.values())[:cores])
+        if place < cores:
+            served[running[child]] += 1 / weights.get(running[child], 1)
+    return len(running) > cores
 
 
 def race(ways: Mapping[str, Callable[[], T]], schedule: Schedule) -> tuple[str, T]:
@@ -77,7 +78,8 @@ def race(ways: Mapping[str, Callable[[], T]], schedule: Schedule) -> tuple[str, 
     A way that fails or crashes only drops out. If all do, the first error is raised.
     """
     waiting, running, errors = list(ways), dict[Child, str](), list[Exception]()
-    link, start = helpers.link.get(), monotonic()
+    turn = schedule.turn
+    link, start, served = helpers.link.get(), monotonic(), dict.fromkeys(ways, 0.0)
 
     def start_next() -> None:
         name = waiting.pop(0)
@@ -87,18 +89,17 @@ def race(ways: Mapping[str, Callable[[], T]], schedule: Schedule) -> tuple[str, 
         while waiting or running:
             if not running:
                 start_next()
-                change = monotonic() + schedule.turn * schedule.weights.get(
-                    running[next(iter(running))], 1
-                )
+                (first,) = running.values()
+                change = monotonic() + schedule.turn * schedule.weights.get(first, 1)
+                served[first] += 1
             child = first_ready(list(running), change)
             if child is None:
                 while waiting:
                     start_next()
                 turn = max(schedule.turn, (monotonic() - start) / _TURNS_SO_FAR)
                 is_late = monotonic() - start > schedule.patience
-                change = _next_turn(
-                    running, turn, schedule.late_weights if is_late else schedule.weights
-                )
+                weights = schedule.late_weights if is_late else schedule.weights
+                change = monotonic() + turn if _next_turn(running, served, weights) else inf
                 continue
             child.allow(True)  # it may have been paused in the middle of its message
             try:
@@ -110,10 +111,10 @@ def race(ways: Mapping[str, Callable[[], T]], schedule: Schedule) -> tuple[str, 
             if kind == "jobs" and link:  # they take all cores, so the rivals wait
                 for rival in running.keys() - {child}:
                     rival.allow(False)
+                before = monotonic()
                 child.send(link.exchange(content))
-                change = max(change, monotonic())
-                for other in running:
-                    other.allow(True)
+                served[running[child]] += (monotonic() - before) / turn
+                change = monotonic()
                 continue
             if kind == "error":
                 errors.append(content)

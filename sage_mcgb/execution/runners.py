@@ -160,6 +160,10 @@ class Processes:
         self._queue += [(_Request(child, i), job) for i, job in enumerate(jobs)][::-1]
 
     def collect(self) -> tuple[Any, Any]:
+        tag, reply = self._next_reply()
+        return tag, value_of(reply, self._context)
+
+    def _next_reply(self) -> tuple[Any, Reply]:
         try:
             while True:
                 self._dispatch()
@@ -177,10 +181,60 @@ class Processes:
                     if all(self._waiting[tag.child]):
                         tag.child.send(self._waiting.pop(tag.child))
                 else:
-                    return tag, value_of(reply, self._context)
+                    return tag, reply
         except ChildDied as error:
             raise WorkerLost(str(error)) from None
 
     def close(self) -> None:
         for child in self._children:
             child.kill()
+
+    def replies(self, jobs: list[bytes]) -> list[Reply]:
+        """Run packed jobs of a task in this process, while no other task is running."""
+        self._queue += [(place, job) for place, job in enumerate(jobs)][::-1]
+        return [reply for _, reply in sorted(self._next_reply() for _ in jobs)]
+
+
+class Reluctant:
+    """Runs tasks in this process, and turns to children only where that is likely to pay.
+
+    To pass a task to a child and back costs about as much as a short task, and the child lacks what
+    the others have found. So tasks are shared out only while several are waiting, after they have taken
+    ``patience`` seconds in all and ``shortest`` on average. The longest is mostly the root, whose
+    basis has to travel, so the others must together have taken half as long. The jobs that a task
+    hands out always go to the children.
+    """
+
+    def __init__(self, context: Context, width: int, patience: float, shortest: float) -> None:
+        self._context, self._patience, self._shortest = context, patience, shortest
+        self._children = Processes(context, width, None)
+        self._link = helpers.Link(context, width, self._children.replies)
+        self._queue: list[tuple[Hashable, Task, tuple[Any, ...]]] = []
+        self._seconds: list[float] = []
+        self._shared = 0
+
+    def submit(self, tag: Hashable, task: Task, *arguments: Any) -> None:
+        self._queue.append((tag, task, arguments))
+
+    def _pays(self) -> bool:
+        longest = max(self._seconds, default=0)
+        needed = self._patience, self._shortest * len(self._seconds), self._patience and longest / 2
+        return sum(self._seconds) - longest >= max(needed)
+
+    def collect(self) -> tuple[Any, Any]:
+        if self._shared or (len(self._queue) > 1 and self._pays()):
+            for tag, task, arguments in self._queue:
+                self._children.submit(tag, task, *arguments)
+            self._shared += len(self._queue) - 1
+            self._queue.clear()
+            return self._children.collect()
+        tag, task, arguments = self._queue.pop()
+        token, start = helpers.link.set(self._link), monotonic()
+        try:
+            return tag, self._context.perform(task, arguments)
+        finally:
+            helpers.link.reset(token)
+            self._seconds.append(monotonic() - start)
+
+    def close(self) -> None:
+        self._children.close()

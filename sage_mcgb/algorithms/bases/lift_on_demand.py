@@ -23,12 +23,21 @@ from ...core.rings.singular import Exponents, Poly
 from ...execution import progress
 from ...strategy import STRATEGY
 from ..branches import FaithfulBranch, Minimised, UnliftedBranch, members_of
-from ..covering import Coverage, Need, branch_partition, find_covering, gaps, needs_of, one_for_each
+from ..covering import (
+    Coverage,
+    Need,
+    Part,
+    branch_partition,
+    find_covering,
+    gaps,
+    needs_of,
+    one_for_each,
+)
 from ..systems.generic_way import faithful_forms
 from ..systems.ksw import ksw
 from ..systems.lifting import lift
 from ..systems.members import forms_for
-from ..systems.node_bases import basis_of, ideal_basis, is_costly
+from ..systems.node_bases import basis_of, ideal_basis, is_costly, is_long
 from ..systems.of_basis import compact_system
 
 
@@ -43,9 +52,13 @@ def affordable_basis(problem: Problem, cases: Sequence[UnliftedBranch] = ()) -> 
 
 
 def _lifts(
-    problem: Problem, branch: UnliftedBranch, missing: Sequence[Need], basis: Sequence[Poly]
+    problem: Problem,
+    branch: UnliftedBranch,
+    missing: Sequence[Need],
+    basis: Sequence[Poly] = (),
+    is_large: bool = False,
 ) -> list[ParametricPolynomial]:
-    """Return polynomials of I that fill some gaps on a branch."""
+    """Return polynomials of I that fill some gaps on a branch. The basis of I may be known, and large."""
     if branch.origin.is_generic:
         forms = ascending(problem.ring, faithful_forms(problem, branch.origin.segment))
         if branch.origin.basis is not None:
@@ -64,9 +77,10 @@ def _lifts(
     wanted = [form for forms in covering.values() for form in forms if form in needed]
     # A lift on the origin's variety may serve other branches too; on a smaller one it is far faster.
     variety, hull = branch.origin.segment.variety, branch.segment.hull
-    if variety.basis and is_costly(problem, branch.origin) and variety.contains(hull):
+    is_own_large = bool(variety.basis) and is_costly(problem, branch.origin)
+    if is_own_large and variety.contains(hull):
         variety, wanted = hull, [monic_of(problem.ring, hull.reduce(g.poly)) for g in wanted]
-    return lift(problem, variety, wanted, basis)
+    return lift(problem, variety, wanted, basis, is_large or is_own_large)
 
 
 def complete(
@@ -75,9 +89,11 @@ def complete(
     """Return a pool that is comprehensive on the cases, and its coverage.
 
     It holds the given polynomials, the generators and the basis of I, and lifts where these leave
-    a gap.
+    a gap. On a large system it takes far longer to find all the gaps of a need than to lift for the
+    whole of it, so the first gap is enough there.
     """
     pool, coverage = ascending(problem.ring, [*given, *problem.generators, *basis]), Coverage()
+    is_large = is_long(basis)
     for done, branch in enumerate(cases):
         progress.report("segments covered", done, len(cases))
         missing, unfinished = [], []
@@ -87,14 +103,15 @@ def complete(
                 coverage.add(need, {monic_of(problem.ring, g.poly) for g in forms})
             continue
         for need in needs_of([branch]):
-            parts = list(branch_partition(need, pool))
-            used = {part.member for part in parts if part.member is not None}
-            coverage.add(need, used)
-            if found := [Need(p.segment, need.monomial) for p in parts if p.member is None]:
-                missing += found
+            if isinstance(used := find_covering(need, pool), Need):
+                is_whole = is_large or branch.origin.is_generic
+                parts = [Part(need.segment)] if is_whole else list(branch_partition(need, pool))
+                used = {part.member for part in parts if part.member is not None}
+                missing += [Need(p.segment, need.monomial) for p in parts if p.member is None]
                 unfinished.append((need.monomial, used))
+            coverage.add(need, used)
         if missing:
-            lifts = _lifts(problem, branch, missing, basis)
+            lifts = _lifts(problem, branch, missing, basis, is_large)
             for t, used in unfinished:
                 used.update(g for g in lifts if t in g.rows)
             pool = sorted(dict.fromkeys(pool + lifts))
@@ -127,7 +144,7 @@ def faithful_basis(
             if any(map(segment.is_plainly_nonzero, given)):
                 found[t] = [g]
     if missing := [need for need in needs_of([branch]) if need.monomial not in found]:
-        lifts = _lifts(problem, branch, missing, ())
+        lifts = _lifts(problem, branch, missing)
         for need in missing:
             forms = [g for g in lifts if segment.hull.lead(g)[0] == g.rows.get(need.monomial)]
             used = find_covering(need, forms) if len(forms) != 1 else set(forms)

@@ -6,6 +6,8 @@ A saved result holds only the segment of such a node. Its basis is then computed
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import partial
+from itertools import accumulate
 
 from ...core.problem import Problem
 from ...core.rings import engines
@@ -21,10 +23,17 @@ from ..branches import Origin, UnliftedBranch
 from .generic_way import localised_basis
 
 
+def _with_equations(basis: Sequence[ParametricPolynomial], variety: Variety) -> list[Poly]:
+    return [*(g.poly for g in basis), *variety.basis]
+
+
 def basis_on(
-    problem: Problem, variety: Variety, engine: str | None
+    problem: Problem, variety: Variety, engine: str | None, above: Origin | None = None
 ) -> tuple[Sequence[ParametricPolynomial], str | None]:
-    """Return the reduced basis of I + ⟨E⟩, and the engine for the segments below."""
+    """Return the reduced basis of I + ⟨E⟩, and the engine for the segments below.
+
+    If the reduced basis of a node ``above`` is at hand, one engine continues from that.
+    """
     for generators, known in variety.bases:  # to hash them would take far longer
         if generators == problem.generators:
             return known, engine
@@ -34,7 +43,16 @@ def basis_on(
     elif is_reduced_basis(polys):
         basis = sorted(map(normalized, polys), key=leading_monomial)
     else:
-        basis, engine = engines.reduced_basis(problem.ring, polys, engine)
+        others = None
+        if (
+            engine
+            and above
+            and above.basis is not None
+            and not above.is_generic
+            and above.segment.variety.contains(variety)
+        ):
+            others = partial(_with_equations, above.basis, variety)
+        basis, engine = engines.reduced_basis(problem.ring, polys, engine, others)
     variety.bases.append((problem.generators, known := parametric(problem.ring, basis)))
     return known, engine
 
@@ -61,8 +79,13 @@ def ideal_basis(problem: Problem, cases: Sequence[UnliftedBranch] = ()) -> list[
     return [g.poly for g in basis_of(problem, next(known, Origin(whole_space(problem.ring))))]
 
 
+def is_long(polys: Iterable[Poly]) -> bool:
+    """Tell whether some monic polynomials have many terms, or long coefficients."""
+    return any(total > STRATEGY.costly_from_terms for total in accumulate(map(words, polys)))
+
+
 def is_costly(problem: Problem, origin: Origin) -> bool:
     """Tell whether the basis of a node is generic or long."""
     if origin.is_generic:
         return True
-    return sum(words(g.poly) for g in basis_of(problem, origin)) > STRATEGY.costly_from_terms
+    return is_long(g.poly for g in basis_of(problem, origin))

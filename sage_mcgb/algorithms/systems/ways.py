@@ -62,7 +62,7 @@ def _finished(
 
 def by_singular(problem: Problem, node: Node) -> Outcome:
     """Take the step with the reduced basis of I + ⟨E⟩."""
-    basis, engine = basis_on(problem, node.segment.variety, node.engine)
+    basis, engine = basis_on(problem, node.segment.variety, node.engine, node.inherited)
     origin = Origin(node.segment, False, basis)
     branches, special = _finished(node, [node.segment], origin, basis)
     inherited = origin if special and is_costly(problem, origin) else None

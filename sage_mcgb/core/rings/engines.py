@@ -6,7 +6,7 @@ predicts which. The reduced basis is unique, so the winner changes the time and 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from time import perf_counter
 from typing import Any
@@ -27,7 +27,7 @@ from .polynomials import divides, normalized, terms
 from .singular import Exponents, Poly
 
 ENGINES = ("std", "slimgb", "homogeneous", "modular")
-_ANY = "any"
+_ANY, _CONTINUED = "any", "continued"
 
 Table = tuple[list[Exponents], list[Any]]
 
@@ -71,6 +71,10 @@ def _attempt(ring: BlockRing, polys: Sequence[Poly], engine: str) -> bytes:
     return pack(found, ring)
 
 
+def _continued(ring: BlockRing, others: Callable[[], Sequence[Poly]]) -> bytes:
+    return _attempt(ring, others(), "std")
+
+
 def _basis(ring: BlockRing, engine: str, data: bytes) -> list[Poly]:
     found = unpack(data, ring)
     if engine == "homogeneous":
@@ -89,23 +93,31 @@ def first_engine(polys: Sequence[Poly]) -> str | None:
 
 
 def reduced_basis(
-    ring: BlockRing, polys: Sequence[Poly], favourite: str | None
+    ring: BlockRing,
+    polys: Sequence[Poly],
+    favourite: str | None,
+    others: Callable[[], Sequence[Poly]] | None = None,
 ) -> tuple[list[Poly], str | None]:
-    """Return the reduced Gröbner basis, and the favourite for ideals that specialise this one."""
+    """Return the reduced Gröbner basis, and the favourite for ideals that specialise this one.
+
+    ``others`` gives other generators of the same ideal, which are closer to its basis.
+    """
     start = perf_counter()
     if favourite is None:
         winner, basis = "std", singular.groebner(polys)
     else:
         unfit = {"slimgb": not suits_slimgb(polys), "modular": ring.field is not QQ}
-        engines = [e for e in ENGINES if not unfit.get(e) and e not in STRATEGY.idle_engines]
-        favourite = ring.last_winner or "std"
-        engines.sort(key=lambda engine: engine != favourite)
-        ways = {engine: partial(_attempt, ring, polys, engine) for engine in engines}
-        usual = dict.fromkeys(("std", "homogeneous"), STRATEGY.usual_turns)
+        ways = {e: partial(_attempt, ring, polys, e) for e in ENGINES if not unfit.get(e)}
+        if others:
+            ways[_CONTINUED] = partial(_continued, ring, others)
+        favourite = ring.last_winners.get(bool(others), _CONTINUED if others else "std")
+        names = sorted(ways, key=lambda engine: engine != favourite)
+        ways = {engine: ways[engine] for engine in names if engine not in STRATEGY.idle_engines}
+        usual = dict.fromkeys(("std", "homogeneous", _CONTINUED), STRATEGY.usual_turns)
         early = usual | {favourite: STRATEGY.favourite_turns}
         schedule = Schedule(STRATEGY.turn_seconds, early, STRATEGY.favourite_seconds, usual)
         winner, data = race(ways, schedule)
-        ring.last_winner = winner
+        ring.last_winners[bool(others)] = winner
         basis = _basis(ring, winner, data)
     seconds = perf_counter() - start
     logbook.note(f"  engine {winner}: a basis of {len(basis)} elements in {seconds:.3f} s")
