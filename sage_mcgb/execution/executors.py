@@ -7,6 +7,7 @@ import threading
 from collections.abc import Hashable
 from concurrent.futures import CancelledError, Executor, Future
 from contextlib import suppress
+from functools import lru_cache
 from multiprocessing.connection import Connection
 from queue import Empty, SimpleQueue
 from time import monotonic
@@ -30,12 +31,18 @@ from .runners import (
 _ASSUMED_WIDTH = 4
 
 
-def _perform_from_scratch(context: bytes, job: bytes) -> bytes:
+@lru_cache(maxsize=1)
+def _opened(context: bytes) -> Context:
+    """Return a context. A worker keeps the last one, with all that its tasks have found."""
+    return pickle.loads(context)
+
+
+def _pickled_reply(context: bytes, job: bytes) -> bytes:
     """Return the pickled reply to a job, with the lines that it wrote to the log."""
     lines: list[str] = []
     token = logbook.courier.set(lines.append)
     try:
-        return pickle.dumps((perform(pickle.loads(context), job), lines))
+        return pickle.dumps((perform(_opened(context), job), lines))
     finally:
         logbook.courier.reset(token)
 
@@ -43,7 +50,7 @@ def _perform_from_scratch(context: bytes, job: bytes) -> bytes:
 def _assist(parent: Connection) -> None:
     with suppress(EOFError):
         while True:
-            parent.send(_perform_from_scratch(*parent.recv()))
+            parent.send(_pickled_reply(*parent.recv()))
 
 
 _assistants = threading.local()
@@ -57,7 +64,7 @@ def _remote(context: bytes, job: bytes, seconds: float | None) -> bytes:
     """
     on_main_thread = threading.current_thread() is threading.main_thread()
     if on_main_thread and seconds is None:
-        return _perform_from_scratch(context, job)
+        return _pickled_reply(context, job)
     deadline = None if seconds is None else monotonic() + seconds
     child = vars(_assistants).pop("child", None) or Child(_assist, fresh=not on_main_thread)
     try:
