@@ -40,11 +40,14 @@ class Goal(NamedTuple):
     """The step at each node, and the last stage, which turns the finished cases into the result.
 
     The last stage takes the problem, the cases and, if there is one, the basis to be verified.
+    The steps of a real question hand out jobs, however small the system is.
     """
 
     step: Step
     last_stage: Callable[..., Any] | None = None
     roots: Callable[[Problem], list[Node]] = roots
+    has_candidate: bool = False
+    is_real: bool = False
 
 
 def _with_members(problem: Problem, cases: list[Any]) -> list[Any]:
@@ -82,17 +85,19 @@ GOALS = {
     "system": Goal(partial(unlifted_step, will_lift=True), faithful_system),
     "cases": Goal(unlifted_step, _with_members),
     "cover": Goal(cover_step, groebner_cover),
-    "verdict": Goal(unlifted_step, verification.examine),
-    "system of candidate": Goal(unlifted_step, verification.system_of),
-    "cover of candidate": Goal(cover_step, _verified_cover),
+    "verdict": Goal(unlifted_step, verification.examine, has_candidate=True),
+    "system of candidate": Goal(unlifted_step, verification.system_of, has_candidate=True),
+    "cover of candidate": Goal(cover_step, _verified_cover, has_candidate=True),
     "generic branch": Goal(generic_step, roots=_dense_root),
     "solutions": Goal(case_analysis.solving_step, _solutions),
     "generic solution": Goal(case_analysis.generic_solving_step, roots=_dense_root),
     "counts": Goal(counting_step, _counts),
     "generic counts": Goal(partial(counting_step, is_generic=True), _counts),
-    "real counts": Goal(real_counting_step, roots=_one_root),
-    "generic real counts": Goal(partial(real_counting_step, is_generic=True), roots=_one_root),
-    "real set": Goal(elimination_step, roots=_one_root),
+    "real counts": Goal(real_counting_step, roots=_one_root, is_real=True),
+    "generic real counts": Goal(
+        partial(real_counting_step, is_generic=True), roots=_one_root, is_real=True
+    ),
+    "real set": Goal(elimination_step, roots=_one_root, is_real=True),
     "ranks": Goal(rank_step, by_rank),
 }
 
@@ -126,15 +131,16 @@ class Computation(NamedTuple):
 
     def run(self, limits: Limits) -> Any:
         """Finish the recursion, and return what the goal asks for."""
-        problem, (step, last_stage, _) = self.problem, GOALS[self.goal]
+        problem, goal = self.problem, GOALS[self.goal]
+        step, last_stage = goal.step, goal.last_stage
         if self.algorithm == "ksw":
             step = partial(ksw_step, dickson=self.dickson)
             last_stage = _mcgb_main if self.goal == "basis" else None
-        further = [self.candidate] if self.goal.endswith(("verdict", "candidate")) else []
+        further = [self.candidate] if goal.has_candidate else []
         is_large = engines.is_large(problem.generators)
         is_watched = (is_large and bool(limits.progress)) or bars.is_interactive()
         context = TaskContext(problem.frame, problem)
-        with running(context, limits, is_watched, is_large or "real" in self.goal) as runner:
+        with running(context, limits, is_watched, is_large or goal.is_real) as runner:
             self.tree.grow(runner, "segments", step)
             if last_stage is None:
                 return self.cases()
