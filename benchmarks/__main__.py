@@ -9,6 +9,7 @@ from . import systems  # loads Sage, so it comes first
 # isort: split
 from . import (
     applications,
+    cores,
     cover,
     growth,
     interrupts,
@@ -34,7 +35,7 @@ _PARTS = {
     "real": applications.real,
     "quantified": quantified.compare,
     "strategy": strategy.switch_off,
-    "cores": reach.cores,
+    "cores": cores.gains,
     "least": speed.least,
     "solving": solving.solving,
     "ranks": solving.ranks,

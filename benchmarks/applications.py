@@ -12,6 +12,7 @@ from sage.rings.rational_field import QQ
 
 from sage_mcgb import count_solutions, generic_solution, solve_parametric
 
+from . import points
 from .measuring import Measured, once, print_row, print_tally, seconds
 from .reference import cgsdr, prepared
 from .speed import cases, solve
@@ -50,16 +51,19 @@ def _table(
 
 
 def bases(limit: float) -> None:
-    """Compare ``faithful=False`` with ``cgsdr``, and time ``MinimalCGB``."""
+    """Compare ``faithful=False`` with ``cgsdr``, time ``MinimalCGB``, and check both at points."""
     limit = min(limit, SECONDS)
-    theirs, ours, _ = _table(
+    theirs, ours, minimal = _table(
         limit,
         {
             "cgsdr": (lambda s: partial(cgsdr, prepared(s.polynomials())), False),
             "faithful=False": (lambda s: partial(cases, s.polynomials()), False),
             "MinimalCGB": (lambda s: partial(solve, s.polynomials()), True),
         },
+        points.checked,
     )
+    for title, runs in (("faithful=False", ours), ("MinimalCGB", minimal)):
+        points.print_verdicts(title, {name: run.summary for name, run in runs.items() if run})
     ratios = {
         name: run.seconds / (own.seconds if (own := ours[name]) else limit)
         for name, run in theirs.items()

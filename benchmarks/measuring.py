@@ -21,6 +21,8 @@ from .reference import cgsdr, prepared
 from .systems import System
 
 _WARM_UP = System("", "", ["p", "q"], ["s", "t"], "lex", ["p*s^2+q*t-1", "(p^2-q^2)*s*t+t^2+p"])
+#: This one is large enough for a probe modulo a prime.
+_LARGER = "s^5 - p, t^5 - q, u^5 - s*t"
 _MEMORY_LIMIT = 8 << 30
 _REPEAT_BELOW_SECONDS = 0.5
 
@@ -38,6 +40,7 @@ def _load_everything() -> None:
     """Make Sage import, once, what it imports on first use."""
     cgsdr(prepared(_WARM_UP.polynomials()))
     list(MinimalCGB(_WARM_UP.polynomials(), progress=False))
+    list(MinimalCGB(_LARGER, "p,q", progress=False))
     str(solve_parametric(_WARM_UP.polynomials(), progress=False))
     str(count_solutions("s^2 + t^2 = p, s^3 + t^2*s^2 = t", "p", real=True, progress=False))
     gc.collect()

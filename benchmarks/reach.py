@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from functools import partial
-from statistics import geometric_mean
 from typing import Any
 
 from sage_mcgb import ComprehensiveGroebnerSystem, generic_branch
 
-from .measuring import once, seconds, typical
+from .measuring import once, typical
 from .reference import cgsdr, prepared
 from .speed import cases, solve, summarise
 from .systems import available, corpus, general_linear, trinomials
@@ -61,19 +60,3 @@ def random(limit: float) -> None:
     systems = trinomials(_RANDOM_SYSTEMS)
     late = sum(not once(partial(solve, s.polynomials()), bool, _RANDOM_SECONDS) for s in systems)
     print(f"MinimalCGB: {late} of {len(systems)} take over {_RANDOM_SECONDS} s")
-
-
-def cores(limit: float) -> None:
-    """Report what ``processes=2`` gains for ``faithful=False``, on all runs over 0.3 s."""
-    gains = []
-    for system in (*available("medium", "hard"), *corpus("symbolic_data"), *corpus("applications")):
-        call = partial(cases, system.polynomials())
-        if (one := once(call, len, limit)) and one.seconds > 0.3:
-            two = once(partial(call, processes=2), len, limit, cores=2)
-            gains.append((one.seconds, one.seconds / (two.seconds if two else limit)))
-            print(f"{system.name}: one core {seconds(one)} s, two {seconds(two)} s", flush=True)
-    long = [gain for time, gain in gains if time > 5]
-    print(
-        f"Gain on the {len(long)} runs over 5 s, geometric mean: {geometric_mean(long or [1]):.2f}"
-    )
-    print(f"Least gain on the {len(gains)} over 0.3 s: {min((g for _, g in gains), default=1):.2f}")

@@ -25,37 +25,42 @@ _FACTOR, _NOISE_SECONDS = 2, 0.1
 _RANDOM_SYSTEMS = 120
 _ALL = "systems", "symbolic_data", "applications"
 
-#: For each kind of call, the values that switch its heuristics off.
-OFF: dict[str, dict[str, Any]] = {
-    "cases": {
-        "race_from_bezout": inf,
-        "idle_engines": ("modular",),
-        "direct_up_to_terms": inf,
-        "short_budget_below_bezout": 0,
-        "costly_from_terms": inf,
-    },
-    "basis": {"lift_from_basis_from_bezout": inf},
-    "random": {
-        "large_from_terms": inf,
-        "thin_conditions_from_terms": inf,
-        "cut_together_from_degree": inf,
-    },
-    "generic": {"expand_discriminant_up_to": inf, "direct_for_counts_up_to_terms": inf},
-    "counts": {"factor_splits": 0},
-    "solutions": {
-        "flint_from_terms": inf,
-        "interpolate_from_terms": inf,
-        "lex_up_to_terms": 0,
-        "divide_out_roots_up_to": inf,
-    },
-    "real": {
-        "walls_from_equations": inf,
-        "gentle_from_degree": inf,
-        "straight_cuts": 0,
-        "direct_from_parameters": inf,
-    },
-    "real everywhere": {"subresultant_from_field_degree": inf},
-    "quantifiers": {"virtual_conditions": 0, "real_splits": 0},
+#: For each kind of call, the values that switch its heuristics off, one at a time.
+OFF: dict[str, list[tuple[str, Any]]] = {
+    "cases": [
+        ("race_from_bezout", inf),
+        ("idle_engines", ("modular",)),
+        ("idle_engines", ("continued",)),
+        ("direct_up_to_terms", inf),
+        ("short_budget_below_bezout", 0),
+        ("costly_from_terms", inf),
+    ],
+    "basis": [
+        ("costly_from_terms", inf),
+        ("graded_lifts_up_to_terms", 0),
+        ("modular_lifts_from_words", inf),
+    ],
+    "random": [
+        ("large_from_terms", inf),
+        ("thin_conditions_from_terms", inf),
+        ("cut_together_from_degree", inf),
+    ],
+    "generic": [("expand_discriminant_up_to", inf), ("direct_for_counts_up_to_terms", inf)],
+    "counts": [("factor_splits", 0)],
+    "solutions": [
+        ("flint_from_terms", inf),
+        ("interpolate_from_terms", inf),
+        ("lex_up_to_terms", 0),
+        ("divide_out_roots_up_to", inf),
+    ],
+    "real": [
+        ("walls_from_equations", inf),
+        ("gentle_from_degree", inf),
+        ("straight_cuts", 0),
+        ("direct_from_parameters", inf),
+    ],
+    "real everywhere": [("subresultant_from_field_degree", inf)],
+    "quantifiers": [("virtual_conditions", 0), ("real_splits", 0)],
 }
 
 
@@ -79,16 +84,15 @@ def _calls(kind: str) -> dict[str, Callable[[], Any]]:
     return {s.name: prepare(s) for c in collections for s in corpus(c) if s.name not in aside}
 
 
-def _ratios(call: Callable[[], Any], changes: dict[str, Any], limit: float) -> dict[str, float]:
+def _ratios(call: Callable[[], Any], changes: list[tuple[str, Any]], limit: float) -> list[float]:
     """Return the time without each heuristic over the usual time, which is measured right before."""
-    found = {}
+    found = []
     if usual := once(call, bool, limit):
-        for name, value in changes.items():
+        padded = usual.seconds + _NOISE_SECONDS
+        for name, value in changes:
             with overridden(**{name: value}):
-                run = once(call, bool, _FACTOR * (usual.seconds + _NOISE_SECONDS))
-            found[name] = (
-                (run.seconds + _NOISE_SECONDS) / (usual.seconds + _NOISE_SECONDS) if run else inf
-            )
+                run = once(call, bool, _FACTOR * padded)
+            found.append((run.seconds + _NOISE_SECONDS) / padded if run else inf)
     return found
 
 
@@ -98,10 +102,10 @@ def switch_off(limit: float, kinds: tuple[str, ...] = tuple(OFF)) -> None:
         found = {
             n: _ratios(call, OFF[kind], min(limit, SECONDS)) for n, call in _calls(kind).items()
         }
-        for name in OFF[kind]:
-            ratios = {system: own[name] for system, own in found.items() if own}
+        for place, (name, value) in enumerate(OFF[kind]):
+            ratios = {system: own[place] for system, own in found.items() if own}
             slower = [system for system, ratio in ratios.items() if ratio >= _FACTOR]
             faster = [system for system, ratio in ratios.items() if ratio <= 1 / _FACTOR]
-            print(f"{kind} without {name}, on {len(ratios)} systems")
+            print(f"{kind} with {name} = {value}, on {len(ratios)} systems")
             for title, names in (("slower", slower), ("faster", faster)):
                 print(f"    {len(names)} {title}: {', '.join(names)}", flush=True)

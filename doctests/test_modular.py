@@ -1,15 +1,19 @@
-"""The modular engine gives Singular's basis, whatever the primes and the helpers are."""
+"""The modular engine gives Singular's basis, and modular lifts lie in the ideal, whatever the primes are."""
 
 from itertools import chain
+from math import inf
 
+import checker
 import pytest
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
 
+from benchmarks import points
 from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB, examples
-from sage_mcgb.core.rings import modular_engine, prime_images
+from sage_mcgb.core.rings import modular_engine, modular_lifts, prime_images
 from sage_mcgb.core.rings import order as orders
+from sage_mcgb.core.rings.block_ring import graded_ring
 from sage_mcgb.strategy import overridden
 
 P, Q = 32003, 32009
@@ -58,10 +62,55 @@ def test_a_wrong_guess_is_refuted(monkeypatch):
     assert spoiled and found == set(ring.ideal(polys).groebner_basis())
 
 
+@pytest.mark.parametrize(
+    ("generator", "equation", "target"),
+    [
+        (f"v0^2 - v1/{P}", "v1 - 1", f"v0^2 - 1/{P}"),  # a denominator
+        (f"v1*v0^2 + {P}*v0 + v1", "v1", "v0"),  # no member modulo P
+        ("v1*v0^2 + v0 + v1", "v1", f"v0 + {P}*v1*v0"),  # a product is missing modulo P
+    ],
+)
+def test_a_lift_is_right_or_withheld(generator, equation, target):
+    ring = graded_ring(QQ, 2)
+    f, e, g = map(ring, (generator, equation, target))
+    assert modular_lifts.modular_lifts([f], [e], [g], P) is None
+    (lift,) = modular_lifts.modular_lifts([f], [e], [g], Q)
+    assert lift in ring.ideal(f) and lift - g in ring.ideal(e)
+
+
+@pytest.mark.parametrize("words", [0, inf], ids=["by linear algebra", "by Singular"])
+@pytest.mark.parametrize("name", ["s12", "s16", "montes_3"])
+def test_lifts_in_degrevlex(name, words):
+    F = list(examples.ideal(name).gens())
+    with overridden(graded_lifts_from_bezout=0, modular_lifts_from_words=words):
+        G = list(MinimalCGB(F))
+    assert checker.is_faithful(G, F, F[0].parent())
+    assert checker.find_gap(G, F[0].parent(), checker.reference_segments(F)) is None
+
+
+def test_the_check_of_the_benchmarks_finds_a_missing_member():
+    F = list(examples.ideal("s12").gens())
+    cases = ComprehensiveGroebnerSystem(F, faithful=False)
+    assert points.verdicts(F, cases) == points.verdicts(F, MinimalCGB(F)) == {"right": len(cases)}
+    assert points.verdicts(F, MinimalCGB(F[1:]))["WRONG"]
+
+
 @pytest.mark.parametrize("options", [{}, {"processes": 2}])
 def test_results_do_not_depend_on_the_engine(options):
     F = examples.ideal("s12")
     expected = str(MinimalCGB(F)), str(ComprehensiveGroebnerSystem(F, faithful=False))
-    with overridden(race_from_bezout=0, idle_engines=("std", "slimgb", "homogeneous")):
+    with overridden(race_from_bezout=0, idle_engines=("std", "slimgb", "homogeneous", "continued")):
         found = MinimalCGB(F, **options), ComprehensiveGroebnerSystem(F, faithful=False, **options)
     assert tuple(map(str, found)) == expected
+
+
+def test_a_basis_may_be_continued_from_the_one_above(caplog):
+    F = examples.ideal("s12")
+    with overridden(costly_from_terms=0):
+        expected = str(ComprehensiveGroebnerSystem(F, faithful=False))
+        with (
+            overridden(race_from_bezout=0, race_again_from_seconds=0, favourite_turns=1000),
+            caplog.at_level("INFO", "sage_mcgb"),
+        ):
+            assert str(ComprehensiveGroebnerSystem(F, faithful=False)) == expected
+    assert "engine continued" in caplog.text
