@@ -1,7 +1,8 @@
 """Race Singular's Gröbner algorithms on large input.
 
 Each of them is, on some systems, a hundred times faster than the others, and nothing cheap
-predicts which. The reduced basis is unique, so the winner changes the time and not the result.
+predicts which. Below the root, one more engine continues from the basis of the node above. The reduced
+basis is unique, so the winner changes the time and not the result.
 """
 
 from __future__ import annotations
