@@ -243,20 +243,27 @@ def test_the_options_of_the_session_neither_matter_nor_change():
     assert (M, found) == (expected, tables)
 
 
-def test_our_options_hold_whichever_ring_was_used_last(monkeypatch):
-    """On turning to a ring with a block order, Singular switches off the reduction of tails."""
-    ring, seen = PolynomialRing(QQ, "p,q,r", order="degrevlex(2),lex(1)"), []
+@pytest.mark.parametrize("is_left_on", [True, False])
+def test_our_options_do_not_depend_on_earlier_calls(is_left_on, monkeypatch):
+    """Singular keeps these options with a ring when it turns away, and brings them back later."""
+    ring = PolynomialRing(QQ, "p,q,r", order="degrevlex(2),lex(1)")
+    expected, seen = {"redTail": True, "redThrough": False, "intStrategy": True}, []
 
     def std(*arguments, **options):
-        ring.gen().reduce(())  # as the call itself does first
-        seen.append(opt["redTail"])
+        ring.gen().reduce(())  # it turns to the ring, as the call itself does first
+        seen.append({name: opt[name] for name in expected})
         return []
 
-    polys = list(ring.gens())
+    polys, elsewhere = list(ring.gens()), QQ["p, q"].gen()
     monkeypatch.setattr(singular, "singular_function", lambda name: std)
-    QQ["p, q"].gen().reduce(())
-    singular.groebner(polys)
-    assert seen == [True]
+    with opt_ctx():
+        ring.gen().reduce(())
+        for name in expected:
+            opt[name] = is_left_on
+        elsewhere.reduce(())
+        singular.groebner(polys)
+        elsewhere.reduce(())
+    assert seen == [expected]
 
 
 def test_sage_may_reload_a_library_between_calls():

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib.util import find_spec
 from operator import methodcaller, mul
 from typing import Any
 
 from sage.libs.singular.function import lib, singular_function
-from sage.libs.singular.option import opt_ctx
+from sage.libs.singular.option import opt, opt_ctx
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 
 from ...execution import interrupts
@@ -70,13 +71,20 @@ class _Ideal(MPolynomialIdeal):
         return self._polys
 
 
-def _turn_to(ring: Ring) -> None:
-    """Make a ring Singular's current one. That resets some options, so it must precede setting them.
+@contextmanager
+def _set_for(ring: Ring, options: Any) -> Iterator[None]:
+    """Set Singular's options for one call, so that they do not depend on earlier calls.
 
-    In a block order it switches off the reduction of tails, without which ``std`` can take ten times
-    as long.
+    Singular keeps three options with each ring, and brings them back when it turns to that ring. Each
+    can change the time of ``std`` tenfold. So we turn first, and then set all three: ``options`` has
+    ``redTail``, and the other two are as for a new ring.
     """
     ring.gen().reduce(())
+    field = ring.base_ring()
+    with options, _WITHOUT_SEARCH:
+        opt["redThrough"] = ring.term_order().name() in ("degrevlex", "deglex")
+        opt["intStrategy"] = not (field.characteristic() and field.is_prime_field())
+        yield
 
 
 def _call(
@@ -91,9 +99,8 @@ def _call(
     interrupts.check()
     arguments = [*(_Ideal(ring, polys) for polys in ideals), *more]
     attributes = {arguments[0]: {"isSB": 1}} if basis else None
-    _turn_to(ring)
     try:
-        with options, _WITHOUT_SEARCH:
+        with _set_for(ring, options):
             # A handle crashes once anyone has loaded a library, so none is kept.
             return singular_function(command)(*arguments, ring=ring, attributes=attributes)
     except RuntimeError as error:
@@ -135,8 +142,7 @@ def _reduce(polys: Sequence[Poly], basis: Sequence[Poly], options: Any, *flags: 
     if not polys:
         return []
     check_degree(max(map(degree, polys)))
-    _turn_to(ring := basis[0].parent())
-    with options, _WITHOUT_SEARCH:
+    with _set_for(ring := basis[0].parent(), options):
         arguments = _Ideal(ring, polys), _Ideal(ring, basis)
         attributes = {arguments[1]: {"isSB": 1}}
         return list(
@@ -221,7 +227,7 @@ def minors(rows: Sequence[Sequence[Poly]], size: int) -> list[Poly]:
     interrupts.check()
     ring = rows[0][0].parent()
     check_degree(size * max(degree(p) for row in rows for p in row))
-    with _RAW, _WITHOUT_SEARCH:
+    with _set_for(ring, _RAW):
         return list(filter(None, singular_function("minor")(matrix(ring, rows), size, ring=ring)))
 
 
