@@ -55,10 +55,10 @@ def _lifts(
     problem: Problem,
     branch: UnliftedBranch,
     missing: Sequence[Need],
-    basis: Sequence[Poly] = (),
-    is_large: bool = False,
+    basis: Sequence[Poly],
+    is_large: bool,
 ) -> list[ParametricPolynomial]:
-    """Return polynomials of I that fill some gaps on a branch. The basis of I may be known, and large."""
+    """Return polynomials of I that fill some gaps on a branch. ``basis`` is that of I, if known."""
     if branch.origin.is_generic:
         forms = ascending(problem.ring, faithful_forms(problem, branch.origin.segment))
         if branch.origin.basis is not None:
@@ -77,10 +77,9 @@ def _lifts(
     wanted = [form for forms in covering.values() for form in forms if form in needed]
     # A lift on the origin's variety may serve other branches too; on a smaller one it is far faster.
     variety, hull = branch.origin.segment.variety, branch.segment.hull
-    is_own_large = bool(variety.basis) and is_costly(problem, branch.origin)
-    if is_own_large and variety.contains(hull):
+    if variety.basis and is_costly(problem, branch.origin) and variety.contains(hull):
         variety, wanted = hull, [monic_of(problem.ring, hull.reduce(g.poly)) for g in wanted]
-    return lift(problem, variety, wanted, basis, is_large or is_own_large)
+    return lift(problem, variety, wanted, basis, is_large)
 
 
 def complete(
@@ -144,7 +143,7 @@ def faithful_basis(
             if any(map(segment.is_plainly_nonzero, given)):
                 found[t] = [g]
     if missing := [need for need in needs_of([branch]) if need.monomial not in found]:
-        lifts = _lifts(problem, branch, missing)
+        lifts = _lifts(problem, branch, missing, (), is_costly(problem, branch.origin))
         for need in missing:
             forms = [g for g in lifts if segment.hull.lead(g)[0] == g.rows.get(need.monomial)]
             used = find_covering(need, forms) if len(forms) != 1 else set(forms)
