@@ -14,7 +14,7 @@ from ..core.frame import is_polynomial_ring
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.fields import Field, embedding
 from ..core.sets.points import Point
-from . import misreads
+from . import misreads, symbolic
 from .arithmetic import scalar, short_decimal
 from .problems import read_polynomial
 from .symbolic import is_sympy
@@ -42,7 +42,7 @@ def _in_order(given: Any, names: tuple[str, ...], optional: Collection[str]) -> 
 
 def _number(value: Any, name: str, ring: BlockRing) -> Any:
     if is_sympy(value) and not value.free_symbols:
-        value = float(value) if value.is_Float else value._sage_()
+        value = symbolic.node(value)[1][0] if value.is_Float else value._sage_()
     if isinstance(value, str):
         value = read_polynomial(value, ring)
     if isinstance(value, Expression) and value.is_numeric():

@@ -9,6 +9,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from ..algorithms.solving import chains
+from ..core.rings.enclosures import has_one_root_near, real_balls
 from ..core.rings.singular import Poly
 from . import formulas
 from .notation import Text
@@ -18,20 +19,18 @@ _FEWEST_DIGITS = 6
 
 def _decimal(value: Any, line: Any, others: Sequence[Any]) -> str:
     """Round a root so that each other root, and each other number, is over one unit of the last digit away."""
-    from sage.rings.complex_arb import ComplexBallField
-
-    digits, roots, bits = _FEWEST_DIGITS, list[Any](), 0
+    digits = _FEWEST_DIGITS
     while True:
-        if bits < 4 * digits + 32:
-            field = ComplexBallField(bits := 8 * digits + 64)
-            found = line.__pari__().polroots(precision=bits + 64)  # PARI guarantees their precision
-            roots = [field(z.sage()) for z in found]
-        centre = field(value).real().mid().exact_rational()
+        field = real_balls(8 * digits + 64)
+        centre = field(value).mid().exact_rational()
         context = Context(prec=digits)
         rounded = context.divide(Decimal(int(centre.numerator())), int(centre.denominator()))
         shown, unit = QQ(rounded.as_integer_ratio()), QQ(10) ** (rounded.adjusted() + 1 - digits)
-        near = sum(not abs(field(number) - shown) > unit for number in (*roots, *others))
-        if abs(field(value) - shown) < unit and near == 1:
+        if (
+            abs(field(value) - shown) < unit
+            and all(abs(field(number) - shown) > unit for number in others)
+            and has_one_root_near(line, shown, unit)
+        ):
             return format(rounded.normalize(context), "f" if -7 < rounded.adjusted() < 16 else "e")
         digits += 1 + digits // 20
 

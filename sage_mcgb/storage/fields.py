@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
+from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
@@ -19,6 +20,7 @@ from ..core.rings.fields import (
 )
 
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
+_MOST_BITS = 2**24
 
 
 def _rational(text: str) -> Any:
@@ -42,7 +44,7 @@ def read_number(data: Any, field: Field) -> Any:
     return sum(field(_rational(c)) * field.gen() ** i for i, c in enumerate(data))
 
 
-def _number_fields(modulus: Any, name: str, root: Any) -> Any:
+def _number_fields(modulus: Any, name: str, root: Any, bits: int) -> Any:
     """Yield the fields that Sage users commonly mean by this data, and last the general one."""
     from sage.rings.number_field.number_field import CyclotomicField, NumberField, QuadraticField
 
@@ -55,9 +57,10 @@ def _number_fields(modulus: Any, name: str, root: Any) -> Any:
         yield QuadraticField(-modulus[0], name)
     if n := modulus.is_cyclotomic(certificate=True):
         yield CyclotomicField(n, name)
-    real, imaginary = (float(_rational(part) / 2**EMBEDDING_BITS) for part in root)
+    near = QQbar(_rational(root[0]) / 2**bits) + QQbar.gen() * _rational(root[1]) / 2**bits
+    balls = ComplexBallField(2 * bits)
     roots = modulus.roots(QQbar, multiplicities=False)
-    for image in sorted(roots, key=lambda r: abs(complex(r) - complex(real, imaginary))):
+    for image in sorted(roots, key=lambda r: abs(balls(r) - balls(near)).mid()):
         yield NumberField(modulus, name, embedding=AA(image) if image in AA else image)
 
 
@@ -84,8 +87,14 @@ def read_field(data: dict[str, Any]) -> Field:
     if not is_name(name) or not is_name(variable):
         raise ValueError("the generator of the field has no valid name")
     modulus = prime_field[variable]([_rational(c) for c in data["modulus"]])
-    fields = _finite_fields(modulus, name) if p else _number_fields(modulus, name, data.get("root"))
+    bits = data.get("bits", EMBEDDING_BITS)
+    if type(bits) is not int or not EMBEDDING_BITS <= bits <= _MOST_BITS:
+        raise ValueError("the precision of the embedding is out of range")
+    if p:
+        fields = _finite_fields(modulus, name)
+    else:
+        fields = _number_fields(modulus, name, data.get("root"), bits)
     for field in fields:
-        if description(field) == data:
+        if description(field, bits) == data:
             return checked_field(field)
     raise ValueError("no field fits the description")

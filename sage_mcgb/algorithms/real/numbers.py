@@ -22,18 +22,15 @@ from typing import Any
 
 from sage.libs.pari import pari
 from sage.rings.complex_arb import ComplexBallField
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.rings.real_arb import RealBallField
 
+from ...core.rings.enclosures import Ball, RealRoots, real_balls
 from ...execution import progress
 
 Line = Any
-Ball = Any
 
 X, Y = pari("'x"), pari("'y")
 _LINES = QQ["t"]
-_balls = cache(RealBallField)
 
 
 def precisions() -> Iterator[int]:
@@ -59,8 +56,8 @@ class Field:
     def ball(self, value: Any, bits: int) -> Ball:
         """Return a ball around an element."""
         if is_rational(value) or self._theta is None:
-            return _balls(bits)(QQ(value))
-        return _balls(bits)(_LINES(list(map(QQ, value.lift().Vecrev())))(self._theta(bits)))
+            return real_balls(bits)(QQ(value))
+        return real_balls(bits)(_LINES(list(map(QQ, value.lift().Vecrev())))(self._theta(bits)))
 
     def sign(self, value: Any) -> int:
         """Return the sign of an element."""
@@ -83,7 +80,7 @@ class Field:
 
     def at(self, line: Line, root: Root, bits: int) -> Ball:
         """Return a ball around the value of a line at a number."""
-        value, x = _balls(bits).zero(), root.ball(bits)
+        value, x = real_balls(bits).zero(), root.ball(bits)
         for c in line.Vec():
             value = value * x + self.ball(c, bits)
         return value
@@ -102,15 +99,15 @@ class Isolation:
         self.field, self.line, self.is_minimal = field, line, is_minimal
         self._found: dict[int, list[Ball]] = {}
 
+    @cached_property
+    def _rational(self) -> RealRoots:
+        return RealRoots(self.line)
+
     def _attempt(self, bits: int) -> list[Ball] | None:
-        balls = _balls(bits)
         if self.line.poldegree() == 1:
             return [self.field.ball(-self.line[0] / self.line[1], bits)]
-        if self.is_minimal:  # PARI guarantees these to their relative precision
-            error = balls(1).add_error(balls(2) ** (8 - bits))
-            roots = self.line.polrootsreal(precision=bits)
-            shifts = [bits - 4 - int(root.exponent()) for root in roots]
-            return [(balls(ZZ(r.shift(k).floor())) >> k) * error for r, k in zip(roots, shifts)]
+        if self.is_minimal:
+            return self._rational.balls(bits)
         values = [self.field.ball(c, bits) for c in self.line.Vecrev()]
         if values[-1].contains_zero():
             return None
@@ -119,7 +116,7 @@ class Isolation:
             if (square := middle * middle - values[0] / values[2]).contains_zero():
                 return None
             return [middle - square.sqrt(), middle + square.sqrt()] if square > 0 else []
-        try:
+        try:  # Arb returns a ball for each root only if it has proved that each holds one
             found = ComplexBallField(bits)["t"](values).roots(multiplicities=False)
         except ValueError:  # Arb's iteration need not converge at any precision
             return self._by_the_norm(bits) if bits > 64 else None
@@ -168,7 +165,9 @@ class Root:
     def ball(self, bits: int) -> Ball:
         """Return a ball around the number."""
         return (
-            self.isolation.balls(bits)[self.index] if self.isolation else _balls(bits)(self.value)
+            self.isolation.balls(bits)[self.index]
+            if self.isolation
+            else real_balls(bits)(self.value)
         )
 
     def is_root_of(self, line: Line, field: Field) -> bool:

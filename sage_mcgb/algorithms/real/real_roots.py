@@ -31,9 +31,14 @@ from .projection import Space
 from .samples import Sample
 
 
+def _characteristic(matrix: Any) -> Any:
+    """Return the characteristic polynomial. For large matrices, Sage's default is a probabilistic method."""
+    return matrix.charpoly("t", algorithm="flint")
+
+
 def _signature(symmetric: Any) -> int:
     """Count the positive eigenvalues less the negative ones. All are real, so Descartes' rule is exact."""
-    signs = [(k, c > 0) for k, c in enumerate(symmetric.charpoly("t").list()) if c]
+    signs = [(k, c > 0) for k, c in enumerate(_characteristic(symmetric).list()) if c]
     return sum((s != t) - ((s != t) != (m - k) % 2) for (k, s), (m, t) in pairwise(signs))
 
 
@@ -79,7 +84,7 @@ def count_real(conditions: Sequence[Atom]) -> int | None:
         return total
     for k in range(size**2 * ring.ngens() + 1):
         form: Any = sum(k**i * step for i, step in enumerate(reversed(steps)))
-        line = form.charpoly("t")
+        line = _characteristic(form)
         if (line := line // line.gcd(line.derivative())).degree() == hermite.rank():
             break
     powers = [products[0].row(0)]

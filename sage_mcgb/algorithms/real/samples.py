@@ -227,14 +227,12 @@ class Sample:
 
         if (root := self.coordinates[-1]).value is not None:
             return root.value
-        is_minimal = root.isolation is not None and root.isolation.is_minimal
-        minimal = (
-            root.isolation.line if root.isolation and is_minimal else self.exact[1][-1].minpoly()
-        )
-        line = QQ["x"](list(map(QQ, minimal.Vecrev())))
+        others = root.isolation
+        if others is None or not others.is_minimal:
+            others = Isolation(Field(), self.exact[1][-1].minpoly(), True)
+        line = QQ["x"](list(map(QQ, others.line.Vecrev())))
         if line.degree() == 1:
             return -line[0] / line[1]
-        others = Isolation(Field(), minimal / minimal.content(), True)
         for bits in precisions():
             balls = others.balls(bits)
             near = [ball for ball in balls if ball.overlaps(root.ball(bits))]

@@ -5,8 +5,11 @@ from __future__ import annotations
 import re
 from typing import Any
 
+from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+
+from .enclosures import has_one_root_near
 
 Field = Any
 
@@ -87,8 +90,28 @@ def embedding(field: Field, extension: Field) -> Any:
     raise ValueError(f"{extension} is not an extension of the coefficient field, {field}")
 
 
-def description(field: Field) -> dict[str, Any]:
-    """Describe a field. Equal descriptions mean equal fields."""
+def _rounded_root(field: Field, bits: int) -> list[Any]:
+    """Return the real and the imaginary part of the embedded generator, times 2^bits and rounded."""
+    from sage.rings.complex_mpfr import ComplexField
+
+    root = ComplexField(2 * bits)(field.gen_embedding())
+    return [(part * 2**bits).round() for part in root]
+
+
+def _bits_for_the_root(field: Field) -> int:
+    """Return a precision at which the embedded generator differs from its conjugates."""
+    bits, modulus = EMBEDDING_BITS, field.defining_polynomial()
+    while True:
+        unit = QQ(2) ** -bits
+        real, imaginary = _rounded_root(field, bits)
+        centre = ComplexBallField(4 * bits)(real * unit, imaginary * unit)
+        if has_one_root_near(modulus, centre, 4 * unit):
+            return bits
+        bits *= 2
+
+
+def description(field: Field, bits: int | None = None) -> dict[str, Any]:
+    """Describe a field. Equal descriptions mean equal fields, unless ``bits`` fixes too low a precision."""
     data: dict[str, Any] = {"characteristic": int(field.characteristic())}
     if (name := generator_name(field)) is None:
         return data
@@ -98,13 +121,13 @@ def description(field: Field) -> dict[str, Any]:
         return data
     data["variable"] = modulus.variable_name()
     if field.coerce_embedding() is not None:
-        from sage.rings.complex_mpfr import ComplexField
-
         try:
-            root = ComplexField(2 * EMBEDDING_BITS)(field.gen_embedding())
+            bits = bits or _bits_for_the_root(field)
+            data["root"] = list(map(str, _rounded_root(field, bits)))
         except (TypeError, ValueError):  # an embedding into another number field
             return data
-        data["root"] = [str((part * 2**EMBEDDING_BITS).round()) for part in root]
+        if bits != EMBEDDING_BITS:
+            data["bits"] = bits
     return data
 
 

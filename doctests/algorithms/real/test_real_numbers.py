@@ -1,0 +1,82 @@
+"""Enclosures, comparisons and extensions of real algebraic numbers, against Sage's ``AA``."""
+
+from itertools import product
+from random import Random
+
+import pytest
+from sage.libs.pari import pari
+from sage.rings.integer_ring import ZZ
+from sage.rings.qqbar import AA, QQbar
+from sage.rings.rational_field import QQ
+from sage.rings.real_arb import RealBallField
+
+from sage_mcgb.algorithms.real.numbers import Field, Isolation, Root, extended, simplest_between
+from sage_mcgb.core.rings.enclosures import has_one_root_near
+
+x = ZZ["x"].gen()
+#: PARI misplaces a root of the first, and misses one of the second. The third has two close roots.
+TRAPS = [
+    x**4 - 8 * 10**20 * x**3 + 800,
+    2**60 * x**100 - (2**60 + 1) * sum(x**i for i in range(100)),
+    x**12 - 2 * (10**15 * x - 1) ** 2,
+]
+
+
+def wild(seed):
+    rng = Random(seed)
+    sizes = (rng.choice([0, 0, 1, 3, 20, 40, 60]) for _ in range(rng.randint(3, 9)))
+    poly = x.parent()([rng.choice([-1, 1]) * rng.randint(1, 9) * 10**size for size in sizes])
+    return max((f for f, _ in poly.factor()), key=lambda f: f.degree())
+
+
+def roots_of(poly):
+    isolation = Isolation(Field(), pari(poly), True)
+    return [Root(isolation, i) for i in range(len(isolation.balls(64)))]
+
+
+@pytest.mark.parametrize("poly", [*TRAPS, *map(wild, range(60))], ids=lambda poly: str(poly)[:30])
+def test_each_ball_holds_its_root(poly):
+    expected = poly.roots(AA, multiplicities=False)
+    found = roots_of(poly)
+    assert len(found) == len(expected)
+    for (root, value), bits in product(zip(found, expected), (64, 256)):
+        assert root.ball(bits).overlaps(RealBallField(2000)(value))
+        assert root.ball(bits).accuracy() > bits - 16
+
+
+def test_comparisons():
+    polys = [x**2 - 2, 10**40 * x**2 - 2 * 10**40 - 1, x**3 - 3 * x + 1]
+    roots = [root for poly in polys for root in roots_of(poly)]
+    values = [value for poly in polys for value in poly.roots(AA, multiplicities=False)]
+    for (first, u), (second, v) in product(zip(roots, values), repeat=2):
+        if first is not second:
+            assert first.compare(second, Field()) == (u - v).sign()
+
+
+def test_signs_in_a_tower_of_fields():
+    field, values = extended(Field(), [], roots_of(x**2 - 2)[1])
+    field, (u, v) = extended(field, values, roots_of(x**3 - 3)[0])
+    assert field.degree == 6
+    for k in range(-9, 10):
+        expected = (k * AA(2).sqrt() + 7 * AA(3).nth_root(3) - 3).sign()
+        assert field.sign(k * u + 7 * v - 3) == expected
+    assert field.sign(u**2 + v**3 - 5) == 0
+
+
+def test_the_simplest_rational():
+    fractions = sorted({QQ(p) / q for p in range(-30, 31) for q in range(1, 31)})
+    for low, high in product([QQ(k) / 5 for k in range(-8, 9)], repeat=2):
+        if low < high:
+            inside = [r for r in fractions if low < r < high]
+            assert simplest_between(low, high) == min(inside, key=lambda r: (r.height(), abs(r)))
+
+
+@pytest.mark.parametrize("poly", [x**3 - 2, 10**8 * (x - 1) ** 3 + x, x**5 - x + 1])
+def test_a_disc_with_one_root(poly):
+    roots, proved = poly.roots(QQbar, multiplicities=False), 0
+    for root, k in product(poly.roots(AA, multiplicities=False), range(8)):
+        centre, radius = QQ((root * 10**k).round()) / 10**k, QQ(10) ** -k
+        if has_one_root_near(poly, centre, radius):
+            assert sum(abs(z - centre) <= radius for z in roots) == 1
+            proved += 1
+    assert proved
