@@ -1,5 +1,7 @@
 """Hitting sets, against brute force."""
 
+from unittest.mock import patch
+
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -37,3 +39,12 @@ def test_the_first_of_very_many_comes_after_few_questions():
     sets = hitting_sets.all_minimal(80, clauses, lambda s: asked.append(s) or [])
     assert next(sets) == sum(1 << 2 * i for i in range(40))
     assert len(asked) == 1
+
+
+@settings(max_examples=100)
+@given(clause_lists, st.integers(0, 2**N - 1))
+def test_a_wrong_guess_of_the_integer_program_is_corrected(clauses, guess):
+    with patch.object(hitting_sets, "_guessed", lambda _: guess):
+        found, everything = hitting_sets.minimum(clauses), by_brute_force(clauses)
+    assert found in everything
+    assert found.bit_count() == min(s.bit_count() for s in everything)

@@ -114,3 +114,31 @@ def test_a_basis_may_be_continued_from_the_one_above(caplog):
         ):
             assert str(ComprehensiveGroebnerSystem(F, faithful=False)) == expected
     assert "engine continued" in caplog.text
+
+
+@pytest.mark.parametrize("fault", ["loses a member", "has a stranger"])
+def test_a_wrong_basis_from_msolve_is_refuted(fault, monkeypatch):
+    """The same fault at each prime, as when an exponent wraps."""
+
+    def wrong(order, tables, prime, is_first=False):
+        stranger = [((0, 0, 1, 0), 1), ((0, 0, 0, 1), -1)]
+        changed = tables[:1] if fault == "loses a member" else [*tables, stranger]
+        return prime_images.by_singular(order, changed, prime)._replace(is_guess=True)
+
+    monkeypatch.setattr(modular_engine, "guess", wrong)
+    ring = PolynomialRing(QQ, "x,y,a,b", order=ORDERS[0])
+    polys = [ring("x^2 - a*y - 3"), ring("x*y - b")]
+    tables = modular_engine.modular_basis(polys, orders.from_sage(ORDERS[0]))
+    found = {g / g.lc() for g in (ring(dict(table)) for table in tables)}
+    assert found == set(ring.ideal(polys).groebner_basis())
+
+
+@pytest.mark.parametrize("idle", [(), ("std", "slimgb", "homogeneous")])
+def test_exponents_that_msolve_wraps(idle, override):
+    override(idle_engines=idle)
+    try:
+        where = MinimalCGB("x - a^256, x^256 - 1, y - b", "a,b").where_solvable()
+    except NotImplementedError as error:
+        assert "exponent" in str(error)
+    else:
+        assert (-1, 5) in where and (2, 5) not in where and (0, 0) not in where

@@ -1,7 +1,8 @@
 """Hitting sets: sets that meet each of some given sets, which are called clauses.
 
-A set is an integer with one bit for each element. The least size is found by integer programming,
-after the reduction rules of Weihe (Covering trains by stations, 1998), which keep that size.
+A set is an integer with one bit for each element. The reduction rules of Weihe (Covering trains by
+stations, 1998) keep the least size. GLPK's integer programming then guesses a smallest set. It computes
+in floats, so an exact search confirms that there is no smaller one.
 
 EXAMPLES::
 
@@ -13,6 +14,8 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+
+from ..execution import progress
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -53,13 +56,9 @@ def _kernel(clauses: Iterable[int]) -> list[int]:
         clauses = [clause & ~removed for clause in clauses]
 
 
-def minimum(clauses: Iterable[int]) -> int:
-    """Return a hitting set of the least size, found by GLPK's branch and bound."""
+def _guessed(clauses: list[int]) -> int:
     from sage.numerical.mip import MixedIntegerLinearProgram
 
-    clauses = _kernel(clauses)
-    if all(size(clause) == 1 for clause in clauses):
-        return sum(clauses)
     program = MixedIntegerLinearProgram(maximization=False, solver="GLPK")
     taken = program.new_variable(binary=True)
     for clause in clauses:
@@ -67,6 +66,42 @@ def minimum(clauses: Iterable[int]) -> int:
     program.set_objective(program.sum(taken.values()))
     program.solve()
     return sum(bit for bit, value in program.get_values(taken).items() if round(value))
+
+
+def _within(clauses: list[int], most: int) -> int | None:
+    """Return a hitting set with at most so many elements, by branch and bound; ``None`` if there is none."""
+    pending = [(0, clauses)]
+    while pending:
+        progress.pulse()
+        chosen, clauses = pending.pop()
+        clauses = _kernel(clauses)
+        used = disjoint = 0
+        for clause in clauses:  # each of some disjoint clauses needs an element of its own
+            if not clause & used:
+                used, disjoint = used | clause, disjoint + 1
+        if size(chosen) + disjoint > most:
+            continue
+        if not clauses:
+            return chosen
+        for bit in bits(clauses[0]):
+            pending.append((chosen | bit, [clause for clause in clauses if not clause & bit]))
+            clauses = [clause & ~bit for clause in clauses]
+            if not all(clauses):
+                break
+    return None
+
+
+def minimum(clauses: Iterable[int]) -> int:
+    """Return a hitting set of the least size."""
+    clauses = _kernel(clauses)
+    if all(size(clause) == 1 for clause in clauses):
+        return sum(clauses)
+    found = _guessed(clauses)
+    for clause in clauses:
+        found |= 0 if found & clause else clause
+    while (smaller := _within(clauses, size(found) - 1)) is not None:
+        found = smaller
+    return found
 
 
 def _extendable(chosen: int, free: int, clauses: list[int], banned: list[int]) -> bool:

@@ -105,7 +105,11 @@ def proves_complete(
     try:
         base = list(map(image, equations))
         system = [image(over.adopt(f, ring)) for f in generators]
-        units = [[image(over.adopt(c, ring)) for c in group] for group in coefficients.values()]
+        # The values ignore the linear equations, so the parameters that those fix are reduced away.
+        units = [
+            [image(over.adopt(variety.reduce(c), ring)) for c in group]
+            for group in coefficients.values()
+        ]
         if not all(map(image, leading)) or any(
             _colength(base + group, fibre, n) != 0 or not any(group) for group in units
         ):

@@ -2,9 +2,10 @@
 
 Let B be the monic degrevlex basis of the ideal I, which is far cheaper than a basis in a block order.
 Let p be a prime that divides no denominator of B, and modulo which the generators have a degrevlex
-basis with the same leading monomials. They then generate the same ideal as B modulo p. Let Gₚ be its
-reduced basis in the wanted order. From Gₚ and further primes we reconstruct rational polynomials G that
-reduce to Gₚ. If each reduces to zero by B, then G is the reduced basis of I.
+basis with the same leading monomials. They then generate the same ideal as B modulo p. Let Gₚ be a
+reduced basis, in the wanted order, of an ideal that holds the generators modulo p. Singular computes
+or confirms both of these. From Gₚ and guesses at further primes we reconstruct rational polynomials G
+that reduce to Gₚ. If each reduces to zero by B, then G is the reduced basis of I.
 
 For otherwise I holds a nonzero f none of whose terms is divisible by a leading monomial of G. Scale f
 to coprime integers. Division by B commutes with taking residues, so f modulo p is a nonzero member of
@@ -27,7 +28,7 @@ from . import singular
 from .block_ring import graded_ring
 from .order import Order
 from .polynomials import from_terms, integral, terms
-from .prime_images import Image, Table, image
+from .prime_images import Image, Table, by_singular, guess, is_complete
 from .singular import Poly
 
 #: A reconstruction is believed if it has so many bits to spare. The proof catches an accident.
@@ -88,17 +89,26 @@ def are_members(tables: Sequence[Table], basis: Sequence[Table]) -> bool:
 
 
 def _lifted(
-    order: Order, given: Sequence[Table], basis: Sequence[Table], supply: Iterator[int], fewest: int
+    order: Order,
+    given: Sequence[Table],
+    basis: Sequence[Table],
+    supply: Iterator[int],
+    fewest: int,
+    is_guessed: bool,
 ) -> list[Table] | int:
     """Return the proved basis from at least so many primes, or else how many to take at least next time.
 
-    The attempt fails if the first prime is unlucky, or if a reconstruction was believed too soon.
+    The attempt fails if the first prime is unlucky, if a guess is wrong, or if a reconstruction was
+    believed too soon.
     """
     prime, leads = next(supply), [table[0] for table in basis]
-    graded = image(orders.named("degrevlex", len(leads[0][0])), given, prime, False).support
+    graded = by_singular(orders.named("degrevlex", len(leads[0][0])), given, prime).support
     if [(monomials[0], True) for monomials in graded] != [(t, c % prime != 0) for t, c in leads]:
         return fewest
-    images, strays = [image(order, given, prime, False)], 0
+    first = guess(order, given, prime, True) if is_guessed else by_singular(order, given, prime)
+    if first.is_guess and not is_complete(order, first, given):
+        return fewest
+    images, strays = [first], 0
     support = images[0].support
     ends = [0, *accumulate(map(len, support))]
     found: dict[int, Table] = {}
@@ -116,9 +126,11 @@ def _lifted(
             )
             return tables if is_proved else 2 * len(images)
         batch = islice(supply, helpers.width() * (1 + len(images) // (6 * helpers.width())))
-        guesses = helpers.spread(image, [(order, given, p, True) for p in batch])
-        images += [guess for guess in guesses if guess.shape == images[0].shape]
-        strays += sum(guess.shape != images[0].shape for guess in guesses)
+        further = helpers.spread(
+            guess if is_guessed else by_singular, [(order, given, p) for p in batch]
+        )
+        images += [image for image in further if image.shape == first.shape]
+        strays += sum(image.shape != first.shape for image in further)
         if strays > len(images) + 1:
             return fewest
 
@@ -128,7 +140,7 @@ def modular_basis(polys: Sequence[Poly], order: Order) -> list[Table]:
     graded = graded_ring(QQ, polys[0].parent().ngens())
     basis = list(map(_table, singular.unscaled_groebner(list(map(graded, polys)))))
     given, supply = list(map(_table, polys)), primes()
-    found: list[Table] | int = 1
-    while isinstance(found, int):
-        found = _lifted(order, given, basis, supply, found)
+    found = _lifted(order, given, basis, supply, 1, True)
+    while isinstance(found, int):  # a wrong guess might be wrong for each prime
+        found = _lifted(order, given, basis, supply, found, False)
     return found

@@ -1,7 +1,8 @@
 """The reduced Gröbner basis of a rational ideal modulo one prime, by msolve or by Singular.
 
 msolve (Berthomieu, Eder and Safey El Din) is optional. It knows degrevlex on one or two blocks, and
-there its F4 is several times as fast as Singular. Both give the same basis, since that is unique.
+there its F4 is several times as fast as Singular. Its result is only a guess: its linear algebra is
+probabilistic, and it keeps exponents in 16 bits and wraps them in silence.
 """
 
 from __future__ import annotations
@@ -40,6 +41,7 @@ class Image(NamedTuple):
     shape: bytes
     coefficients: Sequence[int]
     support: list[list[Exponents]]
+    is_guess: bool = False
 
 
 @cache
@@ -53,7 +55,8 @@ def msolve_program() -> str | None:
         return None
 
 
-def _by_singular(order: Order, tables: Sequence[Table], prime: int) -> Image:
+def by_singular(order: Order, tables: Sequence[Table], prime: int) -> Image:
+    """Return the basis of some polynomials modulo a prime below 2^29."""
     ring = flat_ring(GF(prime), order)
     basis = singular.groebner([ring(dict(table)) for table in tables])
     support = [list(map(tuple, g.exponents(as_ETuples=False))) for g in basis]
@@ -72,13 +75,13 @@ def _monomial(exponents: Exponents) -> str:
 
 
 def _by_msolve(
-    program: str, order: Order, tables: Sequence[Table], prime: int, is_guess: bool
+    program: str, order: Order, tables: Sequence[Table], prime: int, is_first: bool
 ) -> Image | None:
-    """Return ``None`` if msolve fails. Its probabilistic linear algebra is used for a guess only."""
+    """Return ``None`` if msolve fails."""
     size = sum(block.size for block in order)
     sums = ("+".join(f"{c % prime}{_monomial(e)}" for e, c in t if c % prime) for t in tables)
     header = ",".join(f"v{i}" for i in range(size)) + f"\n{prime}\n"
-    options = ["-g", "2", "-l", "44" if is_guess else "2"]
+    options = ["-g", "2", "-l", "44"]
     options += ["-e", str(order[0].size)] if order[1:] else []
     with TemporaryFile("w+") as file:  # it has no name, so a killed process leaves nothing behind
         file.write(header + ",\n".join(filter(None, sums)) + "\n")
@@ -87,20 +90,32 @@ def _by_msolve(
             [program, "-f", "/dev/stdin", *options],
             stdin=file,
             capture_output=True,
-            preexec_fn=None if is_guess else end_with_parent,  # this is slow, and a guess ends soon
+            preexec_fn=end_with_parent if is_first else None,  # slow, and later images end soon
         )
     start, end = done.stdout.find(b"\n["), done.stdout.rfind(b"]")
     if done.returncode or start < 0 or not (text := done.stdout[start + 1 : end])[1:]:
         return None
     values, shape = array("l", map(int, _COEFFICIENT.findall(text))), _COEFFICIENT.sub(b"", text)
     read = cache(partial(_exponents, size))
-    support = [] if is_guess else [list(map(read, g.split(b"+"))) for g in shape.split(b",")]
-    return Image(prime, sha256(shape).digest(), values, support)
+    support = [list(map(read, g.split(b"+"))) for g in shape.split(b",")] if is_first else []
+    return Image(prime, sha256(shape).digest(), values, support, is_guess=True)
 
 
-def image(order: Order, tables: Sequence[Table], prime: int, is_guess: bool) -> Image:
-    """Return the basis of some polynomials modulo a prime below 2^29. A guess may be wrong."""
+def guess(order: Order, tables: Sequence[Table], prime: int, is_first: bool = False) -> Image:
+    """Guess that basis, by msolve if it can be used. Only the first of several needs its support."""
     is_known = len(order) < 3 and all(b.name == "degrevlex" or b.size == 1 for b in order)
     program = msolve_program() if is_known else None
-    found = program and _by_msolve(program, order, tables, prime, is_guess)
-    return found or _by_singular(order, tables, prime)
+    found = program and _by_msolve(program, order, tables, prime, is_first)
+    return found or by_singular(order, tables, prime)
+
+
+def is_complete(order: Order, image: Image, tables: Sequence[Table]) -> bool:
+    """Tell whether a guess is a Gröbner basis of an ideal that holds some polynomials.
+
+    Singular starts from the guess. If that is right, it has only to reduce each S-polynomial to zero.
+    """
+    ring, values = flat_ring(GF(image.prime), order), iter(image.coefficients)
+    guessed = [ring(dict(zip(monomials, values))) for monomials in image.support]
+    given = [ring(dict(table)) for table in tables]
+    leads = [g.lm().exponents(as_ETuples=False)[0] for g in singular.groebner(guessed + given)]
+    return leads == [monomials[0] for monomials in image.support]
