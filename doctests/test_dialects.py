@@ -28,7 +28,7 @@ QUARTER = QQ((1, 4))
     [
         "Solve[a x^2 == 1 && x y == b, {x, y}]",
         "(* two\n lines *) sol = Reduce[{a x^2 == 1,\n y x == b}, {x, y}, Complexes] // Simplify",
-        "eqs = {a (x x) == 1, (x y == b)};\nGroebnerBasis[eqs, {x, y}]",
+        "eqs = {a (x x) == 1, (x y == b)};\nSolve[eqs, {x, y}]",
         "solve({a*x^2 = 1, x*y = b}, {x, y});",
         "restart; with(Groebner):\nf := a*x^2\n - 1: eq := x*y = b;\nsolve([f, eq], [x, y]);",
         "solve([a*x^2 == 1, x*y == b], x, y)",

@@ -193,3 +193,10 @@ def test_evidence_that_an_earlier_release_pickled():
     text = pickle.loads(b"ccopyreg\n__newobj__\n(csage_mcgb.io.explanation\nExplanation\nVwhy\ntR.")
     M = MinimalCGB("a*x", "a")
     assert (type(point), repr(text)) == (type(M.witness(M[0]).point()), "why")
+
+
+def test_real_cases_that_were_saved_without_their_regions():
+    """Release 1.0.0 gave only the boundary for over two parameters. The system is a*x^2 + b*x + c = 0."""
+    ((cases,),) = opened_by_type("format-1-boundary.jsonl").values()
+    assert "0 cases" not in str(cases) and "left the regions out" in str(cases)
+    assert cases.boundary() == ParametricSegment("a*(b^2 - 4*a*c) = 0")

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
 from typing import Any
 
 from ._base.limited import read_within
 from ._solved import Solved
 from .branch import Branch
-from .core.frame import flat_frame
+from .core.frame import Frame, flat_frame
 from .core.problem import Problem
 from .core.rings.singular import Poly
 from .execution.limits import Limits
@@ -25,6 +24,21 @@ def check_choice(value: Any, argument: str, choices: tuple[str, ...]) -> None:
         raise ValueError(f"{argument} must be {' or '.join(map(repr, choices))}, not {value!r}")
 
 
+def _read(
+    given: Any,
+    declared: Declared,
+    segment: Any,
+    further: Sequence[Sequence[Item]] = (),
+    question: str = "basis",
+) -> tuple[Frame, tuple[Problem, list[list[Poly]]]]:
+    own_segment = None
+    if isinstance(given, Solved):
+        declared, own_segment = declared.with_defaults(given._problem.ring.spec), given.segment()
+        given = given.ideal() if hasattr(given, "least") else given._frame.ideal(given.generators())
+    problem, groups = read_problem(given, declared, segment, further, question, own_segment)
+    return problem.frame, (problem, groups)
+
+
 def problem_of(
     given: Any,
     declared: Declared,
@@ -34,9 +48,7 @@ def problem_of(
     question: str = "basis",
 ) -> tuple[Problem, list[list[Poly]]]:
     """Return the problem, and the generators and further groups of polynomials as they were given."""
-    if isinstance(given, Solved):
-        declared = declared.with_defaults(given._problem.ring.spec)
-    return read_problem(given, declared, segment, further, partial(read_within, limits), question)
+    return read_within(limits, lambda: _read(given, declared, segment, further, question))[1]
 
 
 def system_of(
@@ -58,10 +70,13 @@ def candidate_of(
         segment = candidate.segment() if segment is None else segment
         declared = declared.with_defaults(candidate._problem.ring.spec)
         candidate = candidate.basis() if hasattr(candidate, "basis") else candidate
-    if generators is None:
-        problem, groups = problem_of(candidate, declared, segment, limits)
-    else:
-        problem, groups = problem_of(generators, declared, segment, limits, [items_of(candidate)])
+
+    def read() -> tuple[Frame, tuple[Problem, list[list[Poly]]]]:
+        if generators is None:
+            return _read(candidate, declared, segment)
+        return _read(generators, declared, segment, [items_of(candidate)])
+
+    _, (problem, groups) = read_within(limits, read)
     return problem, groups[-1]
 
 

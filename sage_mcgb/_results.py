@@ -27,7 +27,9 @@ def result_of(computation: Computation, outcome: Any) -> Any:
     if goal.endswith("counts"):
         return SolutionCounts(problem, outcome, goal)
     if goal == "real set":
-        return SemialgebraicSet._of(problem.ring, outcome[0].formula, problem.notes)
+        return SemialgebraicSet._of(
+            problem.ring, outcome[0].formula, problem.notes, problem.declared
+        )
     if goal == "ranks":
         return _Ranks(problem.frame, outcome).as_dict()
     if goal == "generic branch":

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from ._base.entry import public
 from ._base.limited import limited
 from ._base.listed import Listed
 from ._base.points import narrowed_by, point_in
-from ._base.presented import public
 from .algorithms.systems import queries
 from .core.problem import Problem
 from .core.rings.parametric import ParametricPolynomial

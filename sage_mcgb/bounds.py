@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from ._base.entry import public
 from ._base.listed import Listed
-from ._base.presented import public
+from ._base.presented import stable_hash
 from .algorithms.real.bounds import End, Interval
 from .core.frame import Frame
 from .core.sets.formulas import Formula
@@ -72,7 +73,7 @@ class Bounds(Listed):
         ]
 
     def __hash__(self) -> int:
-        return hash(tuple(self))
+        return stable_hash(str(list(self)))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Bounds) and list(self) == list(other)

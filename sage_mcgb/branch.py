@@ -9,8 +9,9 @@ from typing import Any
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 
+from ._base.entry import public
 from ._base.limited import limited
-from ._base.presented import Presented, public
+from ._base.presented import Presented, stable_hash
 from .algorithms.bases.lift_on_demand import faithful_basis
 from .algorithms.branches import AnyBranch, UnliftedBranch
 from .algorithms.systems import queries
@@ -72,7 +73,7 @@ class Branch(Presented):
         self._problem = codec.read_problem(data["input"]) if "origin" in data else None
 
     def __hash__(self) -> int:
-        return hash(identity(self._frame, self._branch.members))
+        return stable_hash(identity(self._frame, self._branch.members))
 
     def __eq__(self, other: object) -> bool:
         return (

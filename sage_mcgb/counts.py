@@ -13,12 +13,12 @@ from sage.rings.integer_ring import ZZ
 
 from ._arguments import system_of
 from ._base.computation import Computation
+from ._base.entry import entry_point, public
 from ._base.limited import limited
-from ._base.presented import Presented, public
+from ._base.presented import Presented, stable_hash
 from .algorithms.real.questions import latest
 from .algorithms.real.rationals import over_the_rationals
 from .core.problem import Problem
-from .core.rings.session import shielded
 from .core.sets import formulas, set_algebra
 from .execution.limits import read_limits
 from .reading.rings import Declared
@@ -53,7 +53,7 @@ class SolutionCounts(Presented):
 
     def _set(self, part: Any) -> Any:
         if "real" in self._goal:
-            return SemialgebraicSet._of(self._frame.ring, part)
+            return SemialgebraicSet._of(self._frame.ring, part, declared=self._problem.declared)
         return _point_set(self._frame, part)
 
     @cached_property
@@ -100,7 +100,7 @@ class SolutionCounts(Presented):
         return self.get(number) is not None
 
     def __hash__(self) -> int:
-        return hash(tuple(self._parts))
+        return stable_hash(str(list(self._parts)))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Mapping) and self._sets == dict(other.items())
@@ -179,12 +179,8 @@ class SolutionCounts(Presented):
             a = 0
         """
         if "real" in self._goal:
-            whole = formulas.of_segments(self._problem.segments if "generic" in self._goal else ())
-            return self._set(whole)._joined(
-                formulas.all_of,
-                formulas.negation(formulas.any_of(*self._parts.values())),
-                self._frame.ring,
-            )
+            whole = self._problem.real_points() if "generic" in self._goal else formulas.FALSE
+            return self._set(whole) - self._set(formulas.any_of(*self._parts.values()))
         known = [segment for part in self._parts.values() for segment in part]
         rest = (
             set_algebra.subtract(self._problem.segments, known) if "generic" in self._goal else []
@@ -195,7 +191,7 @@ class SolutionCounts(Presented):
 Mapping.register(SolutionCounts)
 
 
-@shielded
+@entry_point
 def count_solutions(
     F: Any,
     parameters: Any = None,

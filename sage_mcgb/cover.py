@@ -5,7 +5,7 @@ from __future__ import annotations
 from concurrent.futures import Executor
 from typing import Any
 
-from ._base.presented import public
+from ._base.entry import public
 from .execution.limits import read_limits
 from .reading.rings import Declared
 from .system import ComprehensiveGroebnerSystem

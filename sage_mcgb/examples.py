@@ -15,7 +15,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from .core.rings.session import shielded
+from ._base.entry import entry_point
 from .reading.problems import read_problem
 from .reading.rings import Declared
 
@@ -140,7 +140,7 @@ def names() -> list[str]:
     return list(_SYSTEMS)
 
 
-@shielded
+@entry_point
 def ideal(name: str, order: str | None = None) -> Any:
     """Return a system as an ideal of K[U][X], which carries the term order.
 

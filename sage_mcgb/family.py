@@ -9,8 +9,9 @@ from typing import Any
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 
+from ._base.entry import public
 from ._base.limited import limited
-from ._base.presented import Presented, public
+from ._base.presented import Presented, stable_hash
 from .algorithms.solving import chains
 from .algorithms.solving.chains import Case, Family
 from .algorithms.solving.univariate import with_distinct_roots
@@ -57,7 +58,7 @@ class SolutionFamily(Presented):
         self._family = codec.read_family(data)
 
     def __hash__(self) -> int:
-        return hash(self.to_json())
+        return stable_hash(self.to_json())
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, SolutionFamily) and self.to_json() == other.to_json()

@@ -9,8 +9,9 @@ from typing import Any
 
 from ._arguments import check_choice
 from ._base.computation import Computation
+from ._base.entry import public
 from ._base.limited import limited
-from ._base.presented import public
+from ._base.presented import stable_hash
 from ._solved import Solved
 from .algorithms.bases import least
 from .algorithms.bases.improvement import coverage_of, improve
@@ -160,7 +161,7 @@ class MinimalCGB(Solved):
         return len(self._members)
 
     def __hash__(self) -> int:
-        return hash(identity(self._frame, self._members))
+        return stable_hash(identity(self._frame, self._members))
 
     def __eq__(self, other: object) -> bool:
         return (

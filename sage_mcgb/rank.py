@@ -8,7 +8,8 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ._base.computation import Computation
-from ._base.limited import read_within
+from ._base.entry import entry_point
+from ._base.limited import problem_within
 from .core.frame import Frame
 from .core.rings.session import shielded
 from .core.sets.segment import Segment
@@ -45,10 +46,11 @@ class _Ranks(NamedTuple):
 
 @shielded
 def _ranks(A: Any, parameters: Any, segment: Any, field: Any, limits: Limits) -> _Ranks:
-    problem = read_matrix(A, parameters, field, segment, partial(read_within, limits))
+    problem = problem_within(limits, partial(read_matrix, A, parameters, field, segment))
     return _Ranks(problem.frame, _finish(Computation.start(problem, "ranks"), limits))
 
 
+@entry_point
 def parametric_rank(
     A: Any,
     parameters: Any = None,

@@ -11,10 +11,11 @@ from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from ._base.entry import public
 from ._base.limited import limited
 from ._base.listed import Listed
 from ._base.points import real_values
-from ._base.presented import Presented, public
+from ._base.presented import Presented, stable_hash
 from .algorithms.real import pictures
 from .algorithms.real.pictures import Count, RealPicture
 from .core.frame import Frame, NamedPoint
@@ -79,7 +80,7 @@ class RealCase(Presented):
         return RealCase(self._frame, self._picture._replace(domain=None)).to_json()
 
     def __hash__(self) -> int:
-        return hash(self._key())
+        return stable_hash(self._key())
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, RealCase) and self._key() == other._key()

@@ -3,23 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import reduce
+from functools import partial
 from itertools import product
 from math import prod
 from typing import Any
 
+from ._base.entry import public
 from ._base.limited import limited, read_within, within
-from ._base.point_set import PointSet, together
-from ._base.presented import public
-from .core.frame import Frame, joint_frame
+from ._base.point_set import PointSet, frame_of, together
+from .core.frame import Frame
 from .core.rings.singular import Poly
 from .core.sets import decomposition, descriptions, set_algebra
-from .core.sets.segment import Segment, whole_space
+from .core.sets.segment import Segment
+from .core.sets.variety import Variety
 from .execution.limits import read_limits
-from .reading import assumptions, misreads
-from .reading.conditions import segments_of, written
+from .reading.conditions import read_point_set
 from .reading.problems import read_polynomial
-from .reading.rings import frame_of_parameters
 from .showing import display
 from .showing.notation import Text
 from .storage.documents import Codec, Data
@@ -28,20 +27,8 @@ from .storage.documents import Codec, Data
 @public
 class _Combinable(PointSet):
     def _from_conditions(self, E: Any, N: Any, nonzero: Any, ring: Any, timeout: Any) -> None:
-        limits = read_limits(timeout)
-        given = written(E, N, nonzero)
-        if ring is None and not given.items() and hasattr(E, "ring"):
-            ring = E.ring()
-        self._frame = frame_of_parameters(given.items(), ring)
-        declared = assumptions.declared_for(given.items(), [ring], self._frame.ring)
-        given.conditions.extend(declared.conditions)
-        segments = read_within(limits, self._frame, lambda: segments_of(given, self._frame.ring))
-        doubts = [*misreads.about_comments(given.items()), *declared.doubts]
-        if ring is None:
-            names = self._frame.ring.spec.parameters
-            doubts += misreads.about_names(given.items(), (), (), names, settle="pass ring=")
-        misreads.warn(doubts)
-        self._segments = tuple(segments)
+        read = partial(read_point_set, E, N, nonzero, ring)
+        self._frame, self._segments = read_within(read_limits(timeout), read)
 
     @limited()
     def difference(self, other: PointSet) -> SegmentUnion:
@@ -128,7 +115,9 @@ class _Combinable(PointSet):
             sage: ParametricSegment("a*b != 0").complement()
             a*b = 0
         """
-        rest = set_algebra.subtract([whole_space(self._frame.ring)], self._segments)
+        ring = self._frame.ring
+        space = Segment(Variety.of(ring, ring.circles(ring.spec.parameters)))
+        rest = set_algebra.subtract([space], self._segments)
         return SegmentUnion._of(self._frame, set_algebra.merged(rest))
 
     @limited()
@@ -410,16 +399,15 @@ class SegmentUnion(_Combinable):
             raise ValueError("a union needs one or more segments, and nothing else")
         if ring is not None:
             raise ValueError("ring= is for conditions in a text; segments have their own")
-        frame = self._frame = reduce(joint_frame, (segment._frame for segment in given))
+        self._frame = frame_of(given)
 
         def work() -> list[Segment]:
-            found = list(set_algebra.adopted(given[0]._segments, frame.ring))
-            for part in given[1:]:
-                new = set_algebra.subtract(set_algebra.adopted(part._segments, frame.ring), found)
-                found = set_algebra.merged(found + new)
+            found, *others = (one._in_frame(self._frame) for one in given)
+            for part in others:
+                found = set_algebra.merged(found + set_algebra.subtract(part, found))
             return found
 
-        self._segments = tuple(within(frame, limits, work, is_long=False))
+        self._segments = tuple(within(self._frame, limits, work, is_long=False))
 
     def _written(self, style: Text) -> str:
         return display.stacked(style, display.union_lines(style, self._segments))

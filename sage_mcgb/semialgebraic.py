@@ -4,26 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
+from functools import partial
 from typing import Any
-from zlib import crc32
 
 from sage.rings.rational_field import QQ
 
 from ._base.computation import Computation
-from ._base.limited import limited
+from ._base.entry import entry_point, public
+from ._base.limited import limited, problem_within
 from ._base.points import real_values
-from ._base.presented import Presented, public
+from ._base.presented import Presented
 from .algorithms.real import pictures, questions
 from .algorithms.real.bounds import bounds
+from .algorithms.real.substitution import System
 from .bounds import Bounds
 from .core.frame import NamedPoint, joint_frame, real_frame
 from .core.rings import order as orders
 from .core.rings.block_ring import BlockRing
-from .core.rings.session import shielded
 from .core.rings.singular import Poly
 from .core.sets import formulas
-from .core.sets.formulas import Formula, Quantified, all_of, any_of, negation, on_the_circles
+from .core.sets.formulas import TRUE, Formula, Quantified, all_of, any_of, negation, on_the_circles
+from .core.sets.points import Point, trial_points
 from .execution.limits import read_limits
+from .reading import assumptions, misreads
 from .reading.names import read_names
 from .reading.points import read_point
 from .reading.real_formulas import read_formula
@@ -60,6 +63,8 @@ class SemialgebraicSet(Presented):
     _kind = "SemialgebraicSet"
     _formula: Formula
     _notes: Sequence[str]
+    #: What the user has declared about the names. Quantifiers range over the points at which it holds.
+    _declared: Formula
 
     def __init__(
         self,
@@ -73,21 +78,28 @@ class SemialgebraicSet(Presented):
         progress: bool | None = None,
     ) -> None:
         limits = read_limits(timeout, executor, processes, progress)
+        declared = None
         if isinstance(formula, SemialgebraicSet):
-            formula, parameters = (
-                formula.formula(),
-                formula._names if parameters is None else parameters,
-            )
-        problem = read_formula(formula, parameters, segment)
+            names = formula._frame.ring.spec.given_parameters()
+            declared = formula._declared, formula._frame.ring
+            formula, parameters = formula.formula(), names if parameters is None else parameters
+        problem = problem_within(limits, partial(read_formula, formula, parameters, segment))
+        if declared is not None:
+            inherited = formulas.adopted(*declared, problem.ring)
+            problem = problem._replace(declared=all_of(problem.declared, inherited))
         (found,) = _finish(Computation.start(problem, "real set"), limits)
-        own = self._of(problem.ring, found.formula, problem.notes)
-        self._frame, self._formula, self._notes = own._frame, own._formula, own._notes
+        own = self._of(problem.ring, found.formula, problem.notes, problem.declared)
+        self._frame, self._notes = own._frame, own._notes
+        self._formula, self._declared = own._formula, own._declared
 
     @classmethod
-    def _of(cls, ring: BlockRing, formula: Formula, notes: Sequence[str] = ()) -> SemialgebraicSet:
+    def _of(
+        cls, ring: BlockRing, formula: Formula, notes: Sequence[str] = (), declared: Formula = TRUE
+    ) -> SemialgebraicSet:
         fresh = cls.__new__(cls)
         fresh._frame, fresh._notes = real_frame(ring.spec), notes
         fresh._formula = formulas.adopted(formula, ring, fresh._frame.ring)
+        fresh._declared = formulas.adopted(declared, ring, fresh._frame.ring)
         return fresh
 
     @property
@@ -99,27 +111,51 @@ class SemialgebraicSet(Presented):
         return display.stacked(style, [*lines, *map(style.words, self._notes)])
 
     def _write(self, codec: Codec) -> Data:
-        return {"formula": codec.write_formula(self._formula), "notes": list(self._notes)}
+        data = {"formula": codec.write_formula(self._formula), "notes": list(self._notes)}
+        if self._declared != TRUE:
+            data["declared"] = codec.write_formula(self._declared)
+        return data
 
     def _read(self, codec: Codec, data: Data) -> None:
         self._formula, self._notes = codec.read_formula(data["formula"]), tuple(data["notes"])
-        if codec.ring.spec.variables or formulas.bound_names(self._formula):
+        self._declared = codec.read_formula(data.get("declared", ["and"]))
+        if codec.ring.spec.variables or formulas.bound_names(all_of(self._formula, self._declared)):
             raise ValueError("a set holds a quantifier")
         if not all(map(str.isprintable, self._notes)):
             raise ValueError("a note is not a line of text")
 
+    def _used_names(self) -> set[str]:
+        return self._frame.ring.names_in(part.poly for part in formulas.atoms(self._formula))
+
     def _together(self, other: Any) -> tuple[BlockRing, Formula, Formula]:
+        """Return the formulas of two sets in one ring. An angle that one lacks ranges over the circle."""
         if not isinstance(other, SemialgebraicSet):
             raise TypeError(f"expected a SemialgebraicSet, not {type(other).__name__}")
-        ring = joint_frame(self._frame, other._frame).ring
+        ring = joint_frame(self._frame, other._frame, self._used_names() | other._used_names()).ring
+        circles = on_the_circles(ring, ring.spec.parameters)
         mine, theirs = (formulas.adopted(s._formula, s._frame.ring, ring) for s in (self, other))
-        return ring, mine, theirs
+        return ring, all_of(mine, circles), all_of(theirs, circles)
 
-    def _joined(
-        self, join: Callable[..., Formula], other: Any, source: BlockRing | None = None
-    ) -> SemialgebraicSet:
-        ring, mine, theirs = self._together(other if source is None else self._of(source, other))
-        return self._of(ring, questions.eliminated(ring, join(mine, theirs)))
+    def _declared_beside(self, other: SemialgebraicSet, ring: BlockRing) -> Formula:
+        """Return those declarations that another set shares, or whose names it does not have."""
+        mine, theirs = (formulas.adopted(s._declared, s._frame.ring, ring) for s in (self, other))
+        taken = {ring.positions.get(name) for name in other._used_names()}
+        return all_of(
+            *(
+                part
+                for part in formulas.conjuncts(mine)
+                if part in formulas.conjuncts(theirs) or taken.isdisjoint(formulas.free_names(part))
+            )
+        )
+
+    def _joined(self, join: Callable[..., Formula], other: Any) -> SemialgebraicSet:
+        ring, mine, theirs = self._together(other)
+        if join is all_of:
+            declared = [formulas.adopted(s._declared, s._frame.ring, ring) for s in (self, other)]
+        else:
+            declared = [self._declared_beside(other, ring), other._declared_beside(self, ring)]
+        found = questions.eliminated(ring, join(mine, theirs))
+        return self._of(ring, found, declared=all_of(*declared))
 
     def __contains__(self, point: Any) -> bool:
         if isinstance(point, SemialgebraicSet):
@@ -137,14 +173,13 @@ class SemialgebraicSet(Presented):
         return isinstance(other, SemialgebraicSet) and self.is_equal(other)
 
     def __hash__(self) -> int:
-        """Tell which of some points it holds. A coordinate depends only on its name."""
-        codes = [crc32(name.encode()) for name in self._names]
+        """Tell which of some points it holds."""
 
-        def holds(k: int) -> bool:
-            point = [QQ(0), *(QQ((code >> 3 * k) % 5 - 2) for code in codes)]
-            return formulas.holds(self._formula, lambda poly: int(poly(*point).sign()))
+        def holds(point: Point) -> bool:
+            values = [QQ.zero(), *point.values]
+            return formulas.holds(self._formula, lambda poly: int(poly(*values).sign()))
 
-        return hash(tuple(map(holds, range(8))))
+        return hash(tuple(map(holds, trial_points(self._frame.ring))))
 
     def __and__(self, other: Any) -> Any:
         return self.intersection(other) if isinstance(other, SemialgebraicSet) else NotImplemented
@@ -233,6 +268,10 @@ class SemialgebraicSet(Presented):
             sage: [SemialgebraicSet("a^3 > 0").is_equal(SemialgebraicSet(f)) for f in ("a > 0", "a >= 0")]
             [True, False]
         """
+        try:
+            self._together(other)
+        except ValueError:  # a name is an angle in one set only
+            return False
         return self.is_subset(other) and other.is_subset(self)
 
     @limited()
@@ -321,7 +360,8 @@ class SemialgebraicSet(Presented):
             a <= 0 or b <= 0
         """
         ring = self._frame.ring
-        return self._of(ring, all_of(negation(self._formula), on_the_circles(ring, self._names)))
+        rest = all_of(negation(self._formula), on_the_circles(ring, self._names))
+        return self._of(ring, rest, declared=self._declared)
 
     def _quantified(self, is_exists: bool, given: Any) -> SemialgebraicSet:
         own = self._frame.ring
@@ -337,12 +377,20 @@ class SemialgebraicSet(Presented):
         spec = real_frame(own.spec, [name for name in self._names if name not in names]).ring.spec
         order = orders.default(len(names))
         ring = BlockRing(spec._replace(variables=names, order=order, labels=own.spec.labels))
+        bound = tuple(range(len(names)))
+        assumed = assumptions.declared_for([], [given], own, True)
+        misreads.warn(assumed.doubts)
+        declared = formulas.adopted(all_of(self._declared, assumed.on_parameters), own, ring)
+        on_others, on_these = System(bound, declared).guard_and_rest()
+        scope = all_of(on_these, on_the_circles(ring, names))
         body = formulas.adopted(self._formula, own, ring)
-        if not is_exists:
-            body = any_of(body, negation(on_the_circles(ring, names)))
-        return self._of(
-            ring, questions.eliminated(ring, Quantified(is_exists, tuple(range(len(names))), body))
-        )
+        if is_exists:
+            whole: Formula = Quantified(True, bound, all_of(body, scope))
+        else:
+            whole = Quantified(False, bound, any_of(body, negation(scope)))
+            if on_these != TRUE:  # the range may be empty, and then the body has no say
+                whole = all_of(whole, on_others, on_the_circles(ring, spec.parameters))
+        return self._of(ring, questions.eliminated(ring, whole), declared=on_others)
 
     @limited(is_long=True)
     def exists(self, names: Any) -> SemialgebraicSet:
@@ -365,6 +413,9 @@ class SemialgebraicSet(Presented):
     @limited(is_long=True)
     def forall(self, names: Any) -> SemialgebraicSet:
         """Return the values of the other names for which all values of these lie in the set.
+
+        A name ranges over what was declared about its symbol, such as ``positive=True``, and an angle
+        over the circle. The same holds for :meth:`exists`.
 
         INPUT:
 
@@ -428,7 +479,7 @@ class SemialgebraicSet(Presented):
         )
 
 
-@shielded
+@entry_point
 def eliminate_quantifiers(
     formula: Any,
     parameters: Any = None,

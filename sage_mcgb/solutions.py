@@ -9,20 +9,20 @@ from typing import Any
 
 from ._arguments import system_of
 from ._base.computation import Computation
+from ._base.entry import entry_point, public
 from ._base.limited import limited
 from ._base.points import in_users_terms, point_in, real_values
-from ._base.presented import public
 from ._solved import Posed
-from .algorithms.real.pictures import real_picture, real_solutions
+from .algorithms.real.pictures import real_picture
 from .algorithms.real.questions import count_at
 from .algorithms.real.rationals import check_real, over_the_rationals
+from .algorithms.real.solutions import real_solutions
 from .algorithms.solving import case_analysis, chains
 from .algorithms.solving.chains import Case
 from .core.frame import NamedPoint
 from .core.problem import Problem
-from .core.rings.session import shielded
 from .core.rings.singular import Ring
-from .core.sets import set_algebra
+from .core.sets import formulas, set_algebra
 from .core.sets.points import Point
 from .execution.limits import read_limits
 from .family import SolutionCase, _warn_of_inequalities
@@ -75,9 +75,10 @@ class ParametricSolutions(Posed):
             list(map(codec.read_case, data["cases"])),
         )
 
-    def _signs(self) -> set[tuple[str, bool]]:
-        signs = {(str(self._frame.export(g)), strict) for g, strict in self._problem.inequalities}
-        return signs | {(str(self._problem.condition), True)}
+    def _signs(self) -> set[str]:
+        """Return the conditions that the cases, which are complex, ignore."""
+        parts = formulas.conjuncts(self._problem.real_conditions())
+        return {str(part) for part in parts if formulas.has_inequalities(part)}
 
     def __hash__(self) -> int:
         return hash(tuple(self))
@@ -172,16 +173,19 @@ class ParametricSolutions(Posed):
         """
         place, ring = point_in(self._problem, point), self._frame.ring
         case = case_analysis.case_at(self._cases, place)
-        if chains.dimension(case) > 0:
-            raise ValueError(
-                "there are infinitely many solutions at this point; see case_at(point).families()"
-            )
         if real:
             found = real_solutions(self._problem, case, self._real(place))
         else:
-            found = case_analysis.all_solutions(case, place)
-            if self._problem.has_inequalities:
-                _warn_of_inequalities()
+            found = (
+                case_analysis.all_solutions(case, place) if chains.dimension(case) <= 0 else None
+            )
+        if found is None:
+            raise ValueError(
+                f"there are infinitely many {'real solutions' if real else 'solutions'} at this point; "
+                "see case_at(point).families()"
+            )
+        if not real and self._problem.has_inequalities:
+            _warn_of_inequalities()
         names = [self._frame.export(x) for x in ring.work.gens()[: len(ring.spec.variables)]]
         rows = case_analysis.in_order(found, len(names))
         return [in_users_terms(NamedPoint(zip(names, row)), ring.spec, real) for row in rows]
@@ -243,7 +247,7 @@ class ParametricSolutions(Posed):
         return self._real_cases.plot(*ranges, **options)
 
 
-@shielded
+@entry_point
 def solve_parametric(
     F: Any,
     parameters: Any = None,
@@ -286,7 +290,7 @@ def solve_parametric(
     return ParametricSolutions(problem, _finish(Computation.start(problem, "solutions"), limits))
 
 
-@shielded
+@entry_point
 def generic_solution(
     F: Any,
     parameters: Any = None,

@@ -54,6 +54,10 @@ class Strategy:
     flint_from_terms: float = 16
     #: The same for factoring, where Singular keeps up for longer.
     flint_factors_from_terms: float = 40
+    #: FLINT cannot be interrupted, so it works in a child if terms times squared degrees (for a resultant,
+    #: times names) exceed this.
+    #: Smaller input takes well under a second, and a child would slow it down.
+    flint_in_a_child_from: float = 1_000_000
     #: Interpolate a resultant or a determinant if its input has more terms than this, and at least this
     #: degree or size. A few steps of elimination are quicker than a grid of values.
     interpolate_from_terms: float = 30

@@ -10,9 +10,10 @@ from typing import Any
 
 from ._arguments import branch_parts, candidate_of, problem_of
 from ._base.computation import Computation
+from ._base.entry import entry_point, public
 from ._base.limited import limited, within
 from ._base.points import point_in
-from ._base.presented import public
+from ._base.presented import stable_hash
 from ._solved import Solved
 from .algorithms.bases import verification
 from .algorithms.bases.lift_on_demand import faithful_branches
@@ -33,8 +34,9 @@ from .core.sets.points import Point
 from .core.sets.segment import Segment
 from .execution.limits import read_limits
 from .minimal import MinimalCGB
+from .reading.conditions import read_segments
 from .reading.forms import items_of
-from .reading.problems import find_member, read_segments
+from .reading.problems import find_member
 from .reading.rings import Declared
 from .segment import ParametricSegment
 from .showing import display
@@ -229,8 +231,8 @@ class ComprehensiveGroebnerSystem(Solved):
         problem, (_, *bases) = problem_of(
             F, declared, segment, limits, [basis for _, basis in given]
         )
-        segments = [read_segments(conditions, problem.ring) for conditions, _ in given]
-        checked = within(problem.frame, limits, lambda: _checked(problem, segments, bases))
+        segments = (read_segments(conditions, problem.ring) for conditions, _ in given)
+        checked = within(problem.frame, limits, lambda: _checked(problem, list(segments), bases))
         if cls._goal:
             return cls._of(problem, _finish(Computation.start(problem, cls._goal), limits))
         return cls._of(problem, checked, ascending(problem.ring, chain(*bases)))
@@ -284,7 +286,7 @@ class ComprehensiveGroebnerSystem(Solved):
         return len(self._branches)
 
     def __hash__(self) -> int:
-        return hash(identity(self._frame, members_of(self._branches)))
+        return stable_hash(identity(self._frame, members_of(self._branches)))
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -528,7 +530,7 @@ def _checked(
     return verification.refined(checked)
 
 
-@shielded
+@entry_point
 def generic_branch(
     F: Any,
     parameters: Any = None,

@@ -7,8 +7,8 @@ from typing import Any
 
 from ._arguments import check_choice, problem_of
 from ._base.computation import ALGORITHMS, GOALS, Computation
+from ._base.entry import Saved, public
 from ._base.limited import limited
-from ._base.presented import public
 from .algorithms.bases.lift_on_demand import faithful_branches
 from .algorithms.branches import by_number
 from .algorithms.real.questions import latest
@@ -75,7 +75,7 @@ def _solving(
 
 
 @public
-class UnfinishedComputation(Exception):
+class UnfinishedComputation(Exception, Saved):
     """The base of :class:`ComputationTimeout` and :class:`WorkerError`: it holds the work so far.
 
     It prints the cases that it has, the generic one first.
@@ -132,7 +132,7 @@ class UnfinishedComputation(Exception):
         return self._computation.problem.frame
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return UnfinishedComputation.from_json, (self.to_json(),)
+        return *Saved.__reduce__(self), {"args": self.args}
 
     def finished_segments(self) -> list[ParametricSegment]:
         """Return the segments on which the recursion is finished. This takes no time.

@@ -8,14 +8,14 @@ from typing import Any
 
 from ._arguments import candidate_of
 from ._base.computation import Computation
+from ._base.entry import entry_point, public
 from ._base.limited import limited
-from ._base.presented import Presented, public
+from ._base.presented import Presented, stable_hash
 from .algorithms.bases import least, verification
 from .algorithms.bases.improvement import coverage_of
 from .algorithms.bases.verification import Findings
 from .core.problem import Problem
 from .core.rings.parametric import ascending, monic_of
-from .core.rings.session import shielded
 from .core.rings.singular import Poly
 from .execution.limits import read_limits
 from .reading.rings import Declared
@@ -80,7 +80,7 @@ class Verdict(Presented):
         return self.is_comprehensive()
 
     def __hash__(self) -> int:
-        return hash(self._without_notes())
+        return stable_hash(self._without_notes())
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Verdict) and self._without_notes() == other._without_notes()
@@ -234,7 +234,7 @@ class Verdict(Presented):
         return [*map(self._frame.export, self._polys), *map(self._frame.export_member, added)]
 
 
-@shielded
+@entry_point
 def verify_basis(
     G: Any,
     F: Any = None,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ._base.entry import public
 from .algorithms.covering import Need
 from .core.frame import Frame, NamedPoint
 from .core.rings.singular import Poly
@@ -74,6 +75,7 @@ class Witness(_Evidence):
         return f"On {self[0]}: no other member has the leading monomial {self[1]}"
 
 
+@public
 class LeastWitness(Witness):
     """The witness of a member of the least basis. Its segment is irreducible.
 

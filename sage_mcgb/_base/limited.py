@@ -3,20 +3,26 @@
 from __future__ import annotations
 
 import inspect
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
-from functools import wraps
 from time import monotonic
 from typing import Any, TypeVar
 
+from sage.misc.decorators import sage_wraps
+
 from ..core.frame import Frame
+from ..core.problem import Problem
 from ..core.tasks import TaskContext
 from ..execution.limits import Limits, read_limits, runner_for
 from ..execution.runners import OutOfTime, Runner, WorkerLost
+from ..reading import misreads
 from ..showing import bars
 from ..strategy import STRATEGY
 
 T = TypeVar("T")
+
+_LEAST_SECONDS_TO_READ = 2
 
 
 @contextmanager
@@ -36,7 +42,7 @@ def _call(work: Callable[[], T]) -> T:
     return work()
 
 
-def within(frame: Frame, limits: Limits, work: Callable[[], T], is_long: bool = True) -> T:
+def within(frame: Frame | None, limits: Limits, work: Callable[[], T], is_long: bool = True) -> T:
     """Return the value of some work. Long work goes to a child if someone may press Ctrl-C."""
     try:
         with running(TaskContext(frame, work), limits, is_long and bars.is_interactive()) as runner:
@@ -48,12 +54,32 @@ def within(frame: Frame, limits: Limits, work: Callable[[], T], is_long: bool = 
         raise RuntimeError(f"the process that did the work died: {error}") from None
 
 
-def read_within(limits: Limits, frame: Frame, work: Callable[[], T]) -> T:
-    """Do a step of reading. It gets a second at least, so that a short limit leaves work to resume."""
+def read_within(limits: Limits, read: Callable[[], tuple[Frame, T]]) -> tuple[Frame, T]:
+    """Read the input of a call, which gives a frame and something over it.
+
+    Under a limit a child does that, since no step of reading is sure to be short. It gets a few
+    seconds at least, so that a short limit leaves work to resume.
+    """
     if limits.deadline is None:
-        return work()
-    deadline = max(limits.deadline, monotonic() + 1)
-    return within(frame, Limits(deadline, None, None, False), work)
+        return read()
+
+    def work() -> tuple[TaskContext, list[tuple[str, type[Warning]]]]:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", UserWarning)
+            frame, value = read()
+        return TaskContext(frame, value), [(str(w.message), w.category) for w in caught]
+
+    deadline = max(limits.deadline, monotonic() + _LEAST_SECONDS_TO_READ)
+    context, caught = within(None, Limits(deadline, None, None, False), work)
+    for message, category in caught:
+        misreads.warn([message], category)
+    assert context.frame is not None
+    return context.frame, context.shared
+
+
+def problem_within(limits: Limits, read: Callable[[], Problem]) -> Problem:
+    """Read a problem within some limits."""
+    return read_within(limits, lambda: ((problem := read()).frame, problem))[1]
 
 
 def limited(*, is_long: bool = False) -> Callable[[Callable[..., T]], Callable[..., T]]:
@@ -64,7 +90,7 @@ def limited(*, is_long: bool = False) -> Callable[[Callable[..., T]], Callable[.
     keywords = ("timeout", "progress") if is_long else ("timeout",)
 
     def decorate(method: Callable[..., T]) -> Callable[..., T]:
-        @wraps(method)
+        @sage_wraps(method)
         def call(self: Any, *arguments: Any, timeout: Any = None, **options: Any) -> T:
             if timeout is None and not is_long:
                 return method(self, *arguments, **options)
@@ -87,7 +113,7 @@ def limited(*, is_long: bool = False) -> Callable[[Callable[..., T]], Callable[.
             inspect.Parameter(k, inspect.Parameter.KEYWORD_ONLY, default=None) for k in keywords
         ]
         in_order = sorted([*own.parameters.values(), *added], key=lambda parameter: parameter.kind)
-        call.__signature__ = own.replace(parameters=in_order)  # type: ignore[attr-defined]
+        call.__signature__ = own.replace(parameters=in_order)
         return call
 
     return decorate

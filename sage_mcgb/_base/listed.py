@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from .presented import Presented, public
+from .entry import public
+from .presented import Presented
 
 
 @public

@@ -3,30 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial, reduce
 from typing import Any, TypeVar
-from zlib import crc32
 
 from ..core.frame import Frame, Located, NamedPoint, joint_frame
 from ..core.rings.singular import Ring
 from ..core.sets import points, set_algebra
 from ..core.sets.segment import Segment
+from ..core.sets.variety import Variety
 from ..reading.points import read_point
 from ..showing import plotting
+from .entry import public
 from .limited import limited
-from .presented import Presented, public
+from .presented import Presented
 
 T = TypeVar("T", bound="PointSet")
 
 
+def frame_of(sets: Sequence[PointSet]) -> Frame:
+    """Return a frame that holds the parameters of some sets."""
+    used = {name for one in sets for name in one._used_names()}
+    return reduce(partial(joint_frame, used=used), (one._frame for one in sets))
+
+
 def together(first: PointSet, second: Any) -> tuple[Frame, list[Segment], list[Segment]]:
-    """Return the segments of two sets over one frame. A missing parameter is unconstrained."""
+    """Return the segments of two sets over one frame."""
     if not isinstance(second, PointSet):
         raise TypeError(f"expected a segment or a union of them, not {type(second).__name__}")
-    frame = joint_frame(first._frame, second._frame)
-    mine, theirs = (
-        list(set_algebra.adopted(part._segments, frame.ring)) for part in (first, second)
-    )
-    return frame, mine, theirs
+    frame = first._frame if first._frame.ring is second._frame.ring else frame_of([first, second])
+    return frame, first._in_frame(frame), second._in_frame(frame)
 
 
 @public
@@ -42,18 +47,21 @@ class PointSet(Presented, Located):
         )
         return fresh
 
-    def _names_in(self, polys: Sequence[Any]) -> frozenset[str]:
-        positions = self._frame.ring.positions
-        return frozenset(n for n, i in positions.items() if any(p.degrees()[i] for p in polys))
+    def _used_names(self) -> set[str]:
+        groups = (group for s in self._segments for group in (s.hull.basis, *s.inequations))
+        return self._frame.ring.names_in(poly for group in groups for poly in group)
+
+    def _in_frame(self, frame: Frame) -> list[Segment]:
+        """Return the segments with further parameters, which are free. An angle ranges over the circle."""
+        segments = set_algebra.adopted(self._segments, frame.ring)
+        circles = frame.ring.circles(frame.ring.spec.parameters)
+        return list(filter(None, (segment.cut(circles) for segment in segments)))
 
     def __contains__(self, point: Any) -> bool:
         if isinstance(point, PointSet):
             return point.is_subset(self)
         ring = self._frame.ring
-        polys = [
-            p for c in self._segments for group in (c.hull.basis, *c.inequations) for p in group
-        ]
-        place = read_point(point, ring, ring.positions.keys() - self._names_in(polys))
+        place = read_point(point, ring, ring.positions.keys() - self._used_names())
         return any(points.contains(segment, place) for segment in self._segments)
 
     def __bool__(self) -> bool:
@@ -69,17 +77,14 @@ class PointSet(Presented, Located):
         """Return facts that depend on the points alone, and need no Gröbner basis.
 
         They are whether the set is empty, whether it is dense, and which of some points it holds.
-        A coordinate depends only on the name of its parameter, so further names change nothing.
         """
         ring = self._frame.ring
-        codes = [crc32(name.encode()) for name in ring.spec.parameters]
-        trials = [[0] * len(codes), [1] * len(codes)]
-        trials += [[(code >> 2 * k) % 3 - 1 for code in codes] for k in range(6)]
-        places = (points.Point(ring.field, tuple(map(ring.field, trial))) for trial in trials)
+        space = Variety.of(ring, ring.circles(ring.spec.parameters))
+        trials = points.trial_points(ring)
         return (
             bool(self._segments),
-            any(not segment.hull.basis for segment in self._segments),
-            *(any(points.contains(s, place) for s in self._segments) for place in places),
+            any(segment.hull.contains(space) for segment in self._segments),
+            *(any(points.contains(s, place) for s in self._segments) for place in trials),
         )
 
     @limited()
@@ -103,7 +108,7 @@ class PointSet(Presented, Located):
             return False
         try:
             _, mine, theirs = together(self, other)
-        except ValueError:  # the fields are unrelated
+        except ValueError:  # the fields are unrelated, or a name is an angle in one set only
             return False
         return not set_algebra.subtract(mine, theirs) and not set_algebra.subtract(theirs, mine)
 

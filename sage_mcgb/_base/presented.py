@@ -2,37 +2,27 @@
 
 from __future__ import annotations
 
-from types import FunctionType
 from typing import Any, TypeVar
+from zlib import crc32
 
 from sage.structure.sage_object import SageObject
 
 from ..core.frame import Framed
-from ..core.rings.session import shielded
 from ..showing.notation import Latex, Text
 from ..storage import documents
 from ..storage.documents import Codec, Data
-from . import _restore
+from .entry import Saved, public
 
-C = TypeVar("C", bound=type)
 T = TypeVar("T", bound="Presented")
 
 
-def public(cls: C) -> C:
-    """Mark a class that users meet: make each method ``shielded``.
-
-    Python and Sage call methods with an underscore from outside too, so all are included.
-    """
-    for name, method in list(vars(cls).items()):
-        if isinstance(method, (classmethod, staticmethod)):
-            setattr(cls, name, type(method)(shielded(method.__func__)))
-        elif isinstance(method, FunctionType):
-            setattr(cls, name, shielded(method))
-    return cls
+def stable_hash(text: str) -> int:
+    """Return a hash that is the same in each process. That of Python's strings is not."""
+    return crc32(text.encode())
 
 
 @public
-class Presented(SageObject, Framed):
+class Presented(SageObject, Saved, Framed):
     """An immutable object over one frame. ``_kind`` is its type in a JSON document."""
 
     _kind: str
@@ -61,8 +51,7 @@ class Presented(SageObject, Framed):
     def __ne__(self, other: object) -> bool:
         return not self == other
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (type(self), self.to_json())
+    __reduce__ = Saved.__reduce__
 
     def __copy__(self: T) -> T:
         return self

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -108,10 +108,15 @@ class NamedPoint(dict[Any, Any]):
     __module__ = "sage_mcgb.io.values"
 
     def __missing__(self, key: Any) -> Any:
-        for parameter, value in self.items():
-            if str(parameter) in (str(key), re.sub(r"^(cos|sin)\((\w+)\)$", r"\1_\2", str(key))):
-                return value
-        raise KeyError(key)
+        values = {str(parameter): value for parameter, value in self.items()}
+        if str(key) in values:
+            return values[str(key)]
+        # The name of cos(t) is cos_t, with more underscores than any such name of the user's.
+        stem = re.sub(r"^(cos|sin)\((\w+)\)$", r"\1_\2", str(key))
+        names = [name for name in values if stem != str(key) and name.rstrip("_") == stem]
+        if not names:
+            raise KeyError(key)
+        return values[max(names, key=len)]
 
 
 def _element(ring: Ring, table: dict[Exponents, Any]) -> Poly:
@@ -180,8 +185,36 @@ class Frame:
         return _element(self.parameter_ring, {e[n:]: c for e, c in terms(self.ring.monic(poly))})
 
 
-def joint_frame(first: Frame, second: Frame) -> Frame:
-    """Return a frame that holds the parameters and the scalars of two."""
+def unused_name(stem: str, taken: Collection[str]) -> str:
+    """Return the stem, with as many underscores as make it longer than each such name that is taken."""
+    lengths = [len(name) for name in taken if name.rstrip("_") == stem]
+    return stem.ljust(max(lengths, default=0) + 1, "_")
+
+
+def _joint_names(specs: Sequence[RingSpec], used: Collection[str]) -> dict[str, str]:
+    """Return a name for each plain parameter, and for each cosine and sine, by what it stands for."""
+    meanings = [dict(spec.labels).get(name, name) for spec in specs for name in spec.parameters]
+    angles = {
+        t for spec in specs for t, pair in spec.angles().items() if pair[0] in spec.parameters
+    }
+    for t in sorted(angles.intersection(used)):
+        raise ValueError(
+            f"{t} is an angle in one set, and occurs outside sin, cos and tan in the other; that makes "
+            f"the problem transcendental. Bound cos({t}) and sin({t}) instead"
+        )
+    names: dict[str, str] = {}
+    for meaning in (m for m in dict.fromkeys(meanings) if m not in angles):
+        stem = re.sub(r"^(cos|sin)\((\w+)\)$", r"\1_\2", meaning)
+        taken = [*meanings, *names.values()]
+        names[meaning] = meaning if stem == meaning else unused_name(stem, taken)
+    return names
+
+
+def joint_frame(first: Frame, second: Frame, used: Collection[str]) -> Frame:
+    """Return a frame that holds the parameters and the scalars of two.
+
+    ``used`` has the names that occur in some condition. None of them may be an angle in either frame.
+    """
     if first.ring is second.ring:
         return first
     specs = first.ring.spec, second.ring.spec
@@ -190,13 +223,14 @@ def joint_frame(first: Frame, second: Frame) -> Frame:
         fields = [k for k in fields if all(k.has_coerce_map_from(other) for other in fields)]
     if not fields:
         raise ValueError(f"the segments are over {specs[0].field} and {specs[1].field}; use one")
-    names = tuple(dict.fromkeys(specs[0].parameters + specs[1].parameters))
+    names = _joint_names(specs, used)
     for frame, spec in zip((first, second), specs):
-        if len(spec.parameters) == len(names) and spec.field in fields:
+        own = {dict(spec.labels).get(name, name) for name in spec.parameters}
+        if own == names.keys() and spec.field in fields:
             return frame
     order = orders.default(len(names))
-    labels = tuple(dict(specs[0].labels + specs[1].labels).items())
-    return Frame(BlockRing(RingSpec(fields[0], (), names, (), order, labels)))
+    labels = tuple((name, meaning) for meaning, name in names.items() if name != meaning)
+    return Frame(BlockRing(RingSpec(fields[0], (), tuple(names.values()), (), order, labels)))
 
 
 def real_frame(spec: RingSpec, names: Sequence[str] | None = None) -> Frame:

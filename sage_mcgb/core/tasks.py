@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import pickle
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
@@ -14,28 +15,37 @@ T = TypeVar("T")
 
 
 class TaskContext:
-    """What a runner needs to carry tasks to other processes: a frame, and what they all share."""
+    """What a runner needs to carry tasks to other processes: a frame, and what they all share.
 
-    def __init__(self, frame: Frame, shared: Any) -> None:
-        self._frame, self._shared = frame, shared
+    Without a frame, values travel as plain pickles.
+    """
+
+    def __init__(self, frame: Frame | None, shared: Any) -> None:
+        self.frame, self.shared = frame, shared
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _context, (self._frame.ring.spec, self.pack(self._shared))
+        assert self.frame is not None
+        users_ring = vars(self.frame).get("parent")
+        return _context, (self.frame.ring.spec, users_ring, self.pack(self.shared))
 
     def pack(self, value: Any) -> bytes:
         """Serialise the arguments, the value or the error of a task."""
-        return pack(value, self._frame.ring, self._frame)
+        if self.frame is None:
+            return pickle.dumps(value)
+        return pack(value, self.frame.ring, self.frame)
 
     def unpack(self, data: bytes) -> Any:
         """Undo ``pack``."""
-        return unpack(data, self._frame.ring, self._frame)
+        if self.frame is None:
+            return pickle.loads(data)
+        return unpack(data, self.frame.ring, self.frame)
 
     @shielded
     def perform(self, task: Callable[..., T], arguments: Sequence[Any]) -> T:
         """Call a task with what is shared in front of its arguments."""
-        return task(self._shared, *arguments)
+        return task(self.shared, *arguments)
 
 
-def _context(spec: RingSpec, shared: bytes) -> TaskContext:
-    frame = Frame(BlockRing(spec))
+def _context(spec: RingSpec, users_ring: Any, shared: bytes) -> TaskContext:
+    frame = Frame(BlockRing(spec), users_ring)
     return TaskContext(frame, unpack(shared, frame.ring, frame))

@@ -65,6 +65,10 @@ class Child:
         except (EOFError, OSError):
             raise ChildDied(self.kill()) from None
 
+    def is_ours(self) -> bool:
+        """Tell whether this process has started the child, and is not a fork of the one that did."""
+        return os.getpid() == self._owner
+
     def allow(self, is_allowed: bool) -> None:
         """Let the child and the programs that it runs go on, or pause them."""
         for send_signal in (os.killpg, os.kill) if self._pid else ():
@@ -74,7 +78,7 @@ class Child:
     def kill(self) -> str:
         """End the child and its own children, and say how it ended."""
         pid, self._pid = self._pid, 0
-        if not pid or os.getpid() != self._owner:
+        if not pid or not self.is_ours():
             return "it was stopped"
         for send_signal in (os.killpg, os.kill):
             with suppress(ProcessLookupError, PermissionError):

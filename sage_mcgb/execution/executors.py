@@ -3,18 +3,15 @@
 from __future__ import annotations
 
 import pickle
-import threading
 from collections.abc import Hashable
 from concurrent.futures import CancelledError, Executor, Future
-from contextlib import suppress
 from functools import lru_cache
-from multiprocessing.connection import Connection
 from queue import Empty, SimpleQueue
-from time import monotonic
+from time import monotonic, time
 from typing import Any
 
 from . import logbook, progress
-from .children import Child, first_ready
+from .assistants import assisted, with_log
 from .helpers import Reply
 from .runners import (
     PULSE_SECONDS,
@@ -26,6 +23,7 @@ from .runners import (
     perform,
     value_of,
 )
+from .threads import is_main_thread
 
 #: An executor does not tell how many workers it has. A task hands out at least so many jobs at once.
 _ASSUMED_WIDTH = 4
@@ -38,46 +36,29 @@ def _opened(context: bytes) -> Context:
 
 
 def _pickled_reply(context: bytes, job: bytes) -> bytes:
-    """Return the pickled reply to a job, with the lines that it wrote to the log."""
-    lines: list[str] = []
-    token = logbook.courier.set(lines.append)
-    try:
-        return pickle.dumps((perform(_opened(context), job), lines))
-    finally:
-        logbook.courier.reset(token)
+    return pickle.dumps(perform(_opened(context), job))
 
 
-def _assist(parent: Connection) -> None:
-    with suppress(EOFError):
-        while True:
-            parent.send(_pickled_reply(*parent.recv()))
+def _remote(
+    context: bytes, job: bytes, seconds: float | None, due: float | None
+) -> tuple[bytes, list[str]] | None:
+    """Run one task on an executor's worker. Return its reply and its log, or ``None`` if it is late.
 
-
-_assistants = threading.local()
-
-
-def _remote(context: bytes, job: bytes, seconds: float | None) -> bytes:
-    """Run one task on an executor's worker.
-
-    Sage's libraries crash outside a main thread, and only a kill stops Singular. So a thread,
-    and any task with a time limit, hands the work to an assistant process.
+    The task may have waited in a queue, so beside the seconds that were left when it was sent, it has
+    the time of day at which it is ``due``. Only a kill stops Singular, so under a limit an assistant
+    does the work.
     """
-    on_main_thread = threading.current_thread() is threading.main_thread()
-    if on_main_thread and seconds is None:
-        return _pickled_reply(context, job)
-    deadline = None if seconds is None else monotonic() + seconds
-    child = vars(_assistants).pop("child", None) or Child(_assist, fresh=not on_main_thread)
+    if seconds is None and is_main_thread():
+        return with_log(_pickled_reply, context, job)
+    if seconds is not None and due is not None:
+        seconds = min(seconds, due - time())
+    if seconds is not None and seconds <= 0:
+        return None
     try:
-        child.send((context, job))
-        if first_ready([child], deadline) is None:
-            child.kill()
-            return pickle.dumps((("late", None), []))
-        reply: bytes = child.receive()
-    except BaseException:
-        child.kill()
-        raise
-    _assistants.child = child
-    return reply
+        deadline = None if seconds is None else monotonic() + seconds
+        return assisted(deadline, _pickled_reply, context, job)
+    except OutOfTime:
+        return None
 
 
 class External:
@@ -93,8 +74,9 @@ class External:
         self._context, self._executor, self._deadline = context, executor, deadline
         self._pickled = pickle.dumps(context)
         self._queue: list[tuple[Hashable, Task, tuple[Any, ...]]] = []
-        self._tags: dict[Future[bytes], Hashable] = {}
-        self._done: SimpleQueue[Future[bytes]] = SimpleQueue()
+        self._sent: dict[Future[Any], tuple[Hashable, bytes]] = {}
+        self._clocks_agree = True
+        self._done: SimpleQueue[Future[Any]] = SimpleQueue()
         self._failure: BaseException | None = None
         self._local = (
             Processes(context, _ASSUMED_WIDTH, deadline, self._replies) if have_jobs else None
@@ -107,12 +89,14 @@ class External:
         self._queue.append((tag, task, arguments))
 
     def _send(self, tag: Hashable, job: bytes) -> None:
+        seconds = self._seconds_left()
+        due = time() + seconds if seconds is not None and self._clocks_agree else None
         try:
-            future = self._executor.submit(_remote, self._pickled, job, self._seconds_left())
+            future = self._executor.submit(_remote, self._pickled, job, seconds, due)
         except Exception as error:
             self._failure = self._failure or error
             return
-        self._tags[future] = tag
+        self._sent[future] = tag, job
         future.add_done_callback(self._done.put)
 
     def _next_reply(self) -> tuple[Any, Reply]:
@@ -126,17 +110,22 @@ class External:
             except Empty:
                 progress.pulse()
                 continue
-            tag = self._tags.pop(future)
+            tag, job = self._sent.pop(future)
             try:
-                reply, lines = pickle.loads(future.result())
+                outcome = future.result()
             except (Exception, CancelledError) as error:
                 self._failure = self._failure or error
                 continue
-            if reply[0] == "late":
+            if outcome is None:  # if time is left, the worker's clock is ahead of ours
+                if self._seconds_left():
+                    self._clocks_agree = False
+                    self._send(tag, job)
+                    continue
                 raise OutOfTime
+            reply, lines = outcome
             for line in lines:
                 logbook.note(line)
-            return tag, reply
+            return tag, pickle.loads(reply)
         raise WorkerLost(f"{type(self._failure).__name__}: {self._failure}") from self._failure
 
     def _replies(self, jobs: list[bytes]) -> list[Reply]:
@@ -146,7 +135,7 @@ class External:
 
     def collect(self) -> tuple[Any, Any]:
         queue, self._queue = self._queue, []
-        if self._local is not None and len(queue) == 1 and not self._tags:
+        if self._local is not None and len(queue) == 1 and not self._sent:
             tag, task, arguments = queue[0]
             self._local.submit(tag, task, *arguments)
             return self._local.collect()
@@ -156,7 +145,7 @@ class External:
         return tag, value_of(reply, self._context)
 
     def close(self) -> None:
-        for future in self._tags:
+        for future in self._sent:
             future.cancel()
         if self._local is not None:
             self._local.close()

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 T = TypeVar("T")
 
-#: "value" or "error" with the packed content, or "late".
+#: "value" or "error", with the packed content.
 Reply = tuple[str, Any]
 
 

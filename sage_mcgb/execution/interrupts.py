@@ -39,32 +39,39 @@ _START_TIMER = _timer_starter()
 class Deferred:
     """A context in which interrupts wait for ``check``, or for the end of the context.
 
-    A session with its own handler of Ctrl-C, or with a repeating timer, is left as it is.
+    A session with its own handler of Ctrl-C, or with a repeating timer, is left as it is. If it has its
+    own handler for alarms, Sage's stands in for that, and the session's alarm waits for a ``check``.
     """
 
     current: Deferred | None = None
 
     def __init__(self) -> None:
         self._usual: SigAction | None = None
+        self._own_action: SigAction | None = None  # the session's handler for alarms, if it has one
         self._alarm: float | None = None  # when the session's own alarm is due
 
     def __enter__(self) -> None:
         left, interval = signal.getitimer(signal.ITIMER_REAL)
+        handler, on_alarm = signal.getsignal(signal.SIGINT), getossignal(signal.SIGALRM)
+        is_own = on_alarm in _NO_HANDLERS or callable(signal.getsignal(signal.SIGALRM))
         if (
-            not interval
-            and threading.current_thread() is threading.main_thread()
-            and signal.getsignal(signal.SIGINT) in _USUAL_HANDLERS
-            and getossignal(signal.SIGALRM) not in _NO_HANDLERS
+            interval
+            or threading.current_thread() is not threading.main_thread()
+            or handler not in ((python_check_interrupt,) if is_own else _USUAL_HANDLERS)
         ):
+            return
+        self._usual, Deferred.current = getossignal(signal.SIGINT), self
+        try:
             if left:
                 self._alarm = monotonic() + left
-                signal.setitimer(signal.ITIMER_REAL, left + _GRACE_SECONDS)
-            self._usual, Deferred.current = getossignal(signal.SIGINT), self
-            try:
-                setossignal(signal.SIGINT, _START_TIMER)
-            except BaseException:  # an interrupt that came just before
-                self._release()
-                raise
+                signal.setitimer(signal.ITIMER_REAL, 0 if is_own else left + _GRACE_SECONDS)
+            if is_own:  # Sage has one handler for both signals
+                self._own_action = on_alarm
+                setossignal(signal.SIGALRM, self._usual)
+            setossignal(signal.SIGINT, _START_TIMER)
+        except BaseException:  # an interrupt that came just before
+            self.__exit__()
+            raise
 
     def _release(self) -> None:
         if Deferred.current is self:
@@ -84,29 +91,50 @@ class Deferred:
 
     def _is_interrupted(self) -> bool:
         left = signal.getitimer(signal.ITIMER_REAL)[0]
-        if self._alarm is None or not left:
+        if self._alarm is None or self._own_action is not None or not left:
             return bool(left)
         expected = self._alarm + _GRACE_SECONDS - monotonic()
         return left <= _GRACE_SECONDS and abs(left - expected) > _TOLERANCE_SECONDS
 
+    def _restore_action(self) -> None:
+        if self._own_action is not None:
+            setossignal(signal.SIGALRM, self._own_action)
+
     def _restore_timer(self) -> None:
         interrupted = self._is_interrupted()
-        if interrupted or self._alarm is not None:
-            left = 0 if self._alarm is None else max(self._alarm - monotonic(), 1e-6)
-            signal.setitimer(signal.ITIMER_REAL, left)
+        if interrupted:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+        self._restore_action()
+        if self._alarm is not None:
+            signal.setitimer(signal.ITIMER_REAL, max(self._alarm - monotonic(), 1e-6))
         if interrupted:
             raise KeyboardInterrupt
 
     def deliver(self) -> None:
         """Act on a Ctrl-C, or on an alarm that is due."""
         if self._is_interrupted():
-            left = 0 if self._alarm is None else max(self._alarm - monotonic(), 0) + _GRACE_SECONDS
+            left = 0.0
+            if self._alarm is not None and self._own_action is None:
+                left = max(self._alarm - monotonic(), 0) + _GRACE_SECONDS
             signal.setitimer(signal.ITIMER_REAL, left)
             raise KeyboardInterrupt
-        if self._alarm is not None and monotonic() >= self._alarm:
-            self._alarm = None
-            if signal.setitimer(signal.ITIMER_REAL, 0)[0]:  # else it has fired by itself
-                signal.raise_signal(signal.SIGALRM)
+        if self._alarm is None or monotonic() < self._alarm:
+            return
+        self._alarm = None
+        if self._own_action is not None:
+            self._ring_own_alarm()
+        elif signal.setitimer(signal.ITIMER_REAL, 0)[0]:  # else it has fired by itself
+            signal.raise_signal(signal.SIGALRM)
+
+    def _ring_own_alarm(self) -> None:
+        """Run the session's own handler. If that sets another alarm, it waits like the first."""
+        self._restore_action()
+        try:
+            signal.raise_signal(signal.SIGALRM)
+        finally:
+            if left := signal.setitimer(signal.ITIMER_REAL, 0)[0]:
+                self._alarm = monotonic() + left
+            self._own_action = setossignal(signal.SIGALRM, self._usual)
 
 
 def check() -> None:
@@ -118,9 +146,15 @@ def check() -> None:
         current.deliver()
 
 
+def is_deferred() -> bool:
+    """Tell whether Ctrl-C is being put off, as it is in the user's own process and in no child."""
+    return Deferred.current is not None
+
+
 def _forget() -> None:
-    if Deferred.current is not None:
-        Deferred.current._release()
+    if (current := Deferred.current) is not None:
+        current._release()
+        current._restore_action()
 
 
 os.register_at_fork(after_in_child=_forget)

@@ -107,8 +107,10 @@ class Builder:
 
     def __init__(self, ring: BlockRing, general: bool = False) -> None:
         self.ring, self.general = ring, general
-        #: Remarks on how the input was read, and the positions of the names that a quantifier binds.
+        #: Remarks on how the input was read, and warnings about a second likely reading.
         self.notes: dict[str, None] = {}
+        self.doubts: dict[str, None] = {}
+        #: The positions of the names that a quantifier binds.
         self.bound: dict[str, int] = {}
         self.divisors: list[Poly] = []
         self.defined: dict[Any, Any] = {}  # the values of what a script names
@@ -141,8 +143,8 @@ class Builder:
             f"{function} is a function, and here only polynomials are read; use a new name for {shown}"
         )
 
-    def root(self, base: Value, degree: int, shown: str) -> Value:
-        """Return a root of a value."""
+    def root(self, base: Value, degree: int, shown: str, is_principal: bool = False) -> Value:
+        """Return a root. An odd root of a negative number is real, unless the principal one is meant."""
         raise Refusal(FRACTIONAL_POWER)
 
     def constant(self, value: Any, shown: str) -> Value:
@@ -244,12 +246,17 @@ class Builder:
         self.divisors.append(divisor)
         return value._replace(numerator=value.denominator, denominator=divisor)
 
-    def power(self, base: Value, exponent: Any, shown: str = "") -> Value:
-        """Return a power, given a rational exponent. ``shown`` is the base as it was written."""
+    def power(
+        self, base: Value, exponent: Any, shown: str = "", is_principal: bool = False
+    ) -> Value:
+        """Return a power, given a rational exponent. ``shown`` is the base as it was written.
+
+        Sage, SymPy and the other systems mean the principal value, so that (−1)^(2/3) is not real.
+        """
         check_degree(QQ(exponent).height())
         if (degree := exponent.denominator()) != 1:
             root = f"sqrt({shown})" if degree == 2 else f"({shown})^(1/{degree})"
-            base, exponent = self.root(base, int(degree), root), exponent.numerator()
+            base, exponent = self.root(base, int(degree), root, is_principal), exponent.numerator()
         n = abs(int(exponent))
         base = self.inverse(base) if exponent < 0 else base
         self._bounds(base.degree * n, base.bits * n)

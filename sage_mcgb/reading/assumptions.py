@@ -8,12 +8,14 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterator, Sequence
+from contextvars import ContextVar
 from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 from sage.structure.element import Expression
 
 from ..core.rings.block_ring import BlockRing
+from ..core.sets.formulas import NONZERO, RELATIONS, TRUE, Formula, all_of, atom
 from . import symbolic
 from .arithmetic import Builder
 from .items import Item, relation
@@ -38,6 +40,42 @@ class Declarations(NamedTuple):
     conditions: list[Item]
     notes: list[str]
     doubts: list[str]
+    #: Those of the conditions that hold only parameters, if the coefficients are rational.
+    on_parameters: Formula = TRUE
+
+
+class Session(NamedTuple):
+    """What a session has declared: the assumptions of Sage and of SymPy, and the domains of Sage's symbols.
+
+    Each of Sage's assumptions is a relation, or a text such as "x is integer".
+    """
+
+    of_sage: list[Any]
+    of_sympy: list[Any]
+    domains: dict[str, list[str]]
+
+
+#: In a process that works for another one, the declarations there.
+callers_session: ContextVar[Session | None] = ContextVar("callers_session", default=None)
+
+
+def this_session(symbols: Sequence[Any]) -> Session:
+    """Return the declarations of this process, with the domains of some symbols of Sage."""
+    module, sympy = sys.modules.get("sage.symbolic.assumptions"), sys.modules.get("sympy")
+    of_sage = module.assumptions() if module and symbols else []
+    domains = {
+        str(symbol): [
+            domain
+            for domain in ("integer", "positive", "real")
+            if getattr(symbol, f"is_{domain}")()
+        ]
+        for symbol in symbols
+    }
+    return Session(
+        [given if isinstance(given, Expression) else str(given) for given in of_sage],
+        sorted(sympy.assumptions.global_assumptions, key=str) if sympy else [],
+        domains,
+    )
 
 
 def _sign(name: str, sign: str) -> Fact:
@@ -67,13 +105,13 @@ def _of_sympy_symbol(name: str, known: dict[str, bool]) -> Iterator[Fact]:
         yield Fact(f"{name} is {'' if left[key] else 'not '}{key}")
 
 
-def _of_sympy(symbols: Sequence[Any]) -> Iterator[Fact]:
+def _of_sympy(symbols: Sequence[Any], session: Session) -> Iterator[Fact]:
     sympy, names = sys.modules["sympy"], list(map(str, symbols))
     for name, symbol in zip(names, symbols):
         if names.count(name) > 1:
             yield Fact(f"{name} names several different symbols")
         yield from _of_sympy_symbol(name, getattr(symbol, "assumptions0", {}))
-    for given in sorted(sympy.assumptions.global_assumptions, key=str):
+    for given in session.of_sympy:
         if given.free_symbols.isdisjoint(symbols):
             continue
         key, (first, *_) = str(getattr(given, "function", ""))[2:], getattr(given, "arguments", [0])
@@ -85,22 +123,23 @@ def _of_sympy(symbols: Sequence[Any]) -> Iterator[Fact]:
             yield Fact(str(given))
 
 
-def _of_sage(symbols: Sequence[Any]) -> Iterator[Fact]:
-    names = set(map(str, symbols))
-    module = sys.modules.get("sage.symbolic.assumptions")
-    for given in module.assumptions() if module else ():
+def _of_sage(names: Sequence[str], session: Session) -> Iterator[Fact]:
+    for given in session.of_sage:
         if isinstance(given, Expression):
-            if not names.isdisjoint(symbolic.symbols(given)):
+            if not set(names).isdisjoint(symbolic.symbols(given)):
                 yield Fact(str(given), given)
             continue
-        name, _, quality = str(given).partition(" is ")
+        name, _, quality = given.partition(" is ")
         if name in names and quality != "complex":
-            yield _real(name) if quality == "real" else Fact(str(given))
-    for symbol in symbols:  # a domain= may be known to the symbol alone
-        if symbol.is_integer():
-            yield Fact(f"{symbol} is integer")
-        if symbol.is_positive() or symbol.is_real():
-            yield _sign(str(symbol), ">") if symbol.is_positive() else _real(str(symbol))
+            yield _real(name) if quality == "real" else Fact(given)
+    for name in names:  # a domain= may be known to the symbol alone
+        domains = session.domains.get(name, [])
+        if "integer" in domains:
+            yield Fact(f"{name} is integer")
+        if "positive" in domains:
+            yield _sign(name, ">")
+        elif "real" in domains:
+            yield _real(name)
 
 
 def _facts(items: Sequence[Item], names: Sequence[Any], ring: BlockRing) -> list[Fact]:
@@ -113,10 +152,13 @@ def _facts(items: Sequence[Item], names: Sequence[Any], ring: BlockRing) -> list
             of_sympy |= expression.free_symbols
         else:
             of_sage |= {str(symbol): symbol for symbol in expression.variables()}
-    ours = [s for s in of_sympy if str(s) in ring.positions]
-    facts = list(_of_sage([of_sage[name] for name in sorted(of_sage) if name in ring.positions]))
-    if ours:
-        facts += _of_sympy(sorted(ours, key=lambda s: (str(s), sorted(s.assumptions0.items()))))
+    if not of_sage and not of_sympy:
+        return []
+    session = callers_session.get() or this_session(list(of_sage.values()))
+    facts = list(_of_sage(sorted(of_sage.keys() & ring.positions.keys()), session))
+    if ours := [s for s in of_sympy if str(s) in ring.positions]:
+        ours.sort(key=lambda s: (str(s), sorted(s.assumptions0.items())))
+        facts += _of_sympy(ours, session)
     return list({fact.words: fact for fact in facts}.values())
 
 
@@ -129,6 +171,7 @@ def declared_for(
     """
     conditions: dict[Any, tuple[Item, str]] = {}
     real, doubts, signed = [], [], set[str]()
+    on_parameters: Formula = TRUE
     for fact in _facts(items, names, ring):
         reason = "polynomial conditions cannot express it"
         if fact.real:
@@ -152,6 +195,9 @@ def declared_for(
                     key = (-poly, sign.replace("<", ">")) if "<" in sign else (poly, sign)
                     conditions.setdefault(key, (item, fact.words))
                     signed |= {fact.words.split()[0]} if sign in INEQUALITIES else set()
+                    if ring.field is QQ and not ring.has_variables(poly):
+                        own = atom(poly, RELATIONS[sign]), atom(value.denominator, NONZERO)
+                        on_parameters = all_of(on_parameters, *own)
                     continue
         doubts.append(f'the declaration "{fact.words}" is not honoured: {reason}')
     notes = []
@@ -160,4 +206,4 @@ def declared_for(
         notes.append(f"declared, and taken as conditions: {listed}")
     if listed := ", ".join(fact.real for fact in real if fact.real not in signed):
         notes.append(f"declared real, which holds in real answers only: {listed}")
-    return Declarations([item for item, _ in conditions.values()], notes, doubts)
+    return Declarations([item for item, _ in conditions.values()], notes, doubts, on_parameters)

@@ -46,7 +46,10 @@ _M2_ORDERS = {"Lex": "lex", "GLex": "deglex", "GRevLex": "degrevlex"}
 
 
 class Document(NamedTuple):
-    """The equations of a text, what it says about their ring, its built-in constants, and warnings."""
+    """The equations of a text, what it says about their ring, its built-in constants, and warnings.
+
+    ``order`` is the term order that its command takes by default.
+    """
 
     entries: Sequence[Entry]
     layers: Sequence[Layer] = ()
@@ -54,6 +57,7 @@ class Document(NamedTuple):
     unknowns: tuple[str, ...] | None = None
     constants: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
+    order: str | None = None
 
 
 def blanked(text: str, pattern: str) -> str:
@@ -74,15 +78,18 @@ def read_text(source: Source, *, one_line: bool = False) -> Document:
         )
     refuse_foreign(source, code, dialect)
     if dialect is not None:
-        return _Session(source, dialect).document()
+        return _Session(source._replace(dialect=dialect), dialect).document()
     header = None if one_line else _MSOLVE.match(code)
     if header and header[2] != "1" and not re.search(r"\b[0-9]", header[1]):
         return _msolve(source, header)
     is_mathematica = "&&" in code or bool(re.match(r"\s*(?:\w+\s*=\s*)?\{", code))
+    if is_mathematica or re.search(r"\|\||\b[A-Z][a-z]+\[", code):
+        source = source._replace(dialect="Mathematica")
     found_entries = _without_labels(entries(source, one_line=one_line))
     if is_mathematica:
         found_entries = [Entry(source, with_products(e.tokens, source)) for e in found_entries]
-    return Document(found_entries, constants=DIALECT_CONSTANTS["Mathematica"] * is_mathematica)
+    constants = DIALECT_CONSTANTS["Mathematica"] if is_mathematica else ()
+    return Document(found_entries, constants=constants)
 
 
 def _msolve(source: Source, header: re.Match[str]) -> Document:
@@ -305,6 +312,7 @@ class _Session:
             unknowns,
             DIALECT_CONSTANTS[self._dialect],
             tuple(self._doubts),
+            "lex" if command.text == "GroebnerBasis" else None,
         )
 
 

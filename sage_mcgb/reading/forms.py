@@ -8,6 +8,7 @@ from numbers import Rational
 from typing import Any, NamedTuple
 
 from sage.categories.fields import Fields
+from sage.modules.module import Module
 from sage.rings.ideal import Ideal_generic, Ideal_principal
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -39,10 +40,13 @@ class Given(NamedTuple):
     unknowns: tuple[str, ...] | None = None
     constants: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
+    order: str | None = None
     null: Sequence[Item] = ()
     nonnull: Sequence[Item] | None = None
     note: str = ""
     is_script: bool = False
+    #: Whether it is a list of several vectors of one length, as the generators of a module are.
+    is_like_a_module: bool = False
 
 
 def source_of(given: Any, label: str) -> Source | None:
@@ -61,9 +65,14 @@ def _from_text(source: Source, ideal: str | None, one_line: bool) -> Given:
     if is_script(source):
         ring, generators, null, nonnull, note = read_script(source, ideal)
         inequations = None if nonnull is None else labelled(nonnull)
-        conditions = labelled(null), inequations, note
         return Given(
-            labelled(generators), ring.layers(), ring.field, None, (), (), *conditions, True
+            labelled(generators),
+            ring.layers(),
+            ring.field,
+            null=labelled(null),
+            nonnull=inequations,
+            note=note,
+            is_script=True,
         )
     document = read_text(source, one_line=one_line)
     return Given(labelled(document.entries), *document[1:])
@@ -85,6 +94,7 @@ def read_given(given: Any, noun: str = "polynomial", ideal: str | None = None) -
         else:
             labelled = ((one, f"{noun} {i}") for i, one in enumerate(members, 1))
             found = Given([item for one, label in labelled for item in _items(one, label, noun)])
+            found = found._replace(is_like_a_module=_are_alike_vectors(members))
     if ideal is not None and not found.is_script:
         raise ValueError(
             "ideal= names an ideal of a Singular script, and this is none; leave it out"
@@ -99,6 +109,13 @@ def items_of(given: Any, noun: str = "polynomial") -> list[Item]:
 
 def _is_array(given: Any) -> bool:
     return isinstance(given, (Vector, Matrix)) or is_sympy(given, "MatrixBase")
+
+
+def _are_alike_vectors(members: Sequence[Any]) -> bool:
+    if len(members) < 2 or not all(map(_is_array, members)):
+        return False
+    lengths = {len(one.list() if isinstance(one, Matrix) else one) for one in members}
+    return len(lengths) == 1 and lengths != {1}
 
 
 def _members(given: Any, noun: str) -> Iterable[Any]:
@@ -122,6 +139,11 @@ def _members(given: Any, noun: str) -> Iterable[Any]:
         return given.list() if isinstance(given, Matrix) else list(given)
     if isinstance(given, (Polynomial, MPolynomial, bool)) or is_symbolic(given):
         return [given]
+    if isinstance(given, Module):
+        raise TypeError(
+            "this is a module, and only ideals are read; for the ideal of all the entries of its "
+            "generators, pass the list of those"
+        )
     if not isinstance(given, Iterable) or isinstance(given, (bytes, Mapping)):
         raise TypeError(
             f"expected an ideal, a list of polynomials or a text, not {type(given).__name__}"

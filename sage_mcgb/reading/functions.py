@@ -13,27 +13,40 @@ from typing import Any, NamedTuple, TypeVar
 
 from sage.rings.rational_field import QQ
 
-from ..algorithms.real.rationals import pinned_to
+from ..algorithms.real.rationals import only_value
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.fields import is_real
 from ..core.rings.polynomials import evaluated, occurring, terms
 from ..core.rings.singular import Poly
-from ..core.sets.formulas import NEGATIVE, POSITIVE, TRUE, ZERO, Formula, all_of, atom
+from ..core.sets.formulas import (
+    NEGATIVE,
+    NONZERO,
+    POSITIVE,
+    TRUE,
+    ZERO,
+    Formula,
+    all_of,
+    any_of,
+    atom,
+    negation,
+)
+from . import constants
 from .arithmetic import FRACTIONAL_POWER, Builder, Refusal, Value, check_degree
 from .vocabulary import PI
 
 T = TypeVar("T")
 
-#: More new names than this, or a constant of a higher degree, are past the limit on size.
-MAX_NAMES, MAX_CONSTANT_DEGREE = 256, 64
+#: More new names than this are past the limit on size.
+MAX_NAMES = 256
 
 
 class Definition(NamedTuple):
     """What a new name stands for. The relations hold for exactly one real value wherever ``domain`` does.
 
     ``kind`` is "cos" or "sin" of the name at position ``angle``, "constant" with its ``value``, "pi",
-    "bound" by a quantifier, "inverse", or "function".
+    "bound" by a quantifier, "inverse", or "function". Each complex branch of a function is a root of its
+    ``equation``, wherever its arguments have ``no_poles``.
     """
 
     kind: str
@@ -42,6 +55,20 @@ class Definition(NamedTuple):
     domain: Formula = TRUE
     value: Any = None
     angle: int = -1
+    equation: Formula = TRUE
+    no_poles: Formula = TRUE
+
+    def real_value(self, w: Poly, is_defined: bool) -> Formula:
+        """Return conditions that leave the name w one real value, which is zero outside the domain."""
+        return self.relations if is_defined else _zero_unless(self.domain, self.relations, w)
+
+    def complex_values(self, w: Poly, is_defined: bool) -> Formula:
+        """Return conditions that leave the name w the value of each branch, and zero at a pole."""
+        return self.equation if is_defined else _zero_unless(self.no_poles, self.equation, w)
+
+
+def _zero_unless(condition: Formula, otherwise: Formula, w: Poly) -> Formula:
+    return any_of(all_of(condition, otherwise), all_of(negation(condition), atom(w, ZERO)))
 
 
 class _OutOfNames(Exception):
@@ -49,14 +76,14 @@ class _OutOfNames(Exception):
 
 
 class Definer(Builder):
-    """A builder that takes functions. ``question`` is "basis", "complex" or "real"."""
+    """A builder that takes functions. ``question`` is "basis", "segment", "complex" or "real"."""
 
     def __init__(self, home: BlockRing, spare: int, question: str, is_field_open: bool) -> None:
         names = (*home.spec.variables, *(f"spare {i}" for i in range(spare)))
         order = orders.default(len(names))
         super().__init__(
             BlockRing(home.spec._replace(variables=names, order=order)) if spare else home,
-            question != "basis",
+            question in ("complex", "real"),
         )
         self.home, self.question, self._is_field_open = home, question, is_field_open
         self.definitions: dict[int, Definition] = {}
@@ -65,6 +92,7 @@ class Definer(Builder):
         self.turns_of_pi: set[int] = set()
         self._spare = list(range(len(home.spec.variables), len(names)))
         self._known: dict[Hashable, int] = {}
+        self._checked: set[tuple[int, ...]] = set()
 
     def defined_as(self, key: Hashable, define: Callable[[Poly], Definition]) -> Value:
         """Return the new name for something, which is defined on its first use."""
@@ -83,10 +111,20 @@ class Definer(Builder):
         values = {i: d.value for i, d in self.definitions.items() if d.kind == "constant"}
         if not set(occurring(poly)) <= set(values) or self.ring.field.characteristic():
             return None
+        self.check_constants(poly)
         try:
             return QQbar(evaluated(poly, values, (), QQbar).get((), 0))
         except (TypeError, ValueError):  # the field is not embedded
             return None
+
+    def check_constants(self, *polys: Poly) -> None:
+        """Refuse polynomials whose constants together generate too large a field."""
+        known = (i for i, d in self.definitions.items() if d.kind == "constant")
+        own = tuple(i for i in known if any(poly.degrees()[i] for poly in polys))
+        if own[1:] and own not in self._checked:
+            if constants.is_too_large([self.definitions[i].value for i in own]):
+                raise Refusal(constants.TOO_LARGE)
+            self._checked.add(own)
 
     def _as_number(self, value: Value) -> Any:
         above, below = self._number_in(value.numerator), self._number_in(value.denominator)
@@ -123,49 +161,59 @@ class Definer(Builder):
         return self.defined_as(
             number,
             lambda w: Definition(
-                "constant", shown, TRUE if number.imag() else pinned_to(w, AA(number)), value=number
+                "constant",
+                shown,
+                TRUE if number.imag() else only_value(w, AA(number)),
+                value=number,
             ),
         )
 
     def _require_functions(self, shown: str, advice: str) -> None:
-        if self.question == "basis":
+        if not self.general:
             raise Refusal(f"{advice}; solve_parametric takes {shown} as it stands")
 
-    def _function(
-        self, key: Hashable, shown: str, define: Callable[[Poly], tuple[Formula, Formula]]
-    ) -> Value:
+    def _function(self, key: Hashable, shown: str, define: Callable[[Poly], Definition]) -> Value:
         if not is_real(self.ring.field):
             raise Refusal(f"{shown} needs real coefficients, and these lie in {self.ring.field}")
         if self.question == "complex":
-            self.notes[
-                f"complex answers take every branch of {shown}, and real answers the usual one"
-            ] = None
-        return self.defined_as(key, lambda w: Definition("function", shown, *define(w)))
+            note = f"complex answers take every branch of {shown} as a solution of its own"
+            self.notes[f"{note}, and real answers the usual one"] = None
+        return self.defined_as(key, define)
 
-    def root(self, base: Value, degree: int, shown: str) -> Value:
+    def _root_of_number(self, number: Any, degree: int, shown: str, is_principal: bool) -> Value:
+        if degree * number.degree() > constants.MAX_DEGREE:
+            raise Refusal(
+                f"the degree of {shown} is above the limit of {constants.MAX_DEGREE} for a constant"
+            )
+        if is_principal or degree % 2 == 0 or number.imag() or number.real() >= 0:
+            return self.constant(number.nth_root(degree), shown)
+        if not shown.startswith("cbrt"):
+            self.notes[f"{shown} is read as the real root"] = None
+        return self.constant(-(-number).nth_root(degree), shown)
+
+    def root(self, base: Value, degree: int, shown: str, is_principal: bool = False) -> Value:
         above, below = base.numerator, base.denominator
         if (number := self._as_number(base)) is not None:
-            constants = [d.value for d in self.definitions.values() if d.kind == "constant"]
-            if (
-                degree
-                * reduce(int.__mul__, (int(c.degree()) for c in constants if number not in QQ), 1)
-                > MAX_CONSTANT_DEGREE
-            ):
-                raise Refusal(
-                    f"the degree of {shown} is above the limit of {MAX_CONSTANT_DEGREE} for a constant"
-                )
-            is_negative = degree % 2 and not number.imag() and number.real() < 0
-            return self.constant(
-                -(-number).nth_root(degree) if is_negative else number.nth_root(degree), shown
-            )
+            return self._root_of_number(number, degree, shown, is_principal)
         self._require_functions(shown, FRACTIONAL_POWER)
         check_degree(degree + base.degree)
+        if is_principal and degree % 2:
+            doubt = (
+                f"in real answers, {shown} is the real root of a negative number too, whereas the "
+                "program that it comes from takes a complex one; to settle that, write it with cbrt "
+                "or as our text, or declare the radicand nonnegative"
+            )
+            self.doubts[doubt] = None
 
-        def define(w: Poly) -> tuple[Formula, Formula]:
-            equation = atom(w**degree * below - above, ZERO)
-            if degree % 2:
-                return equation, TRUE
-            return all_of(equation, atom(w, POSITIVE | ZERO)), atom(above * below, POSITIVE | ZERO)
+        def define(w: Poly) -> Definition:
+            equation, no_poles = atom(w**degree * below - above, ZERO), atom(below, NONZERO)
+            relations, domain = equation, no_poles
+            if degree % 2 == 0:
+                relations = all_of(equation, atom(w, POSITIVE | ZERO))
+                domain = all_of(no_poles, atom(above * below, POSITIVE | ZERO))
+            return Definition(
+                "function", shown, relations, domain, equation=equation, no_poles=no_poles
+            )
 
         return self._function((above, below, degree), shown, define)
 
@@ -180,31 +228,43 @@ class Definer(Builder):
             )
         self._require_functions(shown, f"{shown} is not a polynomial")
 
-        def define(w: Poly) -> tuple[Formula, Formula]:
+        def define(w: Poly) -> Definition:
+            denominators = first.denominator, second.denominator
             gaps = [w * value.denominator - value.numerator for value in (first, second)]
-            sides = (
-                atom(gap * value.denominator, signs) for gap, value in zip(gaps, (first, second))
+            sides = (atom(gap * below, signs) for gap, below in zip(gaps, denominators))
+            equation = atom(self._times(gaps[0], gaps[1], 0), ZERO)
+            no_poles = all_of(*(atom(below, NONZERO) for below in denominators))
+            relations = all_of(equation, *sides)
+            return Definition(
+                "function", shown, relations, no_poles, equation=equation, no_poles=no_poles
             )
-            return all_of(atom(self._times(gaps[0], gaps[1], 0), ZERO), *sides), TRUE
 
         return self._function((first[:2], second[:2], signs), shown, define)
 
+    def _name_at(self, i: int) -> str:
+        if i in self.definitions:
+            return self.definitions[i].label
+        return next(name for name, j in self.ring.positions.items() if j == i)
+
+    def _at_a_turn_of_pi(self, function: str, i: int, multiple: Any, shown: str) -> Value:
+        """Return the cosine or the sine of a rational multiple of π, whose name has some position."""
+        from sage.rings.qqbar import QQbar
+
+        if multiple.denominator() > constants.MAX_DEGREE:
+            raise Refusal(
+                f"the degree of {shown} is above the limit of {constants.MAX_DEGREE} for a constant"
+            )
+        self.turns_of_pi.add(i)
+        z = QQbar.zeta(2 * multiple.denominator()) ** multiple.numerator()
+        value = z.real() if function == "cos" else z.imag()
+        return self.constant(QQbar(value), f"{function}({multiple}*pi)")
+
     def _turn(self, i: int, multiple: Any, shown: str) -> tuple[Value, Value]:
         """Return the cosine and the sine of a multiple of the name at a position, or of π."""
-        known = self.definitions.get(i)
-        name = known.label if known else next(x for x, j in self.ring.positions.items() if j == i)
+        known, name = self.definitions.get(i), self._name_at(i)
         if name in PI:
-            from sage.rings.qqbar import QQbar
-
-            if multiple.denominator() > MAX_CONSTANT_DEGREE:
-                raise Refusal(
-                    f"the degree of {shown} is above the limit of {MAX_CONSTANT_DEGREE} for a constant"
-                )
-            self.turns_of_pi.add(i)
-            z = QQbar.zeta(2 * multiple.denominator()) ** multiple.numerator()
-            return self.constant(QQbar(z.real()), f"cos({multiple}*pi)"), self.constant(
-                QQbar(z.imag()), f"sin({multiple}*pi)"
-            )
+            cosine = self._at_a_turn_of_pi("cos", i, multiple, shown)
+            return cosine, self._at_a_turn_of_pi("sin", i, multiple, shown)
         if (known and known.kind != "bound") or multiple.denominator() != 1:
             raise Refusal(_not_an_angle(shown))
         self._require_functions(shown, f"{shown.partition('(')[0]} is a function, not a polynomial")
@@ -237,7 +297,10 @@ class Definer(Builder):
                 or self.ring.field.characteristic()
             ):
                 raise Refusal(_not_an_angle(shown))
-            found = self._added(found, self._turn(list(e).index(1), QQ(c), shown))
+            i = list(e).index(1)
+            if self._name_at(i) in PI and angle.numerator.is_term() and function != "tan":
+                return self._at_a_turn_of_pi(function, i, QQ(c), shown)
+            found = self._added(found, self._turn(i, QQ(c), shown))
         if function == "tan":
             return self.product(found[1], self.inverse(found[0]))
         return found[function == "sin"]

@@ -32,7 +32,6 @@ from .tokens import (
     Token,
     shortened,
     spellings,
-    steps,
 )
 from .vocabulary import FUNCTIONS
 
@@ -107,23 +106,6 @@ def equation(item: Item, builder: Builder) -> Poly:
     return poly
 
 
-def links(item: Item) -> Iterator[Item]:
-    """Split a text such as ``0 < x < 1`` into its relations."""
-    entry = item.content
-    tokens = entry.tokens if isinstance(entry, Entry) else []
-    signs = [
-        i
-        for i, (t, depth) in enumerate(steps(tokens))
-        if t.kind in ("=", "!=", *INEQUALITIES) and not depth
-    ]
-    if len(signs) < 2:
-        yield item
-        return
-    cuts = [-1, *signs, len(tokens)]
-    for start, end in zip(cuts, cuts[2:]):
-        yield Item(Entry(entry.source, tokens[start + 1 : end]), item.label)
-
-
 def _monomials(poly: Any, builder: Builder, outer: Exponents) -> Iterator[tuple[Exponents, Any]]:
     """Yield the terms of a polynomial, descending through the polynomial rings of its tower."""
     places = list(map(builder.ring.positions.get, poly.parent().variable_names()))
@@ -192,7 +174,9 @@ def _symbolic(expression: Any, builder: Builder, depth: int) -> Value:
         return builder.sum(values)
     if head == "^":
         shown = "" if operands[1].denominator() == 1 else shortened(str(operands[0]))
-        return builder.power(_symbolic(operands[0], builder, depth + 1), operands[1], shown)
+        base = _symbolic(operands[0], builder, depth + 1)
+        may_be_negative = bool(shown) and not symbolic.is_nonnegative(operands[0])
+        return builder.power(base, operands[1], shown, is_principal=may_be_negative)
     shown = shortened(str(expression))
     if head in FUNCTIONS:
         return builder.applied(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import reduce
 from typing import Any
 
@@ -15,13 +15,12 @@ from ..core.rings.block_ring import BlockRing
 from ..core.rings.fields import generator_name
 from ..core.rings.singular import Poly
 from ..core.sets import set_algebra
-from ..core.sets.segment import Segment
 from . import assumptions, misreads
 from .arithmetic import Builder, Value
+from .conditions import read_segments
 from .forms import items_of, source_of
 from .items import Item, relation
 from .parser import Entry, entries
-from .problems import read_segments
 from .rings import Declared, common_parent, frame_for
 from .symbolic import is_sympy
 from .tokens import encloses, parts
@@ -63,13 +62,8 @@ def _with_columns(frame: Frame, number: int) -> Frame:
     return Frame(BlockRing(spec._replace(variables=names, order=order)), outer)
 
 
-def read_matrix(
-    given: Any, parameters: Any, field: Any, where: Any, run: Callable[[Frame, Any], Any]
-) -> Problem:
-    """Return the problem whose generators are the rows, as linear forms without denominators.
-
-    ``run`` does the one step that may take long, which is to settle the segment.
-    """
+def read_matrix(given: Any, parameters: Any, field: Any, where: Any) -> Problem:
+    """Return the problem whose generators are the rows, as linear forms without denominators."""
     rows = _rows(given)
     if len({len(row) for row in rows}) > 1:
         raise ValueError("the rows of the matrix have different lengths")
@@ -93,11 +87,7 @@ def read_matrix(
         sum(ring.adopt(p, frame.ring) * x for p, x in zip(row, ring.work.gens()) if p)
         for row in (_cleared([value for value, _ in row]) for row in read)
     ]
-
-    def settle() -> list[Segment]:
-        whole = set_algebra.common(*(read_segments(c, ring) for c in (where, assumed.conditions)))
-        below = (ring.adopt(f, frame.ring) for d in builder.divisors for f in frame.ring.factors(d))
-        return set_algebra.without_zeros(whole, below)
-
-    segments = settle() if where is None else run(wider, settle)
+    whole = set_algebra.common(*(read_segments(c, ring) for c in (where, assumed.conditions)))
+    below = (ring.adopt(f, frame.ring) for d in builder.divisors for f in frame.ring.factors(d))
+    segments = set_algebra.without_zeros(whole, below)
     return Problem(wider, tuple(filter(None, forms)), tuple(segments))

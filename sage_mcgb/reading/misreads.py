@@ -8,6 +8,7 @@ import sys
 import warnings
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise
 from pathlib import Path
 
 from ..core.rings.block_ring import BlockRing
@@ -172,12 +173,25 @@ def about_generators(generators: Sequence[Poly], ring: BlockRing) -> Iterator[st
 
 
 def about_commas(items: Sequence[Item]) -> Iterator[str]:
-    """Yield a doubt if a text lists conditions, and one of them has an "or" outside all brackets."""
+    """Yield a doubt if a line lists conditions, and one of them has an "or" outside all brackets."""
     entries = [item.content for item in items if isinstance(item.content, Entry)]
-    for source, tokens in (e for e in entries if any(t.text == "or" for t in e.tokens)):
-        is_listed = (
-            sum(entry.source is source for entry in entries) > 1 and "\n" not in source.text.strip()
-        )
-        if is_listed and any(t.text == "or" and not depth for t, depth in steps(tokens)):
-            yield "in a system, 'or' is read as binding more tightly than a comma; to settle that, add parentheses"
+    for first, second in pairwise(entries):
+        gap = first.source.text[first.tokens[-1].start : second.tokens[0].start]
+        is_one_line = first.source is second.source and not re.search(r"[\r\n]", gap)
+        outside = (t.text for e in (first, second) for t, depth in steps(e.tokens) if not depth)
+        if is_one_line and not {"or", "||", "implies"}.isdisjoint(outside):
+            if not first.source.dialect:
+                yield (
+                    "in a system, 'or' is read as binding more tightly than a comma or a semicolon; "
+                    "to settle that, add parentheses"
+                )
             return
+
+
+def about_modules(is_like_a_module: bool) -> Iterator[str]:
+    """Yield a doubt if the polynomials of a basis came as the generators of a module would."""
+    if is_like_a_module:
+        yield (
+            "the vectors are read as the ideal of all their entries, not as a module, since bases of "
+            "modules are not computed; to settle that, pass the entries in one list"
+        )

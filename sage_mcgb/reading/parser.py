@@ -67,7 +67,7 @@ def _split(source: Source, tokens: Sequence[Token]) -> Iterator[list[Token]]:
         kind = token.kind
         if kind == "break":
             ended = bool(part) and not depth and part[-1].kind not in OPERATORS
-            ended = ended and part[-1].text not in ("or", "and", "||", "&&")
+            ended = ended and part[-1].text not in ("or", "and", "implies", "||", "&&")
             continue
         if kind in (",", ";") and not depth:
             if token.text == "," and _is_in_a_number(
@@ -87,7 +87,8 @@ def _split(source: Source, tokens: Sequence[Token]) -> Iterator[list[Token]]:
                 "this line may continue the last one or start a polynomial; end the last line "
                 "with the sign to continue it, or with a comma to close it",
             )
-        if ended and (kind == "-" or kind not in OPERATORS):
+        goes_on = kind in (*OPERATORS, "||", "&&") or token.text in ("and", "implies")
+        if ended and (kind == "-" or not goes_on):
             yield part
             part = []
         ended = False
@@ -233,7 +234,8 @@ class Parser(Cursor):
         if (exponent := self._exponent()).denominator() == 1:
             return self.builder.power(base, exponent)
         inner = encloses(self.tokens[start:end])
-        return self.builder.power(base, exponent, self._shown(start + inner, end - inner))
+        shown = self._shown(start + inner, end - inner)
+        return self.builder.power(base, exponent, shown, is_principal=bool(self.source.dialect))
 
     def _shown(self, start: int, end: int) -> str:
         """Return some tokens as they were written, cut short if they are long."""

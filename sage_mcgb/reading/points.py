@@ -106,7 +106,7 @@ def _with_cosines(given: Any, ring: BlockRing) -> Any:
     from sage.symbolic.ring import SR
 
     if not isinstance(given, Mapping):
-        own = spec._replace(variables=names).unknowns()
+        own = spec.given_parameters()
         values = list(given) if isinstance(given, (list, tuple, Vector)) else [given]
         if len(values) != len(own):
             return given

@@ -2,51 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from sage.rings.ideal import Ideal_generic
-
-from ..core.frame import Frame, Located, is_polynomial_ring
+from ..core.frame import Located, is_polynomial_ring
 from ..core.problem import Problem
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.fields import generator_name, is_real
 from ..core.rings.parametric import ParametricPolynomial, monic_of
 from ..core.rings.singular import Poly
 from ..core.sets import formulas, set_algebra
-from ..core.sets.formulas import NONZERO, TRUE, ZERO
-from ..core.sets.segment import Segment, whole_space
-from . import assumptions, misreads
+from ..core.sets.formulas import NONZERO, TRUE, ZERO, all_of, atom
+from . import assumptions, logic, misreads
 from .arithmetic import Builder
-from .conditions import Written, segments_of, written
+from .conditions import read_segments, segments_of
 from .forms import Given, items_of, read_given
 from .functions import Definer, with_new_names
 from .items import Item, equation
+from .logic import Compound, Syntax, Usage
+from .real_formulas import read_real_segment
 from .renaming import Renaming
 from .rings import Declared, common_parent, frame_for
 from .systems import Conditions, read_system
 
-
-def _written(where: Any) -> Written:
-    is_pair = isinstance(where, (tuple, list)) and len(where) == 2
-    if is_pair and isinstance(where[0], (tuple, list, set, Ideal_generic)):
-        return written(*where)
-    return written(where)
-
-
-def read_segments(where: Any, ring: BlockRing) -> list[Segment]:
-    """Return disjoint segments for a segment, a union, a pair (E, N) or conditions such as "a = 0"."""
-    if where is None:
-        return [whole_space(ring)]
-    if not isinstance(where, Located):
-        return segments_of(_written(where), ring)
-    own = where._frame.ring.field
-    if own is not ring.field and not ring.field.has_coerce_map_from(own):
-        raise ValueError(
-            f"the segment is over {own}, but the polynomials are over {ring.field}; build it "
-            "with ring=, or give its conditions as text"
-        )
-    return set_algebra.joined(set_algebra.adopted(where._segments, ring))
+#: A polynomial as it was read, with the denominators that were cleared from it.
+Cleared = tuple[Poly, list[Poly]]
 
 
 def _ring_of(given: Any) -> Any:
@@ -61,106 +41,115 @@ def read_problem(
     declared: Declared,
     where: Any,
     further: Sequence[Sequence[Item]] = (),
-    run: Callable[[Frame, Callable[[], Any]], Any] = lambda frame, work: work(),
     question: str = "basis",
+    own_segment: Located | None = None,
 ) -> tuple[Problem, list[list[Poly]]]:
     """Read the generators, and further groups of polynomials that belong in the same ring.
 
-    The first of the returned groups is the generators as given, zeros included. ``run`` does the
-    one step that may take long, which is to settle the segment. A "complex" or a "real" ``question``
-    allows ``!=``, inequalities, "or", functions, and variables in denominators.
+    The first of the returned groups is the generators as given, zeros included. A "complex" or a "real"
+    ``question`` allows ``!=``, inequalities, "or", functions, and variables in denominators.
+    ``own_segment`` is that of an earlier result, from which the generators come.
     """
     found = read_given(given, ideal=declared.ideal)
     items = found.items + [item for group in further for item in group]
     declared = _completed(declared, found)
     parent = common_parent(items, _ring_of(given))
-    general = question != "basis"
-    home = frame_for(items, parent, declared, found.layers, has_pi=general)
-    assumed = assumptions.declared_for(items, declared[:2], home.ring, general)
+    is_system = question != "basis"
+    home = frame_for(items, parent, declared, found.layers, has_pi=is_system)
+    assumed = assumptions.declared_for(items, declared[:2], home.ring, is_system)
+    conditions = found.items + assumed.conditions if is_system else []
+    syntax = Compound("and", [logic.syntax_of(item, Usage.SYSTEM) for item in conditions])
 
-    def read(builder: Definer) -> tuple[Conditions, list[list[tuple[Poly, list[Poly]]]]]:
-        if general:
-            return read_system(found.items + assumed.conditions, builder), []
-        system = Conditions([equation(item, builder) for item in found.items], [], [])
+    def read(builder: Definer) -> tuple[Conditions, list[list[Cleared]]]:
+        if is_system:
+            return read_system(syntax, builder), []
+        system = Conditions([equation(item, builder) for item in found.items], [])
         return system, [[_with_divisors(item, builder) for item in group] for group in further]
 
     builder, (system, others) = with_new_names(home.ring, question, declared.field is None, read)
-    conditions = [part.poly for part in formulas.atoms(system.rest)] + [
-        g for g, _ in system.positive
-    ]
     if builder.definitions or builder.turns_of_pi:
-        builder.check_bare(
-            [
-                *system.zero,
-                *system.nonzero,
-                *conditions,
-                *builder.divisors,
-                *(p for group in others for p, _ in group),
-            ]
-        )
+        signed = [part.poly for part in formulas.atoms(system.real or TRUE)]
+        listed = [poly for group in others for poly, _ in group]
+        builder.check_bare([*system.zero, *system.nonzero, *signed, *builder.divisors, *listed])
     renaming = Renaming(builder, home)
-    frame, ring, move = renaming.frame, renaming.frame.ring, renaming.polynomial
-    if (
-        conditions
-        and not is_real(ring.field)
-        and (
-            system.positive
-            or any(a.signs not in (ZERO, NONZERO) for a in formulas.atoms(system.rest))
-        )
-    ):
-        raise ValueError(f"an inequality needs real coefficients, and these lie in {ring.field}")
-    circles = [move(builder.circle(i)) for i in builder.angles()]
-    generators = [*map(move, system.zero), *filter(ring.has_variables, circles)]
-    unequal, inequalities = (
-        list(map(move, system.nonzero)),
-        [(move(g), s) for g, s in system.positive],
-    )
-    generators += [ring.work.one() for g in unequal if not g]  # 0 != 0 has no solution
-    below = dict.fromkeys(f for d in builder.divisors for f in ring.factors(move(d)))
-    divisors = tuple(f for f in below if not ring.has_variables(f))
-    nonzero = [
-        *filter(ring.has_variables, below),
-        *(f for g in unequal if g for f in ring.factors(g)),
-    ]
+    problem, generators = _without_segments(system, builder, renaming)
+    ring, move = problem.ring, renaming.polynomial
 
-    def settle() -> list[Segment]:
+    if question == "real":
+        segments, domain = read_real_segment(where, ring)
+        on_parameters = formulas.adopted(assumed.on_parameters, home.ring, ring)
+        problem = problem._replace(domain=domain, declared=on_parameters)
+    else:
         segments = read_segments(where, ring)
-        if found.is_script:
-            inequations = [] if found.nonnull is None else [list(found.nonnull)]
-            own = segments_of(Written(list(found.null), inequations), ring)
-            segments = set_algebra.common(segments, own)
-        if assumed.conditions and not general:
-            segments = set_algebra.common(segments, read_segments(assumed.conditions, ring))
-        on_circles = (s.cut([c for c in circles if not ring.has_variables(c)]) for s in segments)
-        return set_algebra.without_zeros(filter(None, on_circles), divisors)
+    if own_segment is not None:
+        segments = set_algebra.common(segments, read_segments(own_segment, ring))
+    if implied := _implied(found, [] if is_system else assumed.conditions):
+        segments = set_algebra.common(segments, segments_of(Compound("and", implied), ring))
+    circles = [c for i in builder.angles() if not ring.has_variables(c := move(builder.circle(i)))]
+    on_circles = filter(None, (segment.cut(circles) for segment in segments))
+    segments = set_algebra.without_zeros(on_circles, problem.denominators)
+    problem = problem._replace(segments=tuple(segments))
 
-    segments = settle() if where is None and not found.null else run(frame, settle)
-    problem = Problem(frame, tuple(f for f in generators if f), tuple(segments), divisors)
-    problem = problem._replace(
-        nonzero=tuple(dict.fromkeys(nonzero)),
-        inequalities=tuple(dict.fromkeys(inequalities)),
-        condition=None
-        if system.rest == TRUE or not is_real(ring.field)
-        else renaming.formula(system.rest),
-    )
     groups = [
-        [_whole(item, ring, move(p), map(move, own), divisors) for item, (p, own) in zip(*pair)]
-        for pair in zip(further, others)
+        [
+            _whole(item, ring, move(poly), map(move, divisors), problem.denominators)
+            for item, (poly, divisors) in zip(group, cleared)
+        ]
+        for group, cleared in zip(further, others)
     ]
-    doubts = [*misreads.about_comments(items), *found.doubts, *assumed.doubts]
+    doubts = [*misreads.about_comments(items), *found.doubts, *assumed.doubts, *renaming.doubts]
     if declared.variables is None and declared.parameters is not None and problem.generators:
         like_solve = not isinstance(declared.parameters, str) and not is_polynomial_ring(parent)
         doubts += misreads.about_roles(ring.spec.variables, ring.spec.parameters, like_solve)
-    if general:
-        doubts += misreads.about_commas(found.items)
+    if is_system:
+        doubts += [*misreads.about_commas(found.items), *logic.doubts(syntax)]
+    else:
+        doubts += misreads.about_modules(found.is_like_a_module)
     if further and declared.parameters is None:
         doubts += misreads.about_generators(generators, ring)
     if not found.layers and not is_polynomial_ring(parent):
         doubts += _doubts_about_names(items, declared, problem, found.constants)
     misreads.warn(doubts)
-    notes = [f"warning: {doubt}" for doubt in doubts] + [found.note] * bool(found.note)
+    notes = [*(f"warning: {doubt}" for doubt in doubts), *filter(None, [found.note])]
     notes += assumed.notes + renaming.notes
     return problem._replace(notes=tuple(notes)), [generators, *groups]
+
+
+def _without_segments(
+    system: Conditions, builder: Definer, renaming: Renaming
+) -> tuple[Problem, list[Poly]]:
+    """Return the problem in the ring of the result, and its generators with any zeros among them."""
+    ring, move = renaming.frame.ring, renaming.polynomial
+    if system.has_inequalities and not is_real(ring.field):
+        raise ValueError(f"an inequality needs real coefficients, and these lie in {ring.field}")
+    circles = [c for i in builder.angles() if ring.has_variables(c := move(builder.circle(i)))]
+    unequal = list(map(move, system.nonzero))
+    generators = [*map(move, system.zero), *circles]
+    if not all(unequal):  # 0 != 0 has no solution
+        generators.append(ring.work.one())
+    below = dict.fromkeys(f for d in builder.divisors for f in ring.factors(move(d)))
+    poles = list(filter(ring.has_variables, below))
+    nonzero = dict.fromkeys([*poles, *(f for g in unequal if g for f in ring.factors(g))])
+    formula = None
+    if system.real is not None and is_real(ring.field):
+        further = [*(atom(c, ZERO) for c in circles), *(atom(f, NONZERO) for f in poles)]
+        formula = all_of(renaming.formula(system.real), *further)
+    problem = Problem(
+        renaming.frame,
+        tuple(filter(None, generators)),
+        segments=(),
+        denominators=tuple(f for f in below if not ring.has_variables(f)),
+        nonzero=tuple(nonzero),
+        formula=formula,
+        has_inequalities=system.has_inequalities,
+    )
+    return problem, generators
+
+
+def _implied(found: Given, declared: Sequence[Item]) -> list[Syntax]:
+    """Return the conditions on the parameters that the options of a script and the declarations bring."""
+    inequations = [] if found.nonnull is None else [Compound("nonzero", found.nonnull)]
+    return [*found.null, *inequations, *declared]
 
 
 def _completed(declared: Declared, found: Given) -> Declared:
@@ -169,6 +158,8 @@ def _completed(declared: Declared, found: Given) -> Declared:
         declared = declared._replace(variables=found.unknowns)
     if found.is_script and len(found.layers) == 1 and all(x is None for x in declared[:2]):
         declared = declared._replace(parameters=())
+    if declared.order is None and found.order:
+        declared = declared._replace(order=found.order)
     return declared._replace(field=found.field) if declared.field is None else declared
 
 
@@ -194,7 +185,7 @@ def _doubts_about_names(
     yield from misreads.about_names(items, unconstrained, known, guessed, constants)
 
 
-def _with_divisors(item: Item, builder: Builder) -> tuple[Poly, list[Poly]]:
+def _with_divisors(item: Item, builder: Builder) -> Cleared:
     """Return the polynomial of an item and its denominators, which the builder does not keep."""
     start, poly = len(builder.divisors), equation(item, builder)
     own, builder.divisors[start:] = builder.divisors[start:], []

@@ -1,171 +1,138 @@
-"""Read a formula over the real numbers, for the elimination of its quantifiers."""
+"""Read a formula over the real numbers: for the elimination of its quantifiers, or as a segment."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from ..algorithms.real.questions import eliminated
 from ..core.frame import Frame, Located
 from ..core.problem import Problem
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing, RingSpec
 from ..core.sets import formulas
-from ..core.sets.formulas import ZERO, Formula, all_of, atom
-from ..core.sets.segment import whole_space
+from ..core.sets.formulas import TRUE, ZERO, Formula, all_of, atom
+from ..core.sets.segment import Segment, whole_space
 from . import assumptions, logic, misreads
-from .dialects import blanked, with_products
-from .foreign import refuse_foreign
+from .conditions import parsed_argument, read_segments, segments_of
 from .forms import source_of
+from .formula_texts import FormulaText, formula_text
 from .functions import Definer, with_new_names
 from .items import Item
+from .logic import Compound, Syntax, Usage
+from .meaning import real_formula
 from .names import natural_order, read_names
 from .parser import Entry
-from .problems import read_segments
 from .renaming import Renaming
 from .symbolic import is_symbolic, is_sympy, node
-from .tokens import (
-    OPERATORS,
-    Source,
-    Token,
-    balanced,
-    encloses,
-    parts,
-    plain_text,
-    steps,
-    tokenize,
-    with_conjunctions,
-)
-from .vocabulary import DIALECT_CONSTANTS, OPTIONS, PI
-
-_MATHEMATICA = re.compile(r"\b(?:Reduce|Resolve|ForAll|Exists|Implies)\s*\[|&&|\|\|")
+from .tokens import INEQUALITIES
+from .vocabulary import DIALECT_CONSTANTS, PI
 
 
-def _joined_lines(tokens: Sequence[Token]) -> Iterator[Token]:
-    """Read a line end as "and" if a whole relation stands on each side of it, and else as a blank."""
-    lines = [line for line in parts(tokens, "break") if line]
-    for before, line in zip([[], *lines], lines):
-        line = [token for token in line if token.kind != "break"]
-        is_whole = all(any(t.kind in formulas.RELATIONS for t in side) for side in (before, line))
-        if (
-            is_whole
-            and before[-1].kind in ("name", "number", ")", "]")
-            and line[0].kind not in OPERATORS
-        ):
-            joint = [before[-1], line[0]]
-            if (
-                not any(t.text in ("and", "or", "implies") or t.kind in ("||", ",") for t in joint)
-                and before[-1].text != "not"
-            ):
-                yield Token(",", ",", line[0].start)
-        yield from line
-
-
-def _from_text(source: Source) -> tuple[Item, tuple[str, ...]]:
-    """Return a text as one item, and the names that Mathematica's command puts last."""
-    source = source._replace(text=blanked(source.text, r"\(\*.*?\*\)"))
-    code = blanked(plain_text(source.text), r"(?:#|//)[^\r\n]*")
-    refuse_foreign(source, code, "Mathematica")
-    tokens, last = list(_joined_lines(list(balanced(source, tokenize(source))))), tuple[str, ...]()
-    tokens = tokens[:-1] if tokens and tokens[-1].kind == ";" else tokens
-    if not tokens:
-        raise ValueError(f"{source.label} holds no formula")
-    if _MATHEMATICA.search(code):
-        tokens = with_products(tokens, source)
-    if tokens[0].text in ("Reduce", "Resolve") and encloses(tokens[1:]):
-        marked = with_conjunctions(tokens[2:-1])
-        command, (tokens, *others) = tokens[0], parts(marked, ",")
-        others = others[:-1] if others and [t.text for t in others[-1]] == ["Reals"] else others
-        last = tuple(t.text for other in others for t in other if t.kind == "name")
-        if not tokens or others[1:] or any(name in OPTIONS for name in last):
-            raise source.error(
-                command.start, "only a formula, a list of names and Reals are read; remove the rest"
-            )
-    return Item(Entry(source, tokens), source.label), last
-
-
-def _items(given: Any) -> tuple[list[Item], tuple[str, ...]]:
+def _texts(given: Any) -> list[FormulaText]:
+    """Return the formulas that must all hold."""
     if source := source_of(given, "the formula"):
-        item, last = _from_text(source)
-        return [item], last
+        return [formula_text(source)]
     if is_sympy(given) and (given.is_Boolean or given.is_Relational) and not given.is_Symbol:
-        return [Item(given, "the formula")], ()
+        return [FormulaText(Item(given, "the formula"))]
     if is_symbolic(given):
         if node(given)[0] not in formulas.RELATIONS:
             raise ValueError(
                 f"{str(given)[:60]} is no condition; write a relation such as == 0 or > 0"
             )
-        return [Item(given, "the formula")], ()
+        return [FormulaText(Item(given, "the formula"))]
     if not isinstance(given, (list, tuple, set, frozenset)):
         advice = ", as == or < has compared its sides" if isinstance(given, bool) else ""
         raise TypeError(
             f"the formula is of type {type(given).__name__}{advice}; give a text or a symbolic relation"
         )
     members = sorted(given, key=str) if isinstance(given, (set, frozenset)) else given
-    return [item for member in members for item in _items(member)[0]], ()
+    return [text for member in members for text in _texts(member)]
 
 
-def _doubts(items: Iterable[Item]) -> Iterator[str]:
-    for source, tokens in (item.content for item in items if isinstance(item.content, Entry)):
-        outside = [t.text for t, depth in steps(tokens) if not depth]
-        body = outside[max((i + 1 for i, text in enumerate(outside) if text == ":"), default=0) :]
-        if "," in body and {"or", "implies"} & set(body):
-            yield (
-                f"in {source.label}, a comma is read as 'and', which binds more tightly than 'or' "
-                "and 'implies'; to settle that, add parentheses"
-            )
+def _about_complex_names(text: FormulaText, syntax: Syntax) -> Iterator[str]:
+    """Yield a doubt if Mathematica would let a bound name or an unknown range over the complex numbers."""
+    if text.real_names is None:
+        return
+    names = (logic.names_in(syntax)[1] | set(text.unknowns)) - text.real_names
+    for leaf in logic.leaves(syntax):
+        if any(token.kind in INEQUALITIES for token in leaf.content.tokens):
+            names -= logic.names_in(leaf)[0]
+    if names:
+        yield (
+            f"in Mathematica, {', '.join(natural_order(names))} would range over the complex numbers, "
+            "and here all names are real; to settle that, write Resolve[..., Reals]"
+        )
 
 
-def read_formula(given: Any, parameters: Any, where: Any) -> Problem:
-    """Return the problem whose condition is a formula. Its parameters are the free names."""
-    items, last = _items(given)
-    if where is not None and not isinstance(where, Located):
-        items += _items(where.formula() if hasattr(where, "solve_for") else where)[0]
-    tree = logic.Logic("and", [logic.tree_of(item, True) for item in items])
-    (free, bound), leaves = logic.names_in(tree), list(logic.leaves(tree))
-    free |= set(where._frame.ring.spec.parameters) if isinstance(where, Located) else set()
-    if parameters is None:
-        names = (*natural_order(free - set(last)), *dict.fromkeys(last))
-    else:
-        names = read_names(parameters, "parameters")
-        for name in sorted(bound & set(names)):
-            raise ValueError(
-                f"{name} is both bound by a quantifier and declared as a parameter; rename one of them"
-            )
-        names += tuple(sorted(free & set(PI) - set(names)))
-        for name in sorted(free - set(names)):
-            raise ValueError(
-                f"the name {name} is neither bound nor among the parameters ({', '.join(names)}); correct it, or list it"
-            )
-    home = Frame(BlockRing(RingSpec(QQ, (), names, (), orders.default(len(names)))))
-    assumed = assumptions.declared_for(leaves, [parameters], home.ring, True)
-    tree = logic.Logic("and", [tree, *assumed.conditions])
+def _parameters(
+    free: set[str], bound: set[str], given: Any, last: Sequence[str]
+) -> tuple[str, ...]:
+    """Return the free names in their order. If the user gives none, those in ``last`` come last."""
+    if given is None:
+        return (*natural_order(free - set(last)), *dict.fromkeys(last))
+    names = read_names(given, "parameters")
+    for name in sorted(bound & set(names)):
+        raise ValueError(
+            f"{name} is both bound by a quantifier and declared as a parameter; rename one of them"
+        )
+    names += tuple(sorted(free & set(PI) - set(names)))
+    for name in sorted(free - set(names)):
+        raise ValueError(
+            f"the name {name} is neither bound nor among the parameters ({', '.join(names)}); "
+            "correct it, or list it"
+        )
+    return names
+
+
+def _frame_of(names: tuple[str, ...]) -> Frame:
+    return Frame(BlockRing(RingSpec(QQ, (), names, (), orders.default(len(names)))))
+
+
+def _translated(syntax: Syntax, home: Frame) -> tuple[Renaming, Formula]:
+    """Return the way to the ring of a formula, and the formula there."""
 
     def read(builder: Definer) -> Formula:
-        found = logic.formula_of(tree, builder, True)
-        circles = (
-            atom(builder.circle(i), ZERO) for i in builder.angles() if i not in builder.definitions
-        )
-        segments = (
-            formulas.of_segments(read_segments(where, builder.ring))
-            if isinstance(where, Located)
-            else formulas.TRUE
-        )
-        return all_of(found, segments, *circles)
+        found = real_formula(syntax, builder, True)
+        free_angles = (i for i in builder.angles() if i not in builder.definitions)
+        return all_of(found, *(atom(builder.circle(i), ZERO) for i in free_angles))
 
     builder, formula = with_new_names(home.ring, "real", True, read)
     builder.check_bare([part.poly for part in formulas.atoms(formula)])
     renaming = Renaming(builder, home)
-    doubts = [*_doubts(items), *misreads.about_comments(items), *assumed.doubts]
-    guessed = [
-        name for name in renaming.frame.ring.spec.parameters if parameters is None or name in PI
-    ]
-    is_mathematica = any(
-        _MATHEMATICA.search(i.content.source.text) for i in items if isinstance(i.content, Entry)
-    )
-    constants = DIALECT_CONSTANTS["Mathematica"] * is_mathematica
+    return renaming, renaming.formula(formula)
+
+
+def read_formula(given: Any, parameters: Any, where: Any) -> Problem:
+    """Return the problem of a formula. Its parameters are the free names."""
+    texts = _texts(given)
+    parts = [logic.syntax_of(text.item, Usage.FORMULA) for text in texts]
+    doubts = logic.doubts(Compound("and", parts))
+    doubts += [d for text, part in zip(texts, parts) for d in _about_complex_names(text, part)]
+    further_names: list[str] = []
+    if isinstance(where, Located):
+        own = where._frame.ring.spec
+        further_names = own.given_parameters()
+        # A relation that always holds makes each angle of the segment an angle here.
+        parts += [parsed_argument(f"cos({t}) <= 1") for t in own.angles() if t in further_names]
+    elif where is not None:
+        parts.append(parsed_argument(where))
+    syntax = Compound("and", parts)
+    (free, bound), leaves = logic.names_in(syntax), logic.leaves(syntax)
+    last = texts[0].unknowns if source_of(given, "") else ()
+    home = _frame_of(_parameters(free | set(further_names), bound, parameters, last))
+    assumed = assumptions.declared_for(leaves, [parameters], home.ring, True)
+    renaming, formula = _translated(Compound("and", [syntax, *assumed.conditions]), home)
+    ring = renaming.frame.ring
+    if isinstance(where, Located):
+        formula = all_of(formula, formulas.of_segments(read_segments(where, ring)))
+
+    doubts += [*misreads.about_comments(leaves), *assumed.doubts, *renaming.doubts]
+    guessed = [name for name in ring.spec.parameters if parameters is None or name in PI]
+    dialects = {i.content.source.dialect for i in leaves if isinstance(i.content, Entry)}
+    constants = DIALECT_CONSTANTS["Mathematica"] if "Mathematica" in dialects else ()
     doubts += misreads.about_names(
         leaves, (), sorted(bound), guessed, constants, "pass parameters=", has_labels=False
     )
@@ -173,7 +140,36 @@ def read_formula(given: Any, parameters: Any, where: Any) -> Problem:
     notes = (
         *(f"warning: {doubt}" for doubt in doubts),
         *renaming.notes,
-        *(n for n in assumed.notes if "declared real" not in n),
+        *(note for note in assumed.notes if "declared real" not in note),
     )
-    segments = (whole_space(renaming.frame.ring),)
-    return Problem(renaming.frame, (), segments, notes=notes, condition=renaming.formula(formula))
+    declared = formulas.adopted(assumed.on_parameters, home.ring, ring)
+    return Problem(
+        renaming.frame, (), (whole_space(ring),), notes=notes, formula=formula, declared=declared
+    )
+
+
+def read_real_segment(where: Any, ring: BlockRing) -> tuple[list[Segment], Formula]:
+    """Return the segments for the equations and inequations of ``segment=``, and a formula for the rest."""
+    if where is None or isinstance(where, Located):
+        return read_segments(where, ring), TRUE
+    algebraic, real = list[Syntax](), list[Syntax]()
+    for part in logic.conjuncts(parsed_argument(where)):
+        try:
+            segments_of(part, ring)
+            algebraic.append(part)
+        except ValueError:
+            real.append(part)
+    segments, syntax = segments_of(Compound("and", algebraic), ring), Compound("and", real)
+    if not real:
+        return segments, TRUE
+    free, bound = logic.names_in(syntax)
+    for name in sorted(free & set(ring.spec.unknowns())):
+        raise ValueError(
+            f"the segment holds the variable {name}, and a segment constrains parameters only; "
+            "add that condition to the system"
+        )
+    names = ring.spec.given_parameters()
+    renaming, formula = _translated(syntax, _frame_of(_parameters(free, bound - free, names, ())))
+    misreads.warn(renaming.doubts)
+    own = renaming.frame.ring
+    return segments, formulas.adopted(eliminated(own, formula), own, ring)

@@ -7,71 +7,31 @@ variables, so that formulas express them by the user's own. Constants generate t
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import count
-from math import prod
+from functools import partial
 from typing import Any
 
-from sage.rings.rational_field import QQ
-
-from ..core.frame import Frame
+from ..core.frame import Frame, unused_name
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing, RingSpec
-from ..core.rings.fields import Field
 from ..core.rings.order import Order
 from ..core.rings.polynomials import evaluated
 from ..core.rings.singular import Poly
 from ..core.sets import formulas
 from ..core.sets.formulas import Formula, Quantified
-from .functions import MAX_CONSTANT_DEGREE, Definer
+from .constants import number_field
+from .functions import Definer
 
 
 def _unused(stem: str, taken: set[str]) -> str:
-    name = next(name for k in count() if (name := stem + "_" * k) not in taken)
-    taken.add(name)
+    taken.add(name := unused_name(stem, taken))
     return name
 
 
-def _number_field(values: Sequence[Any], taken: set[str]) -> tuple[Field, list[Any], str]:
-    """Return an embedded field for some numbers of ``QQbar``, those numbers in it, and a remark."""
-    from sage.rings.number_field.number_field import NumberField, QuadraticField
-    from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
-
-    for k in range(2, len(values) + 1):
-        if number_field_elements_from_algebraics(values[: k - 1])[0].degree() > MAX_CONSTANT_DEGREE:
-            raise ValueError(
-                f"the constants generate a field of degree over {MAX_CONSTANT_DEGREE}, which is the limit"
-            )
-    plain, elements, into = number_field_elements_from_algebraics(values, minimal=True)
-    if plain.degree() == 2:
-        d = _squarefree(plain.polynomial().discriminant().numerator())
-        field = QuadraticField(d, _unused("I" if d == -1 else f"sqrt{d}".replace("-", "m"), taken))
-        root = QQbar(d).sqrt()
-        parts = ((v.minpoly(), v) for v in values)
-        images = [-line[1] / 2 + QQ((v + line[1] / 2) / root) * field.gen() for line, v in parts]
-        return field, images, "" if d == -1 else f"{field.gen()} stands for sqrt({d})"
-    theta = QQbar(into(plain.gen()))
-    field = NumberField(
-        plain.polynomial(), _unused("theta", taken), embedding=AA(theta) if theta in AA else theta
-    )
-    near = theta.real().n(40) if theta in AA else theta.n(40)
-    return (
-        field,
-        [field(e.list()) for e in elements],
-        f"{field.gen()} is the root near {near} of {plain.polynomial().change_variable_name(str(field.gen()))}",
-    )
-
-
-def _squarefree(number: Any) -> Any:
-    """Divide an integer by the squares of its small prime factors."""
-    factors = number.factor(limit=10**5)
-    return factors.unit() * prod(p for p, k in factors if k % 2)
-
-
 class Renaming:
-    """The map from the ring of a builder to the ``frame`` of the result, with ``notes`` for the user."""
+    """The map from the ring of a builder to the ``frame`` of the result, with ``notes`` and ``doubts`` for the user."""
 
     def __init__(self, builder: Definer, home: Frame) -> None:
-        self.frame, self.notes = home, list(builder.notes)
+        self.frame, self.notes, self.doubts = home, list(builder.notes), list(builder.doubts)
         self._source, definitions, spec = builder.ring, builder.definitions, home.ring.spec
         if self._source is home.ring and not builder.turns_of_pi:
             return
@@ -80,9 +40,11 @@ class Renaming:
         if builder.question != "real" and (
             constants := {i: d.value for i, d in definitions.items() if d.kind == "constant"}
         ):
-            field, images, remark = _number_field(list(constants.values()), taken)
+            field, images, remark = number_field(
+                list(constants.values()), partial(_unused, taken=taken)
+            )
             self._values = dict(zip(constants, images))
-            self.notes += [remark] * bool(remark)
+            self.notes += filter(None, [remark])
             self.notes += [
                 f"{definitions[i].label} is {v}"
                 for i, v in self._values.items()

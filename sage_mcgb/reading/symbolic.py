@@ -14,7 +14,8 @@ from sage.structure.element import Expression
 
 from .arithmetic import Refusal, short_decimal
 
-Node = tuple[str, Sequence[Any]]
+#: What stands on top of an expression, and its operands.
+Top = tuple[str, Sequence[Any]]
 
 _RELATIONS = {"eq": "=", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
 
@@ -35,7 +36,12 @@ def symbols(expression: Any) -> list[str]:
     return [str(symbol) for symbol in found]
 
 
-def node(expression: Any) -> Node:
+def is_nonnegative(expression: Any) -> bool:
+    """Tell whether an expression is known to be positive or zero."""
+    return bool(expression.is_nonnegative if is_sympy(expression) else expression.is_positive())
+
+
+def node(expression: Any) -> Top:
     """Return what stands on top: "name", "number", a sign or the name of a function, and its operands."""
     return _sympy_node(expression) if is_sympy(expression) else _sage_node(expression)
 
@@ -48,7 +54,7 @@ def _exponent(number: Any) -> Any:
     return (short_decimal(number) or [None])[0]
 
 
-def _sage_node(expression: Any) -> Node:
+def _sage_node(expression: Any) -> Top:
     from sage.symbolic.operators import add_vararg, mul_vararg
 
     if expression.is_symbol():
@@ -64,13 +70,12 @@ def _sage_node(expression: Any) -> Node:
         and (power := _exponent(operands[1].pyobject())) is not None
     ):
         return "^", [operands[0], power]
-    return "+" if head is add_vararg else "*" if head is mul_vararg else "other" if head in (
-        None,
-        operator.pow,
-    ) else str(head), operands
+    if head in (add_vararg, mul_vararg):
+        return "+" if head is add_vararg else "*", operands
+    return "other" if head in (None, operator.pow) else str(head), operands
 
 
-def _sympy_node(expression: Any) -> Node:
+def _sympy_node(expression: Any) -> Top:
     if is_sympy(expression, "Poly"):
         if getattr(expression.domain, "domain", expression.domain).is_FiniteField:
             raise Refusal("this Poly has a modulus; pass its as_expr(), and the field as field=")
@@ -93,9 +98,10 @@ def _sympy_node(expression: Any) -> Node:
         and (power := _exponent(_sympy_node(expression.exp)[1][0])) is not None
     ):
         return "^", [expression.base, power]
-    return "+" if expression.is_Add else "*" if expression.is_Mul else type(
-        expression
-    ).__name__ if expression.args and not expression.is_Pow else "other", expression.args
+    if expression.is_Add or expression.is_Mul:
+        return "+" if expression.is_Add else "*", expression.args
+    is_function = expression.args and not expression.is_Pow
+    return type(expression).__name__ if is_function else "other", expression.args
 
 
 def constant(expression: Any, head: str, shown: str) -> Any:

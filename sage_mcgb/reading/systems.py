@@ -1,9 +1,13 @@
-"""Read a system to be solved: equations, inequations and inequalities, with functions and with "or"."""
+"""Read a system to be solved: equations, inequations and inequalities, with functions and with "or".
+
+The system is parsed once. Its real solutions are those of one formula. Its complex solutions ignore the
+inequalities and take every branch of each function, and they are the zeros of some polynomials at which
+some others are nonzero.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from functools import partial
 from itertools import product
 from math import prod
@@ -12,48 +16,39 @@ from typing import NamedTuple
 from ..core.rings.fields import is_real
 from ..core.rings.singular import Poly
 from ..core.sets import formulas
-from ..core.sets.formulas import (
-    NONZERO,
-    POSITIVE,
-    TRUE,
-    ZERO,
-    Atom,
-    Formula,
-    Junction,
-    all_of,
-    any_of,
-    atom,
-    negation,
-)
+from ..core.sets.formulas import NONZERO, TRUE, ZERO, Atom, Formula, Junction, all_of, atom
 from . import logic
 from .arithmetic import MAX_WORK
 from .functions import Definer, Definition
-from .items import Item, links, relation
+from .items import Item
+from .logic import Compound, Syntax
+from .meaning import complex_formula, read_relation, real_formula
 from .tokens import INEQUALITIES
 
 
 class Conditions(NamedTuple):
-    """What is zero, what is nonzero, what is positive and whether strictly so, and what has an "or" in it."""
+    """What is zero and what is nonzero at the complex solutions, and the formula of the real ones.
+
+    The formula is ``None`` where it would say no more than those polynomials.
+    """
 
     zero: list[Poly]
     nonzero: list[Poly]
-    positive: list[tuple[Poly, bool]]
-    rest: Formula = TRUE
+    real: Formula | None = None
+    has_inequalities: bool = False
 
 
 def _equations(formula: Formula, builder: Definer) -> list[Poly]:
-    """Return equations for the complex points of a formula, in which inequalities count as true.
+    """Return equations for the complex points of a formula of equations and inequations.
 
     A union has the products of the equations of its parts. In it, g ≠ 0 is w·g = 1, for the new name
     w that is 1/g where that exists, and 0 elsewhere.
     """
     if isinstance(formula, Atom):
-        if formula.signs == NONZERO:
-            w = builder.defined_as(
-                ("inverse", formula.poly), partial(_inverse, formula.poly, builder)
-            )
-            return [w.numerator * formula.poly - 1]
-        return [formula.poly] * (formula.signs == ZERO)
+        if formula.signs == ZERO:
+            return [formula.poly]
+        w = builder.defined_as(("inverse", formula.poly), partial(_inverse, formula.poly, builder))
+        return [w.numerator * formula.poly - 1]
     assert isinstance(formula, Junction)
     groups = [_equations(part, builder) for part in formula.parts]
     if formula.is_and:
@@ -66,66 +61,62 @@ def _equations(formula: Formula, builder: Definer) -> list[Poly]:
 
 
 def _inverse(g: Poly, builder: Definer, w: Poly) -> Definition:
-    names = {x: x for x in builder.ring.positions} | {
-        n: builder.definitions[i].label
-        for n, i in builder.ring.positions.items()
-        if i in builder.definitions
-    }
-    words = {
-        builder.ring.work.variable_names()[i]: names[x] for x, i in builder.ring.positions.items()
-    }
+    own_names = builder.ring.work.variable_names()
+    words = {own_names[i]: name for name, i in builder.ring.positions.items()}
+    words |= {own_names[i]: definition.label for i, definition in builder.definitions.items()}
     shown = re.sub(r"\b[vw][0-9]+\b", lambda m: words.get(m[0], m[0]), str(g))[:60]
     builder.notes[f"the inverse of {shown} is taken to be 0 where {shown} is 0"] = None
-    return Definition(
-        "inverse", f"inverse of ({shown})", all_of(*(atom(p * (w * g - 1), ZERO) for p in (w, g)))
-    )
+    relations = all_of(*(atom(p * (w * g - 1), ZERO) for p in (w, g)))
+    return Definition("inverse", f"inverse of ({shown})", relations)
 
 
-def _add(found: Conditions, poly: Poly, signs: int) -> None:
-    if signs in (ZERO, NONZERO):
-        (found.zero if signs == ZERO else found.nonzero).append(poly)
-    else:
-        found.positive.append((poly if signs & POSITIVE else -poly, not signs & ZERO))
+def _in_polynomials(formula: Formula, builder: Definer) -> tuple[list[Poly], list[Poly], Formula]:
+    """Return what a complex formula makes zero and nonzero, and the relations of the inverses in that."""
+    zero, nonzero = list[Poly](), list[Poly]()
+    for part in formulas.conjuncts(formula):
+        if isinstance(part, Atom) and part.signs == NONZERO:
+            nonzero.append(part.poly)
+        else:
+            zero += _equations(part, builder)
+    inverses = all_of(*(d.relations for d in builder.definitions.values() if d.kind == "inverse"))
+    return zero + [part.poly for part in formulas.atoms(inverses)], nonzero, inverses
 
 
-def read_system(items: Sequence[Item], builder: Definer) -> Conditions:
+def read_system(syntax: Syntax, builder: Definer) -> Conditions:
     """Return the conditions of a system, with those that define its new names."""
-    found, alternatives = Conditions([], [], []), []
-    trees = [part for item in items for part in logic.conjuncts(logic.tree_of(item, False))]
-    for item in (link for tree in trees if isinstance(tree, Item) for link in links(tree)):
-        value, sign = relation(item, builder)
-        if sign in INEQUALITIES and not is_real(builder.ring.field):
-            raise ValueError(
-                f"{item.label}: an inequality needs coefficients in QQ or in a real number field"
-            )
-        poly = (
-            value.numerator * value.denominator if sign in INEQUALITIES else builder.cleared(value)
+    if logic.names_in(syntax)[1]:
+        raise ValueError("a system holds no quantifiers; eliminate_quantifiers takes them")
+    parts = logic.conjuncts(syntax)
+    relations = [read_relation(part, builder) for part in parts if isinstance(part, Item)]
+    builder.divisors += [divisor for one in relations for divisor in one.divisors]
+    zero = [one.poly for one in relations if one.sign in ("", "=")]
+    nonzero = [one.poly for one in relations if one.sign == "!="]
+    inequalities = [one for one in relations if one.sign in INEQUALITIES]
+    always_defined = set(builder.used)
+
+    alternatives = Compound("and", [part for part in parts if isinstance(part, Compound)])
+    real = [*(one.condition() for one in inequalities), real_formula(alternatives, builder, False)]
+    branches = []
+    for i, definition in list(builder.definitions.items()):
+        w = builder.ring.work.gen(i)
+        if definition.kind == "function":
+            real.append(definition.real_value(w, i in always_defined))
+            branches.append(definition.complex_values(w, i in always_defined))
+        elif definition.kind == "constant" and builder.question == "real":
+            real.append(definition.relations)
+    has_inequalities = bool(inequalities) or any(map(formulas.has_inequalities, real))
+    if has_inequalities and not is_real(builder.ring.field):
+        raise ValueError(
+            "an inequality needs coefficients in QQ or in a real number field, and these lie "
+            f"in {builder.ring.field}"
         )
-        _add(found, poly, formulas.RELATIONS[sign or "="])
-    everywhere = set(builder.used)
-    for tree in (tree for tree in trees if isinstance(tree, logic.Logic)):
-        if logic.names_in(tree)[1]:
-            raise ValueError("a system holds no quantifiers; eliminate_quantifiers takes them")
-        alternatives.append(logic.formula_of(tree, builder, False))
-    for i, (kind, _, relations, domain, *_) in list(builder.definitions.items()):
-        if (
-            kind == "function" and i not in everywhere
-        ):  # it may be undefined, and is then set to zero
-            alternatives.append(
-                any_of(relations, all_of(negation(domain), atom(builder.ring.work.gen(i), ZERO)))
-            )
-        elif kind == "function" or (kind == "constant" and builder.question == "real"):
-            alternatives.append(relations)
-    parts = formulas.conjuncts(all_of(*alternatives))
-    rest = all_of(*(part for part in parts if not isinstance(part, Atom)))
+
+    written = [one for one in relations if one.sign not in INEQUALITIES]
     if builder.question == "complex":
-        found.zero.extend(_equations(rest, builder))
-    parts += tuple(
-        p
-        for d in builder.definitions.values()
-        if d.kind == "inverse"
-        for p in formulas.conjuncts(d.relations)
-    )
-    for part in (part for part in parts if isinstance(part, Atom)):
-        _add(found, *part)
-    return found._replace(rest=rest)
+        rest = all_of(complex_formula(alternatives, builder), *branches)
+        further_zero, further_nonzero, inverses = _in_polynomials(rest, builder)
+        zero, nonzero, real = zero + further_zero, nonzero + further_nonzero, [*real, inverses]
+    if all(part == TRUE for part in real) and not alternatives.operands:
+        return Conditions(zero, nonzero, None, has_inequalities)
+    whole = all_of(*(one.condition() for one in written), *real)
+    return Conditions(zero, nonzero, whole, has_inequalities)

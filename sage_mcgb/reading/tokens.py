@@ -54,10 +54,11 @@ class Token(NamedTuple):
 
 
 class Source(NamedTuple):
-    """A text, and what to call it in an error."""
+    """A text, what to call it in an error, and the other program in whose syntax it is, if any."""
 
     text: str
     label: str
+    dialect: str = ""
 
     def line(self, start: int) -> int:
         """Return the number of the line at a position."""

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..algorithms.real.bounds import End, Interval
 from ..algorithms.real.pictures import Count, RealPicture, Region, set_picture
+from ..algorithms.real.questions import is_satisfiable
 from ..core.problem import Problem
 from ..core.rings.exponents import degree
 from ..core.sets import formulas as logic
@@ -121,6 +122,9 @@ def count_lines(style: Text, found: dict[int | None, Formula]) -> list[str]:
 def counts(style: Text, problem: Problem, found: dict[Any, Any], is_generic: bool) -> str:
     """Write the numbers of real solutions."""
     head = solutions.preamble(style, problem, "Numbers of real solutions for ")
+    if problem.domain != logic.TRUE:
+        first, *rest = described(style, problem.domain)
+        head += lines(style, [style.words("at the points with ") + first, *rest])
     return display.stacked(
         style, head + count_lines(style, found) + [style.words(solutions.LEFT_OUT)] * is_generic
     )
@@ -137,19 +141,26 @@ def region_lines(style: Text, picture: RealPicture, region: Region) -> list[str]
     return lines(style, [*pieces, last + style.words(": "), ending])
 
 
+def _has_real_points(problem: Problem) -> bool:
+    is_dense = any(not segment.hull.basis for segment in problem.segments)
+    return is_dense or is_satisfiable(problem.ring, problem.real_points())
+
+
 def real_cases(style: Text, problem: Problem, picture: RealPicture, edge: Sequence[Segment]) -> str:
     """Write the real cases, and in a plane their boundary."""
     is_plane, found = len(style.ring.spec.parameters) == 2, picture.regions
-    written = [
-        style.words(
-            f"Real solutions in {counted(len(found), 'open region' if is_plane else 'case')}"
-        )
-    ]
+    is_left_out = len(style.ring.spec.parameters) > 2 and not found and _has_real_points(problem)
+    size = counted(len(found), "open region" if is_plane else "case")
+    written = [style.words("Real solutions" if is_left_out else f"Real solutions in {size}")]
     written += [solutions.parameters(style), *display.assumptions(style, problem)]
     written += [
         line for r in display.first_few(style, found) for line in region_lines(style, picture, r)
     ]
     written += display.more(style, len(found))
+    if is_left_out:
+        written.append(
+            style.words("the release that saved this left the regions out; call real_cases() again")
+        )
     if is_plane or (edge and not found):
         written += [
             style.words("the boundary, whose points are left out:"),

@@ -22,7 +22,7 @@ from ..core.rings.parametric import ParametricPolynomial, monic_of
 from ..core.rings.polynomials import terms
 from ..core.rings.singular import Exponents, Poly
 from ..core.sets import formulas
-from ..core.sets.formulas import Atom, Formula, Junction, Quantified
+from ..core.sets.formulas import TRUE, Atom, Formula, Junction, Quantified
 from ..core.sets.segment import Segment, make_segment
 from ..core.sets.variety import Variety
 from .fields import read_field, read_number, write_number
@@ -290,11 +290,11 @@ class Codec:
         )
         optional = {
             "notes": list(problem.notes),
-            "condition": problem.condition and self.write_formula(problem.condition),
             "nonzero": self.write_polys(problem.nonzero),
-            "inequalities": [
-                [*self.write_polys([g]), strict] for g, strict in problem.inequalities
-            ],
+            "formula": problem.formula and self.write_formula(problem.formula),
+            "has_inequalities": problem.has_inequalities,
+            "real_domain": problem.domain != TRUE and self.write_formula(problem.domain),
+            "declared": problem.declared != TRUE and self.write_formula(problem.declared),
         }
         return {
             "generators": self.write_polys(problem.generators),
@@ -312,17 +312,32 @@ class Codec:
         if not all(str.isprintable(note) for note in notes):
             raise ValueError("a note is not a line of text")
         nonzero = tuple(self.read_polys(data.get("nonzero", [])))
-        signs = tuple((self.read_polys([g])[0], bool(s)) for g, s in data.get("inequalities", []))
-        condition = self.read_formula(data["condition"]) if "condition" in data else None
-        return Problem(
+        problem = Problem(
             self.frame,
             generators,
             segments,
             tuple(divisors),
             tuple(notes),
             nonzero,
-            signs,
-            condition,
+            self.read_formula(data["formula"]) if "formula" in data else None,
+            bool(data.get("has_inequalities")),
+            self.read_formula(data.get("real_domain", ["and"])),
+            self.read_formula(data.get("declared", ["and"])),
+        )
+        if "inequalities" in data or "condition" in data:
+            return self._with_separate_conditions(problem, data)
+        return problem
+
+    def _with_separate_conditions(self, problem: Problem, data: Data) -> Problem:
+        """Read what releases up to 1.1.0 wrote in place of the whole formula."""
+        inequalities = [
+            formulas.atom(self.read_polys([g])[0], formulas.RELATIONS[">" if is_strict else ">="])
+            for g, is_strict in data.get("inequalities", [])
+        ]
+        rest = self.read_formula(data.get("condition", ["and"]))
+        return problem._replace(
+            formula=formulas.all_of(problem.complex_conditions(), *inequalities, rest),
+            has_inequalities=bool(inequalities) or formulas.has_inequalities(rest),
         )
 
 

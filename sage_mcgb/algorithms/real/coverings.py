@@ -25,7 +25,7 @@ from .numbers import Root
 from .projection import Factor
 from .samples import Sample
 
-#: For each polynomial, whether it must keep its order of vanishing too, and not only its sign.
+#: For each polynomial, whether it must keep Lazard's valuation too, and not only its sign.
 Reasons = dict[Factor, bool]
 #: What one sample costs, in operations on terms.
 _SAMPLE_COST = 2000

@@ -24,14 +24,10 @@ from ...core.sets import formulas, set_algebra
 from ...core.sets.formulas import TRUE, Formula
 from ...core.sets.points import Point, contains
 from ...core.sets.segment import Segment, whole_space
-from ..solving import chains
-from ..solving.case_analysis import solutions_in
-from ..solving.chains import Case
 from . import questions
 from .cells import Cell, Cells
 from .coverings import Finding, united
 from .partition import described, on_the_line
-from .rationals import conditions_of
 from .samples import Sample
 
 #: A whole number or infinity. Results that were saved may also hold ``None``, for undecided.
@@ -59,20 +55,6 @@ def _point(values: Sequence[Any], ring: BlockRing) -> Point:
 
     field = QQ if ring.field is QQ and all(value.parent() is QQ for value in values) else AA
     return Point(field, tuple(map(field, values)))
-
-
-def real_solutions(problem: Problem, case: Case, values: Sequence[Any]) -> list[dict[int, Any]]:
-    """Return those of finitely many solutions that are real and satisfy the inequalities."""
-    from sage.rings.qqbar import AA
-
-    wanted = conditions_of(problem._replace(generators=(), nonzero=()))
-
-    def holds(zero: dict[int, Any]) -> bool:
-        return formulas.holds(
-            wanted, lambda g: int(chains.in_one_name(g, None, zero, AA)[0].sign())
-        )
-
-    return list(filter(holds, solutions_in(case, _point(values, problem.ring), AA)))
 
 
 def line_picture(question: Any) -> RealPicture:

@@ -3,8 +3,9 @@
 The *level* of a polynomial is the index of its last variable. By the theorem of Lazard (1994; proved by
 McCallum, Parusiński and Paunescu, 2019), its real roots in that variable are continuous functions
 over a connected manifold on which its discriminant and its leading and trailing coefficients keep
-their order of vanishing. The trailing one is needed only where the leading one is zero (Brown and
-McCallum, 2020). The roots of two polynomials keep their order if the resultant does so too.
+Lazard's valuation: the lexicographically least exponent in their Taylor series. The trailing one is
+needed only where the leading one is zero (Brown and McCallum, 2020). The roots of two polynomials keep
+their order if the resultant keeps its valuation too.
 
 EXAMPLES::
 

@@ -35,8 +35,7 @@ from .coverings import Finding, cover, reasons_of, united
 from .evaluation import Compiler, Node, in_order
 from .partition import described, first_survey
 from .projection import Factor, Space, renamed
-from .rationals import conditions_of
-from .samples import Sample
+from .samples import RootSample, Sample
 from .signs import Simplifier
 from .substitution import Rewriter, System, substituted
 
@@ -59,7 +58,7 @@ class Setting:
         self.ring, self.size = ring, len(order)
         self.levels = {i: level for level, i in enumerate(order)}
         self.space = Space(ring.work.ngens(), budget)
-        self.origin = Sample(self.space)
+        self.origin: Sample = RootSample(self.space)
 
     def factors(self, poly: Poly) -> list[Factor]:
         """Return the factors of a polynomial of the ring."""
@@ -190,7 +189,7 @@ def eliminated(ring: BlockRing, formula: Formula) -> Formula:
 
 def elimination_step(problem: Problem, stage: Stage) -> tuple[list[RealCount], list[Stage]]:
     """Eliminate the quantifiers of the formula of a problem, in one step."""
-    found = logbook.timed("quantifiers", eliminated, problem.ring, problem.condition or TRUE)
+    found = logbook.timed("quantifiers", eliminated, problem.ring, problem.real_conditions())
     return [RealCount(found, 1, False)], []
 
 
@@ -230,29 +229,39 @@ def holds_at(ring: BlockRing, formula: Formula, values: Sequence[Any]) -> bool:
 
 def system_of(problem: Problem) -> System:
     """Return all conditions of a problem as one formula."""
-    return System(tuple(range(len(problem.ring.spec.variables))), conditions_of(problem))
+    return System(tuple(range(len(problem.ring.spec.variables))), problem.real_conditions())
 
 
 def counting(problem: Problem, is_generic: bool, order: Sequence[int] | None = None) -> Number:
     """Return the question of the number of real solutions, by default in a good order of the parameters."""
-    ring, domain, system = problem.ring, formulas.of_segments(problem.segments), system_of(problem)
+    ring, domain, system = problem.ring, problem.real_points(), system_of(problem)
     systems = ring.remembered(system, partial(substituted, ring, system))
     order = _order(ring, [domain, *(s.body for s in systems)]) if order is None else order
     return _question(Number, ring, domain, systems, tuple(order), is_generic)
 
 
+def with_rational_values(
+    ring: BlockRing, formula: Formula, values: Sequence[Any]
+) -> tuple[Formula, dict[int, Any]]:
+    """Put in the rational ones among the values of the parameters. Return the others by their positions."""
+    rational, irrational = {}, {}
+    for i, value in enumerate(values, ring.width):
+        if value.parent() is QQ or value.degree() == 1:
+            rational[ring.work.gen(i)] = QQ(value)
+        else:
+            irrational[i] = value
+    found = formulas.mapped(
+        formula, lambda poly, signs: atom(ring.work(poly.subs(rational)), signs)
+    )
+    return found, irrational
+
+
 def count_at(problem: Problem, values: Sequence[Any]) -> float:
     """Return the number of real solutions at a real algebraic point."""
-    ring, values = (
-        problem.ring,
-        [v if v.parent() is QQ or v.degree() > 1 else QQ(v) for v in values],
-    )
-    fixed = {u: v for u, v in zip(ring.parameter_gens(), values) if v.parent() is QQ}
-    names, body = system_of(problem)
-    body = formulas.mapped(body, lambda poly, signs: atom(ring.work(poly.subs(fixed)), signs))
-    order = [i for i, u in enumerate(ring.parameter_gens(), ring.width) if u not in fixed]
-    question = Number(ring, TRUE, substituted(ring, System(names, body)), order, False)
-    point = question.origin.at([values[i - ring.width] for i in order])
+    ring, (names, body) = problem.ring, system_of(problem)
+    body, irrational = with_rational_values(ring, body, values)
+    question = Number(ring, TRUE, substituted(ring, System(names, body)), list(irrational), False)
+    point = question.origin.at(list(irrational.values()))
     return question.at(point, point.size).value
 
 

@@ -24,7 +24,7 @@ from ...core.rings.fields import coordinates, generator_name, is_real
 from ...core.rings.polynomials import terms
 from ...core.rings.singular import Poly
 from ...core.sets import formulas
-from ...core.sets.formulas import NEGATIVE, NONZERO, POSITIVE, TRUE, ZERO, Formula, all_of, atom
+from ...core.sets.formulas import NEGATIVE, POSITIVE, ZERO, Formula, all_of, atom
 from ...core.sets.segment import whole_space
 from .numbers import simplest_between
 
@@ -37,7 +37,7 @@ def check_real(ring: BlockRing) -> None:
         )
 
 
-def pinned_to(x: Poly, value: Any) -> Formula:
+def only_value(x: Poly, value: Any) -> Formula:
     """Return rational conditions that only one real algebraic number satisfies."""
     from sage.rings.qqbar import AA
 
@@ -58,17 +58,6 @@ def pinned_to(x: Poly, value: Any) -> Formula:
     return all_of(*conditions)
 
 
-def conditions_of(problem: Problem) -> Formula:
-    """Return all that the real solutions of a problem must satisfy, as one formula."""
-    parts = [atom(f, ZERO) for f in problem.generators] + [
-        atom(g, NONZERO) for g in problem.nonzero
-    ]
-    parts += [
-        atom(g, POSITIVE if strict else POSITIVE | ZERO) for g, strict in problem.inequalities
-    ]
-    return all_of(*parts, problem.condition or TRUE)
-
-
 def over_the_rationals(problem: Problem) -> Problem:
     """Return a problem with rational coefficients, the same parameters and as many real solutions."""
     from sage.rings.qqbar import AA
@@ -77,9 +66,10 @@ def over_the_rationals(problem: Problem) -> Problem:
     check_real(ring)
     if ring.field is QQ:
         return problem
-    names, n = (*spec.variables, str(generator_name(ring.field))), len(spec.variables)
+    generator, n = str(generator_name(ring.field)), len(spec.variables)
+    names, labels = (*spec.variables, generator), (*spec.labels, (generator, generator))
     order = orders.default(len(names))
-    wider = BlockRing(spec._replace(field=QQ, variables=names, order=order))
+    wider = BlockRing(spec._replace(field=QQ, variables=names, order=order, labels=labels))
 
     def moved(poly: Poly, signs: int) -> Formula:
         parts = ((e, k, part) for e, c in terms(poly) for k, part in enumerate(coordinates(c)))
@@ -87,13 +77,16 @@ def over_the_rationals(problem: Problem) -> Problem:
             wider.work({(*e[:n], k, *e[ring.width :]): part for e, k, part in parts}), signs
         )
 
-    whole = all_of(conditions_of(problem), formulas.of_segments(problem.segments))
-    condition = all_of(
-        formulas.mapped(whole, moved), pinned_to(wider.work.gen(n), AA(ring.field.gen()))
-    )
-    notes = problem.notes + ("outside the segment, the count is given as zero",) * (
-        not problem.is_unrestricted
-    )
+    whole = all_of(problem.real_conditions(), formulas.of_segments(problem.segments))
+    generator_is_fixed = only_value(wider.work.gen(n), AA(ring.field.gen()))
+    notes = problem.notes
+    if not problem.is_unrestricted:
+        notes += ("outside the segment, the count is given as zero",)
     return Problem(
-        flat_frame(Frame(wider)), (), (whole_space(wider),), notes=notes, condition=condition
+        flat_frame(Frame(wider)),
+        (),
+        (whole_space(wider),),
+        notes=notes,
+        formula=all_of(formulas.mapped(whole, moved), generator_is_fixed),
+        domain=formulas.mapped(problem.domain, moved),
     )

@@ -28,7 +28,7 @@ from ...core.rings.singular import Poly
 from ...core.sets.formulas import NEGATIVE, POSITIVE, ZERO, Atom
 from .numbers import is_rational, nonzero_sign
 from .projection import Space
-from .samples import Sample
+from .samples import RootSample, Sample
 
 
 def _characteristic(matrix: Any) -> Any:
@@ -102,7 +102,7 @@ def count_real(conditions: Sequence[Atom]) -> int | None:
             return 0
         return nonzero_sign(lambda bits: root.ball(bits).parent()(value(root.ball(bits))))
 
-    origin, below = Sample(space), numerator(ring.one())
+    origin, below = RootSample(space), numerator(ring.one())
     factors = space.factors(space.ring(line(space.ring.gen(0))))
     points = [origin.above(root) for f in factors for root in origin.roots(f)]
     for poly, signs in (c for c in conditions if c.signs != ZERO):

@@ -22,6 +22,7 @@ from sage.rings.rational_field import QQ
 
 from ...core.rings.polynomials import terms
 from ...core.rings.singular import Poly
+from ...execution.threads import FreedInMainThread
 from ...strategy import STRATEGY
 from . import numbers
 from .numbers import Field, Isolation, Line, Root, X, is_rational, precisions
@@ -245,3 +246,7 @@ class Sample:
     def values(self) -> list[Any]:
         """Return all coordinates as Sage's numbers."""
         return [point.value() for point in self.chain[1:]]
+
+
+class RootSample(Sample, FreedInMainThread):
+    """The point without coordinates, from which all other samples of a space can be reached."""

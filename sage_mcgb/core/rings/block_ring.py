@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Collection, Hashable, Iterable
 from functools import cached_property
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeVar
@@ -13,7 +13,7 @@ from . import order as orders
 from . import singular
 from .fields import Field, coordinates
 from .order import Order
-from .polynomials import cost, from_terms, is_plainly_irreducible, normalized, terms
+from .polynomials import cost, from_terms, is_plainly_irreducible, normalized, occurring, terms
 from .singular import Exponents, Poly, Ring
 
 T = TypeVar("T")
@@ -32,8 +32,15 @@ class RingSpec(NamedTuple):
 
     def unknowns(self) -> list[str]:
         """Return the variables as the user gave them: with angles, and without the values of functions."""
+        return self._as_given(self.variables)
+
+    def given_parameters(self) -> list[str]:
+        """Return the parameters as the user gave them: with each angle for its cosine and its sine."""
+        return self._as_given(self.parameters)
+
+    def _as_given(self, names: tuple[str, ...]) -> list[str]:
         angles, labels = {cos: t for t, (cos, _) in self.angles().items()}, dict(self.labels)
-        return [angles.get(x, x) for x in self.variables if x in angles or x not in labels]
+        return [angles.get(x, x) for x in names if x in angles or x not in labels]
 
     def angles(self) -> dict[str, tuple[str, str]]:
         """Return each angle, with the names of its cosine and its sine."""
@@ -114,6 +121,16 @@ class BlockRing:
         """Return the parameters as polynomials."""
         return self.work.gens()[self.width :]
 
+    def circles(self, names: Collection[str]) -> list[Poly]:
+        """Return cos² + sin² − 1 for each angle whose cosine is among some names."""
+        pairs = (pair for pair in self.spec.angles().values() if pair[0] in names)
+        return [sum(self.work.gen(self.positions[x]) ** 2 for x in pair) - 1 for pair in pairs]
+
+    def names_in(self, polys: Iterable[Poly]) -> set[str]:
+        """Return the user's names that occur in some polynomials."""
+        used = {i for poly in polys for i in occurring(poly)}
+        return {name for name, i in self.positions.items() if i in used}
+
     def monomial(self, exponents: Exponents) -> Poly:
         """Return the monomial in X with these exponents."""
         return from_terms(self.work, {exponents + (0,) * len(self.spec.parameters): 1})
@@ -177,14 +194,24 @@ class BlockRing:
         return cost(poly), self.key(poly)
 
     def adopt(self, poly: Poly, source: BlockRing) -> Poly:
-        """Move a polynomial here from another block ring, matching the names."""
-        if source.work is self.work and source.positions == self.positions:
+        """Move a polynomial here from another block ring, matching the names.
+
+        The cosine or the sine of an angle is matched by what it stands for, whatever its name is.
+        """
+        is_alike = source.positions == self.positions and source.spec.labels == self.spec.labels
+        if source.work is self.work and is_alike:
             return poly
+        renamed: dict[str, str] = {}
+        if source.spec.labels:
+            own = self.spec.angles()
+            for t, pair in source.spec.angles().items():
+                renamed.update(zip(pair, own.get(t, ())))
         origin: list[int | None] = [None] * self.work.ngens()
         degrees = poly.degrees()
         for name, i in source.positions.items():
-            if name in self.positions:
-                origin[self.positions[name]] = i
+            if (name := renamed.get(name, name)) in self.positions:
+                if degrees[i] > 0:
+                    origin[self.positions[name]] = i
             elif degrees[i] > 0:
                 known = ", ".join(self.spec.parameters) or "none"
                 raise ValueError(f"{name} is not a parameter here; the parameters are: {known}")

@@ -5,18 +5,24 @@ FLINT's multivariate products, exact quotients, resultants and factorisations ar
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache
 from importlib import import_module
 from math import inf
-from typing import Any
+from typing import Any, TypeVar
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
+from ...execution import interrupts
+from ...execution.races import in_a_child
 from ...strategy import STRATEGY
-from .exponents import Poly, Ring
+from .exponents import Poly, Ring, degree
+
+T = TypeVar("T")
+#: The terms of a polynomial, each as its exponents, a numerator and a denominator.
+Table = list[tuple[tuple[int, ...], int, int]]
 
 
 @cache
@@ -48,12 +54,46 @@ def to_flint(poly: Poly, skipped: int = 0) -> Any:
     return context.from_dict(dict(zip(exponents, values))) / int(scale)
 
 
+def _table(poly: Any) -> Table:
+    pairs = zip(poly.monoms(), poly.coeffs())
+    return [(tuple(map(int, e)), int(c.p), int(c.q)) for e, c in pairs]
+
+
+def _from_table(table: Table, ring: Ring) -> Poly:
+    skipped = (0,) * (ring.ngens() - len(table[0][0])) if table else ()
+    return ring._element_constructor_({skipped + e: ZZ(p) / ZZ(q) for e, p, q in table})
+
+
 def from_flint(poly: Any, ring: Ring) -> Poly:
     """Undo ``to_flint``."""
-    skipped = (0,) * (ring.ngens() - poly.context().nvars())
-    values = (ZZ(int(c.p)) / ZZ(int(c.q)) for c in poly.coeffs())
-    table = {(*skipped, *map(int, e)): c for e, c in zip(poly.monoms(), values)}
-    return ring._element_constructor_(table)
+    return _from_table(_table(poly), ring)
+
+
+def _interruptibly(size: int, work: Callable[[], T]) -> T:
+    """Do some work of FLINT's. Nothing but a kill stops that, so a child does it if the input is large."""
+    if size > STRATEGY.flint_in_a_child_from and interrupts.is_deferred():
+        return in_a_child(work)
+    return work()
+
+
+def resultant(first: Poly, second: Poly, x: Poly) -> Poly:
+    """Return the resultant of two polynomials in one of their names."""
+    terms = first.number_of_terms() * second.number_of_terms()
+    size = terms * len(first.variables()) * (first.degree(x) * second.degree(x)) ** 2
+    table = _interruptibly(
+        size, lambda: _table(to_flint(first).resultant(to_flint(second), str(x)))
+    )
+    return _from_table(table, x.parent())
+
+
+def factor_powers(poly: Poly) -> list[tuple[Poly, int]]:
+    """Return the irreducible factors of a non-constant polynomial, with their exponents."""
+
+    def work() -> list[tuple[Table, int]]:
+        return [(_table(f), int(k)) for f, k in to_flint(poly).factor()[1]]
+
+    size = poly.number_of_terms() * degree(poly) ** 2
+    return [(_from_table(table, poly.parent()), k) for table, k in _interruptibly(size, work)]
 
 
 def exact_quotient(poly: Any, divisor: Any) -> Any:

@@ -46,6 +46,7 @@ def _newton(values: list[Any], u: Any, first: int) -> Any:
         values = [b - a for a, b in pairwise(values)]
     found, scale = 0 * u, 1
     for k in reversed(range(len(differences))):
+        progress.pulse()
         found = found * (u - (first + k)) + differences[k] * scale
         scale *= k or 1
     return found / factorial(max(len(differences) - 1, 0))
@@ -76,7 +77,10 @@ def _interpolated(
                 library.fmpz_poly([t.get(k, 0) for k in range(max(t, default=0) + 1)])
                 for t in tables
             ]
-            rows = [value([line(a) for line in lines]) for a in grid]
+            rows = []
+            for a in grid:
+                progress.pulse()
+                rows.append(value([line(a) for line in lines]))
         return [_newton(list(column), gens[i], grid[0]) for column in zip(*rows)]
 
     return [flint.from_flint(p, ring) for p in over(given, names)]
@@ -116,7 +120,8 @@ def subresultant(first: Poly, second: Poly, x: Poly, j: int) -> Poly:
 
 def determinant(rows: Sequence[Sequence[Poly]]) -> Poly:
     """Return the determinant of a square matrix, times a positive integer."""
-    scaled = [[p * LCM_list([q.denominator() for q in row]) for p in row] for row in rows]
+    scales = [LCM_list([p.denominator() for p in row]) for row in rows]
+    scaled = [[p * scale for p in row] for row, scale in zip(rows, scales)]
     n, library = len(rows), flint.library()
 
     def bound(u: Poly) -> int:

@@ -215,8 +215,7 @@ def resultant(first: Poly, second: Poly, x: Poly) -> Poly:
         if interpolation.pays((first, second), x):
             return interpolation.subresultant(first, second, x, 0)
         if flint.pays(x.parent(), (first, second)):
-            found = flint.to_flint(first).resultant(flint.to_flint(second), str(x))
-            return flint.from_flint(found, x.parent())
+            return flint.resultant(first, second, x)
     return first.resultant(second, x)
 
 
@@ -260,7 +259,6 @@ def factor_powers(poly: Poly) -> list[tuple[Poly, int]]:
     if poly.number_of_terms() > STRATEGY.flint_factors_from_terms and flint.is_usable(
         poly.parent()
     ):
-        found = flint.to_flint(poly).factor()[1]
-        return [(flint.from_flint(f, poly.parent()), int(k)) for f, k in found]
+        return flint.factor_powers(poly)
     with _WITHOUT_SEARCH:
         return list(poly.factor(proof=False))

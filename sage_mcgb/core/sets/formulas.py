@@ -11,7 +11,9 @@ from typing import NamedTuple
 from ..rings.block_ring import BlockRing
 from ..rings.polynomials import integral, occurring
 from ..rings.singular import Poly
-from .segment import Segment
+from . import set_algebra
+from .segment import Segment, make_segment
+from .variety import Variety
 
 #: A set of signs is a sum of these bits.
 NEGATIVE, ZERO, POSITIVE = 1, 2, 4
@@ -57,6 +59,10 @@ def mirrored(signs: int) -> int:
 
 def atom(poly: Poly, signs: int) -> Formula:
     """Return the condition that a polynomial has one of some signs."""
+    if signs in (ZERO, NONZERO):  # these have a meaning over any field
+        if poly.is_constant():
+            return TRUE if (signs == NONZERO) == bool(poly) else FALSE
+        return Atom(integral(poly), signs)
     if poly.is_constant() or signs in (0, ANY_SIGN):
         return TRUE if signs & sign_bit(poly.constant_coefficient()) else FALSE
     return Atom(integral(poly), signs if poly.lc() > 0 else mirrored(signs))
@@ -151,6 +157,34 @@ def of_segments(segments: Iterable[Segment]) -> Formula:
     return any_of(*map(one, segments))
 
 
+def to_segments(formula: Formula, ring: BlockRing) -> list[Segment]:
+    """Return disjoint segments for the complex points of a formula of equations and inequations."""
+    equations, inequations, choices = [], [], []
+    for part in conjuncts(formula):
+        options = part.parts if isinstance(part, Junction) else (part,)
+        unequal = [one.poly for one in options if isinstance(one, Atom) and one.signs == NONZERO]
+        if len(unequal) == len(options):
+            inequations.append(unequal)
+        elif isinstance(part, Atom):
+            equations.append(part.poly)
+        else:
+            choices.append(options)
+    first = make_segment(Variety.of(ring, equations), inequations)
+    found = [first] if first else []
+    for options in choices:
+        either: list[Segment] = []
+        for option in options:
+            common = set_algebra.common(found, to_segments(option, ring))
+            either += set_algebra.subtract(common, either)
+        found = either
+    return set_algebra.joined(found) if choices else found
+
+
+def has_inequalities(formula: Formula) -> bool:
+    """Tell whether a formula needs the order of the real numbers."""
+    return any(part.signs not in (ZERO, NONZERO) for part in atoms(formula))
+
+
 def holds(formula: Formula, sign: Callable[[Poly], int]) -> bool:
     """Evaluate a formula without quantifiers, given the signs of its polynomials as −1, 0 or 1."""
     if isinstance(formula, Atom):
@@ -166,9 +200,4 @@ def adopted(formula: Formula, source: BlockRing, ring: BlockRing) -> Formula:
 
 def on_the_circles(ring: BlockRing, names: Collection[str]) -> Formula:
     """Return cos² + sin² = 1 for each angle whose cosine is among some names."""
-    pairs = (
-        [ring.work.gen(ring.positions[n]) for n in pair]
-        for pair in ring.spec.angles().values()
-        if pair[0] in names
-    )
-    return all_of(*(atom(c * c + s * s - 1, ZERO) for c, s in pairs))
+    return all_of(*(atom(circle, ZERO) for circle in ring.circles(names)))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import count, islice, product
 from typing import Any, NamedTuple
+from zlib import crc32
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -165,3 +166,21 @@ def _next_equation(basis: Sequence[Poly], ring: BlockRing, known: Point) -> Any:
         if not table[max(table)].is_zero():
             return PolynomialRing(known.field, "t")(table)
     raise AssertionError("a finite variety has an equation for each parameter")
+
+
+def trial_points(ring: BlockRing) -> Iterator[Point]:
+    """Yield a few small points, for hashing sets.
+
+    A coordinate depends only on what its parameter stands for, so further names change nothing. The
+    cosine and the sine of an angle lie on the circle.
+    """
+    on_the_circle = (1, 0), (0, 1), (-1, 0)
+    for k in range(8):
+        values: dict[str, int] = {}
+        for name in ring.spec.given_parameters():
+            choice = k + 1 if k < 2 else (crc32(name.encode()) >> 2 * k) % 3
+            if pair := ring.spec.angles().get(name):
+                values.update(zip(pair, on_the_circle[choice]))
+            else:
+                values[name] = choice - 1
+        yield Point(ring.field, tuple(ring.field(values.get(u, 0)) for u in ring.spec.parameters))

@@ -1,0 +1,95 @@
+"""The real solutions of a system at one real parameter point.
+
+If the complex solutions are finitely many, the real ones are mostly among them. Otherwise, as for
+x² + y² = 0, a cylindrical covering of the space of the variables finds them one coordinate at a time.
+
+EXAMPLES::
+
+    sage: from sage_mcgb import solve_parametric
+    sage: solve_parametric("x^2 + y^2 = a", "a").at([0], real=True)
+    [{x: 0, y: 0}]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import inf
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from ...core.problem import Problem
+from ...core.sets import formulas
+from ...core.sets.formulas import Junction, all_of
+from ...core.sets.points import Point
+from ..solving import chains
+from ..solving.case_analysis import solutions_in
+from ..solving.chains import Case
+from .coverings import Finding, cover, reasons_of
+from .evaluation import in_order
+from .questions import Setting, count_at, with_rational_values
+from .rationals import over_the_rationals
+from .samples import Sample
+
+#: The value of each name, by its position in the ring.
+Solution = dict[int, Any]
+
+
+def _may_be_undefined(problem: Problem) -> bool:
+    """Tell whether a real solution may lie outside the real domain of a function.
+
+    The value is then zero by convention, which need not be that of any complex branch.
+    """
+    spec = problem.ring.spec
+    has_functions = len(spec.labels) > 2 * len(spec.angles())
+    parts = formulas.conjuncts(problem.real_conditions())
+    return has_functions and any(isinstance(part, Junction) for part in parts)
+
+
+def _among_the_complex(problem: Problem, case: Case, values: Sequence[Any]) -> list[Solution]:
+    from sage.rings.qqbar import AA
+
+    is_rational = problem.ring.field is QQ and all(value.parent() is QQ for value in values)
+    field = QQ if is_rational else AA
+    known = formulas.conjuncts(problem.complex_conditions())
+    rest = all_of(*(p for p in formulas.conjuncts(problem.real_conditions()) if p not in known))
+
+    def holds(zero: Solution) -> bool:
+        return formulas.holds(rest, lambda g: int(chains.in_one_name(g, None, zero, AA)[0].sign()))
+
+    return list(filter(holds, solutions_in(case, Point(field, tuple(map(field, values))), AA)))
+
+
+def _by_covering(problem: Problem, values: Sequence[Any]) -> list[Solution]:
+    """Return the real solutions of a rational problem, which must be finitely many."""
+    from sage.rings.qqbar import AA
+
+    ring = problem.ring
+    formula, irrational = with_rational_values(ring, problem.real_conditions(), values)
+    polys = [part.poly for part in formulas.atoms(formula)]
+    order = [*irrational, *in_order(range(len(ring.spec.variables)), polys)]
+    setting = Setting(ring, order)
+    test, found = setting.node(formula), list[Solution]()
+
+    def over(point: Sample, pinned: int) -> Finding:
+        if (finding := test.at(point, pinned)) is not None:
+            if finding.value:
+                found.append(dict(zip(order, map(AA, point.values()))))
+            return finding
+        pieces = cover(point, pinned, over)
+        reasons = {} if pinned >= point.size else reasons_of(pieces)
+        return Finding(any(piece.finding.value for piece in pieces), reasons)
+
+    over(setting.origin.at(list(irrational.values())), len(irrational))
+    return found
+
+
+def real_solutions(problem: Problem, case: Case, values: Sequence[Any]) -> list[Solution] | None:
+    """Return the real solutions at a point of a case; ``None`` if they are infinitely many."""
+    if chains.dimension(case) <= 0 and not _may_be_undefined(problem):
+        return _among_the_complex(problem, case, values)
+    rational = over_the_rationals(problem)
+    number = count_at(rational, values)
+    if number == inf:
+        return None
+    return _by_covering(rational, values) if number else []
