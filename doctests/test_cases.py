@@ -127,7 +127,7 @@ def test_the_generic_branch_is_dense_and_right(system):
 @given(systems(), st.sampled_from([0, 5000]))
 def test_the_generic_way_holds_at_each_point_of_its_branch(system, terms_of_cofactors):
     ring, F = system
-    with overridden(generic_branch_from_bezout=0, optional_cofactor_terms=terms_of_cofactors):
+    with overridden(probe_from_bezout=0, optional_cofactor_terms=terms_of_cofactors):
         B = generic_branch(F)
         assert checker.is_faithful(B.basis(), F, ring)
     for values, field in every_point(ring, 2)[::7]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import json
 import logging
 import os
 import re
@@ -25,17 +26,19 @@ from . import (
     examples,
     generic_branch,
     generic_solution,
+    parametric_rank,
     solve_parametric,
     verify_basis,
 )
-from ._base.computation import ALGORITHMS
 from ._base.limited import within
 from .algorithms.systems.ksw import DICKSON_CHOICES
 from .core.rings.order import PLAIN
 from .execution.limits import read_limits
-from .rank import _ranks
+from .questions.segments import ALGORITHMS
 from .reading.files import decode
 from .reading.names import ORDER_ALIASES
+from .showing import solutions
+from .showing.notation import Latex, Text
 
 _FORMATS = ("text", "latex", "json")
 _ANSWERS = {
@@ -124,7 +127,9 @@ def _result(F: Any, given: argparse.Namespace, timeout: float | None) -> Any:
         return eliminate_quantifiers(F, given.parameters, segment=given.segment, **limits)
     if given.answer == "rank":
         text = " ".join(F) if isinstance(F, list) else F
-        return _ranks(text, given.parameters, given.segment, given.field, read_limits(**limits))
+        return parametric_rank(
+            text, given.parameters, segment=given.segment, field=given.field, **limits
+        )
     if given.count or (given.answer == "real" and given.generic):
         flags = {"real": given.answer == "real", "generic": given.generic}
         return count_solutions(F, given.parameters, **flags, **options)
@@ -147,7 +152,19 @@ def _result(F: Any, given: argparse.Namespace, timeout: float | None) -> Any:
     return MinimalCGB(F, given.parameters, **options)
 
 
+def _ranks(found: dict[Any, Any], form: str) -> str:
+    if form == "json":
+        return json.dumps({int(rank): json.loads(where.to_json()) for rank, where in found.items()})
+    text = "no parameter values" if form == "text" else r"\text{no parameter values}"
+    for where in list(found.values())[:1]:
+        style = (Latex if form == "latex" else Text)(where._frame.ring)
+        text = solutions.ranks(style, {rank: own._segments for rank, own in found.items()})
+    return f"\\[\n{text}\n\\]" if form == "latex" else text
+
+
 def _output(result: Any, answer: str | None, form: str) -> str:
+    if answer == "rank":
+        return _ranks(result, form)
     if answer and isinstance(result, MinimalCGB):
         result = getattr(result, answer)(progress=False)
     if answer == "real" and hasattr(result, "real_cases"):
@@ -227,7 +244,7 @@ def _solve(F: Any, given: argparse.Namespace, deadline: float | None) -> int:
     try:
         result = _reporting_warnings(_result, F, given, left())
         limits = read_limits(left(), progress=False if given.no_progress else None)
-        text = within(result._frame, limits, lambda: _output(result, given.answer, given.format))
+        text = within(None, limits, lambda: _output(result, given.answer, given.format))
         print(text, flush=True)
     except (UnfinishedComputation, TimeoutError) as error:
         if isinstance(error, UnfinishedComputation) and given.format == "text":

@@ -12,16 +12,17 @@ from .core.frame import Frame, flat_frame
 from .core.problem import Problem
 from .core.rings.singular import Poly
 from .execution.limits import Limits
+from .reading import misreads
 from .reading.forms import items_of
 from .reading.items import Item
 from .reading.problems import read_problem
 from .reading.rings import Declared
 
 
-def check_choice(value: Any, argument: str, choices: tuple[str, ...]) -> None:
-    """Refuse an argument that is none of the choices."""
-    if value not in choices:
-        raise ValueError(f"{argument} must be {' or '.join(map(repr, choices))}, not {value!r}")
+def check_dickson(algorithm: str, dickson: str) -> None:
+    """Warn of a choice that has no effect."""
+    if dickson != "faithful" and algorithm != "ksw":
+        misreads.warn(["dickson= has no effect without algorithm='ksw'"], UserWarning)
 
 
 def _read(

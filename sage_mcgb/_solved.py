@@ -9,6 +9,7 @@ from ._base.entry import public
 from ._base.limited import limited
 from ._base.listed import Listed
 from ._base.points import narrowed_by, point_in
+from .algorithms.branches import solvable_segments
 from .algorithms.systems import queries
 from .core.problem import Problem
 from .core.rings.parametric import ParametricPolynomial
@@ -176,11 +177,7 @@ class Solved(Posed):
             a != 0
             or a = 0, b = 0
         """
-        segments = self._solvable
-        if segments is None:
-            segments = [
-                b.segment for b in self._branches if self._frame.ring.one not in b.monomials
-            ]
+        segments = solvable_segments(self._branches) if self._solvable is None else self._solvable
         return SegmentUnion._of(self._frame, set_algebra.merged(segments))
 
     @limited(is_long=True)

@@ -43,7 +43,9 @@ class Bounds(Listed):
         return [
             (
                 "".join(real_sets.formula(style, where)),
-                real_sets.intervals(style, self._position, found, "true"),
+                "true"
+                if found == ((None, None),)
+                else real_sets.intervals(style, self._position, found),
             )
             for where, found in self._cases
         ]

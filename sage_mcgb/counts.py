@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import ItemsView, Iterator, KeysView, Mapping, ValuesView
+from collections.abc import ItemsView, Iterator, KeysView, Mapping, Sequence, ValuesView
 from concurrent.futures import Executor
 from functools import cached_property
 from math import inf
@@ -12,22 +12,31 @@ from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 
 from ._arguments import system_of
-from ._base.computation import Computation
 from ._base.entry import entry_point, public
 from ._base.limited import limited
 from ._base.presented import Presented, stable_hash
-from .algorithms.real.questions import latest
+from .algorithms.branches import Counted, by_number
+from .algorithms.real.counting import RealCount, real_counts
 from .algorithms.real.rationals import over_the_rationals
+from .algorithms.solving.counts import counting_step
+from .algorithms.systems.recursion import Node
 from .core.problem import Problem
 from .core.sets import formulas, set_algebra
+from .core.sets.formulas import Formula
+from .core.sets.segment import Segment
+from .execution import logbook
 from .execution.limits import read_limits
+from .questions.question import KINDS
+from .questions.real import AboutRealPoints, Stage
+from .questions.segments import AboutNumbers
 from .reading.rings import Declared
 from .segment import _point_set
 from .semialgebraic import SemialgebraicSet
 from .showing import real_sets, solutions
 from .showing.notation import Text
 from .storage.documents import Codec, Data
-from .unfinished import _finish
+from .strategy import STRATEGY
+from .unfinished import _answer
 
 
 @public
@@ -46,46 +55,34 @@ class SolutionCounts(Presented):
 
     _kind = "SolutionCounts"
 
-    def __init__(self, _problem: Problem, _outcome: Any, _goal: str) -> None:
-        self._problem, self._frame = _problem, _problem.frame
-        self._goal = _goal
-        self._parts: dict[int | None, Any] = latest(_outcome) if "real" in _goal else _outcome
-
-    def _set(self, part: Any) -> Any:
-        if "real" in self._goal:
-            return SemialgebraicSet._of(self._frame.ring, part, declared=self._problem.declared)
-        return _point_set(self._frame, part)
+    def __init__(
+        self,
+        _question: _ComplexCounts | _RealCounts,
+        _problem: Problem,
+        _parts: dict[int | None, Any],
+    ) -> None:
+        self._question, self._problem, self._frame = _question, _problem, _problem.frame
+        self._parts = _parts
 
     @cached_property
     def _sets(self) -> dict[Any, Any]:
         return {
-            infinity if n is None else ZZ(n): self._set(part) for n, part in self._parts.items()
+            infinity if n is None else ZZ(n): self._question.point_set(self._problem, part)
+            for n, part in self._parts.items()
         }
 
     def _written(self, style: Text) -> str:
-        write = real_sets.counts if "real" in self._goal else solutions.counts
-        return write(style, self._problem, self._parts, "generic" in self._goal)
+        return self._question.written(style, self._problem, self._parts, self._question.is_generic)
 
     def _write(self, codec: Codec) -> Data:
-        parts = [
-            [
-                n,
-                codec.write_formula(p)
-                if "real" in self._goal
-                else list(map(codec.write_segment, p)),
-            ]
-            for n, p in self._parts.items()
-        ]
-        return codec.write_problem(self._problem) | {"goal": self._goal, "counts": parts}
+        parts = [[n, self._question.write_set(codec, part)] for n, part in self._parts.items()]
+        return codec.write_problem(self._problem) | {"goal": self._question.goal, "counts": parts}
 
     def _read(self, codec: Codec, data: Data) -> None:
-        self._problem, self._goal = codec.read_problem(data), str(data["goal"])
-        self._parts = {
-            n and int(n): codec.read_formula(p)
-            if "real" in self._goal
-            else list(map(codec.read_segment, p))
-            for n, p in data["counts"]
-        }
+        if not isinstance(question := KINDS[data["goal"]](), (_ComplexCounts, _RealCounts)):
+            raise ValueError("the goal is no count")
+        self._question, self._problem = question, codec.read_problem(data)
+        self._parts = {n and int(n): question.read_set(codec, part) for n, part in data["counts"]}
 
     def __getitem__(self, number: Any) -> Any:
         return self._sets[infinity if isinstance(number, float) and number == inf else number]
@@ -178,17 +175,111 @@ class SolutionCounts(Presented):
             sage: count_solutions("x^2 = a", "a", generic=True).left_out()
             a = 0
         """
-        if "real" in self._goal:
-            whole = self._problem.real_points() if "generic" in self._goal else formulas.FALSE
-            return self._set(whole) - self._set(formulas.any_of(*self._parts.values()))
-        known = [segment for part in self._parts.values() for segment in part]
-        rest = (
-            set_algebra.subtract(self._problem.segments, known) if "generic" in self._goal else []
-        )
-        return _point_set(self._frame, set_algebra.merged(rest))
+        return self._question.left_out(self._problem, list(self._parts.values()))
 
 
 Mapping.register(SolutionCounts)
+
+
+class _ComplexCounts(AboutNumbers[SolutionCounts]):
+    goal = "counts"
+    lesser = "generic=True leaves out the special cases"
+    is_generic = False
+    written = staticmethod(solutions.counts)
+
+    def step(self, problem: Problem, task: Node) -> tuple[list[Counted], list[Node]]:
+        return counting_step(problem, task, is_generic=self.is_generic)
+
+    def conclude(self, problem: Problem, parts: list[Counted]) -> dict[int | None, list[Segment]]:
+        if len(parts) > STRATEGY.long_table:
+            return by_number(parts)
+        return {n: set_algebra.merged(segments) for n, segments in by_number(parts).items()}
+
+    def result(
+        self, problem: Problem, parts: list[Counted], outcome: dict[int | None, list[Segment]]
+    ) -> SolutionCounts:
+        return SolutionCounts(self, problem, outcome)
+
+    def point_set(self, problem: Problem, segments: list[Segment]) -> Any:
+        return _point_set(problem.frame, segments)
+
+    def left_out(self, problem: Problem, sets: list[list[Segment]]) -> Any:
+        known = [segment for segments in sets for segment in segments]
+        rest = set_algebra.subtract(problem.segments, known) if self.is_generic else []
+        return self.point_set(problem, set_algebra.merged(rest))
+
+    def write_set(self, codec: Codec, segments: list[Segment]) -> list[Any]:
+        return list(map(codec.write_segment, segments))
+
+    def read_set(self, codec: Codec, data: list[Any]) -> list[Segment]:
+        return list(map(codec.read_segment, data))
+
+
+class _GenericComplexCounts(_ComplexCounts):
+    goal, lesser, is_generic = "generic counts", "", True
+
+
+def _latest(parts: Sequence[RealCount]) -> dict[int | None, Formula]:
+    """Return the formula for each number, from the last of the stages that are finished."""
+    return {p.number: p.formula for p in parts if p.is_generic == parts[-1].is_generic}
+
+
+class _RealCounts(AboutRealPoints[RealCount, dict[int | None, Formula], SolutionCounts]):
+    goal = "real counts"
+    lesser = "generic=True leaves out the boundaries"
+    is_generic = False
+    written = staticmethod(real_sets.counts)
+
+    def roots(self, problem: Problem) -> list[Stage]:
+        return [Stage.OPEN_CELLS] if problem.segments else []
+
+    def step(self, problem: Problem, task: Stage) -> tuple[list[RealCount], list[Stage]]:
+        """On a segment with equations there are no open cells, so the first stage answers everywhere."""
+        is_first = task is Stage.OPEN_CELLS
+        found = logbook.timed(f"real counts {task.value}", real_counts, problem, is_first)
+        is_done = self.is_generic or not any(count.is_generic for count in found)
+        return found, [] if is_done else [Stage.EVERYWHERE]
+
+    def conclude(self, problem: Problem, parts: list[RealCount]) -> dict[int | None, Formula]:
+        return _latest(parts)
+
+    def result(
+        self, problem: Problem, parts: list[RealCount], outcome: dict[int | None, Formula]
+    ) -> SolutionCounts:
+        return SolutionCounts(self, problem, outcome)
+
+    def lines_so_far(
+        self, style: Text, parts: Sequence[RealCount], tasks: Sequence[Stage]
+    ) -> list[str]:
+        lines = real_sets.count_lines(style, _latest(parts))
+        return [*lines, "still open: the points between these sets"] if lines else []
+
+    def write_part(self, codec: Codec, part: RealCount) -> Data:
+        formula = codec.write_formula(part.formula)
+        return {"formula": formula, "number": part.number, "generic": part.is_generic}
+
+    def read_part(self, codec: Codec, data: Data) -> RealCount:
+        number = data["number"] and int(data["number"])
+        return RealCount(codec.read_formula(data["formula"]), number, bool(data["generic"]))
+
+    def point_set(self, problem: Problem, formula: Formula) -> SemialgebraicSet:
+        return SemialgebraicSet._of(problem.ring, formula, declared=problem.declared)
+
+    def left_out(self, problem: Problem, sets: list[Formula]) -> SemialgebraicSet:
+        whole = self.point_set(
+            problem, problem.real_points() if self.is_generic else formulas.FALSE
+        )
+        return whole - self.point_set(problem, formulas.any_of(*sets))
+
+    def write_set(self, codec: Codec, formula: Formula) -> list[Any]:
+        return codec.write_formula(formula)
+
+    def read_set(self, codec: Codec, data: list[Any]) -> Formula:
+        return codec.read_formula(data)
+
+
+class _GenericRealCounts(_RealCounts):
+    goal, lesser, is_generic = "generic real counts", "", True
 
 
 @entry_point
@@ -240,6 +331,7 @@ def count_solutions(
     limits = read_limits(timeout, executor, processes, progress)
     declared = Declared(parameters, variables, order, parameter_order, field, ideal)
     problem = system_of(F, declared, segment, limits, real)
-    problem = over_the_rationals(problem) if real else problem
-    goal = "generic " * bool(generic) + "real " * bool(real) + "counts"
-    return SolutionCounts(problem, _finish(Computation.start(problem, goal), limits), goal)
+    if real:
+        question = _GenericRealCounts() if generic else _RealCounts()
+        return _answer(question, over_the_rationals(problem), limits)
+    return _answer(_GenericComplexCounts() if generic else _ComplexCounts(), problem, limits)

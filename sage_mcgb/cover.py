@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from typing import Any
 
+from ._arguments import problem_of
 from ._base.entry import public
-from .execution.limits import read_limits
+from .algorithms.bases import verification
+from .algorithms.branches import FaithfulBranch, UnliftedBranch
+from .algorithms.systems.groebner_cover import cover_step, groebner_cover
+from .core.problem import Problem
+from .core.rings.singular import Poly
+from .execution.limits import Limits, read_limits
+from .questions.segments import AboutACandidate, AboutBranches
 from .reading.rings import Declared
-from .system import ComprehensiveGroebnerSystem
-from .unfinished import _finish, _solving
+from .system import ComprehensiveGroebnerSystem, _Examined, _refuse_faults
+from .unfinished import _answer
 
 
 @public
@@ -48,7 +56,7 @@ class GroebnerCover(ComprehensiveGroebnerSystem):
     """
 
     _kind = "GroebnerCover"
-    _title, _goal = "Groebner cover", "cover"
+    _title = "Groebner cover"
 
     def __init__(
         self,
@@ -68,6 +76,50 @@ class GroebnerCover(ComprehensiveGroebnerSystem):
     ) -> None:
         limits = read_limits(timeout, executor, processes, progress)
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
-        computation = _solving(F, declared, segment, limits, self._goal, "lift", "faithful")
-        self._problem, self._frame = computation.problem, computation.problem.frame
-        self._progress, self._branches = progress, _finish(computation, limits)
+        self._become(_answer(_Cover(), problem_of(F, declared, segment, limits)[0], limits))
+        self._progress = progress
+
+    @classmethod
+    def _of_candidate(
+        cls, problem: Problem, polys: Sequence[Poly], limits: Limits
+    ) -> ComprehensiveGroebnerSystem:
+        return cls._of(problem, _answer(_CoverOfCandidate(polys), problem, limits)._branches)
+
+    @classmethod
+    def _of_checked(
+        cls,
+        problem: Problem,
+        branches: Sequence[FaithfulBranch],
+        polys: Sequence[Poly],
+        limits: Limits,
+    ) -> ComprehensiveGroebnerSystem:
+        return cls._of(problem, _answer(_Cover(), problem, limits)._branches)
+
+    def _again(self, problem: Problem) -> ComprehensiveGroebnerSystem:
+        return _answer(_Cover(), problem, read_limits())
+
+
+class _Cover(AboutBranches[list[UnliftedBranch], ComprehensiveGroebnerSystem]):
+    goal = "cover"
+    step = staticmethod(cover_step)
+    conclude = staticmethod(groebner_cover)
+
+    def result(
+        self, problem: Problem, parts: list[Any], outcome: list[UnliftedBranch]
+    ) -> ComprehensiveGroebnerSystem:
+        return GroebnerCover._of(problem, outcome)
+
+
+class _CoverOfCandidate(AboutACandidate[_Examined, ComprehensiveGroebnerSystem]):
+    goal = "cover of candidate"
+    step = staticmethod(cover_step)
+
+    def conclude(self, problem: Problem, parts: list[UnliftedBranch]) -> _Examined:
+        faults = verification.examine(problem, parts, self.candidate, minimality=False)
+        return faults, [] if faults.unfaithful or faults.gap else groebner_cover(problem, parts)
+
+    def result(
+        self, problem: Problem, parts: list[Any], outcome: _Examined
+    ) -> ComprehensiveGroebnerSystem:
+        _refuse_faults(problem, self.candidate, outcome[0])
+        return GroebnerCover._of(problem, outcome[1])

@@ -145,7 +145,7 @@ class SolutionCase(Presented):
         self._frame, self._case, self._has_inequalities = _frame, _case, _has_inequalities
 
     def _written(self, style: Text) -> str:
-        remarks = [style.words(solutions.REAL_ONLY)] * self._has_inequalities
+        remarks = [style.words(solutions.REAL_ONLY)] if self._has_inequalities else []
         return display.stacked(style, solutions.case_lines(style, self._case) + remarks)
 
     def _write(self, codec: Codec) -> Data:

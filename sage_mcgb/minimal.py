@@ -7,28 +7,30 @@ from concurrent.futures import Executor
 from functools import cached_property
 from typing import Any
 
-from ._arguments import check_choice
-from ._base.computation import Computation
+from ._arguments import check_dickson, problem_of
 from ._base.entry import public
 from ._base.limited import limited
 from ._base.presented import stable_hash
 from ._solved import Solved
 from .algorithms.bases import least
 from .algorithms.bases.improvement import coverage_of, improve
+from .algorithms.bases.lift_on_demand import minimal_basis
+from .algorithms.bases.mcgb_main import mcgb_main
 from .algorithms.bases.simplification import STRATEGIES
-from .algorithms.branches import FaithfulBranch, Minimised
+from .algorithms.branches import FaithfulBranch, Minimised, members_of, solvable_segments
 from .algorithms.covering import Coverage, Need
 from .algorithms.systems.of_basis import compact_system
 from .core.problem import Problem
 from .core.rings.parametric import ParametricPolynomial
 from .core.rings.singular import Poly
 from .execution.limits import read_limits
+from .questions.segments import AboutFaithfulBranches, check_choice
 from .reading.problems import find_member
 from .reading.rings import Declared
 from .showing import display, explanation
 from .showing.notation import Text
 from .storage.documents import Codec, Data, identity
-from .unfinished import _finish, _solving
+from .unfinished import _answer
 from .witness import LeastWitness, Witness, _witness
 
 
@@ -101,11 +103,10 @@ class MinimalCGB(Solved):
     ) -> None:
         limits = read_limits(timeout, executor, processes, progress)
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
-        computation = _solving(F, declared, segment, limits, "basis", algorithm, dickson)
-        self._problem, self._frame = computation.problem, computation.problem.frame
+        question = _MinimalBasis(algorithm, dickson)
+        check_dickson(algorithm, dickson)
+        self._become(_answer(question, problem_of(F, declared, segment, limits)[0], limits))
         self._progress = progress
-        self._members, self._dropped = _finish(computation, limits)
-        self._solvable = computation.solvable()
 
     @classmethod
     def _of(
@@ -178,7 +179,7 @@ class MinimalCGB(Solved):
         return gap
 
     def _again(self, problem: Problem) -> MinimalCGB:
-        found = self._of(problem, *_finish(Computation.start(problem, "basis"), read_limits()))
+        found = _answer(_MinimalBasis(), problem, read_limits())
         return found if self._certificate is None else found.least()
 
     def _improved(self, how: str) -> MinimalCGB:
@@ -341,3 +342,17 @@ class MinimalCGB(Solved):
             True
         """
         return self._improved("canonical")
+
+
+class _MinimalBasis(AboutFaithfulBranches[Minimised, MinimalCGB]):
+    goal = "basis"
+
+    def conclude(self, problem: Problem, parts: list[Any]) -> Minimised:
+        if self.algorithm == "ksw":
+            return mcgb_main(parts, members_of(parts))
+        return minimal_basis(problem, parts)
+
+    def result(self, problem: Problem, parts: list[Any], outcome: Minimised) -> MinimalCGB:
+        found = MinimalCGB._of(problem, *outcome)
+        found._solvable = solvable_segments(parts)
+        return found

@@ -2,52 +2,37 @@
 
 from __future__ import annotations
 
-import json
 from concurrent.futures import Executor
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
-from ._base.computation import Computation
+from sage.rings.integer_ring import ZZ
+
 from ._base.entry import entry_point
 from ._base.limited import problem_within
-from .core.frame import Frame
-from .core.rings.session import shielded
+from .algorithms.branches import Counted
+from .algorithms.solving.ranks import by_rank, rank_step
+from .core.problem import Problem
 from .core.sets.segment import Segment
-from .execution.limits import Limits, read_limits
+from .execution.limits import read_limits
+from .questions.segments import AboutNumbers
 from .reading.matrices import read_matrix
 from .segment import _point_set
-from .showing import solutions
-from .showing.notation import Latex, Text
-from .unfinished import _finish
+from .unfinished import _answer
 
 
-class _Ranks(NamedTuple):
-    """The answer as the command line prints it."""
+class _Ranks(AboutNumbers[dict[Any, Any]]):
+    goal = "ranks"
+    step = staticmethod(rank_step)
+    conclude = staticmethod(by_rank)
 
-    frame: Frame
-    segments: dict[int, list[Segment]]
+    def wording(self, number: int | None) -> str:
+        return f"rank {number}"
 
-    @property
-    def _frame(self) -> Frame:
-        return self.frame
-
-    def __str__(self) -> str:
-        return solutions.ranks(Text(self.frame.ring), self.segments)
-
-    def _latex_(self) -> str:
-        return solutions.ranks(Latex(self.frame.ring), self.segments)
-
-    def as_dict(self) -> dict[int, Any]:
-        return {rank: _point_set(self.frame, s) for rank, s in self.segments.items()}
-
-    def to_json(self) -> str:
-        return json.dumps({rank: json.loads(s.to_json()) for rank, s in self.as_dict().items()})
-
-
-@shielded
-def _ranks(A: Any, parameters: Any, segment: Any, field: Any, limits: Limits) -> _Ranks:
-    problem = problem_within(limits, partial(read_matrix, A, parameters, field, segment))
-    return _Ranks(problem.frame, _finish(Computation.start(problem, "ranks"), limits))
+    def result(
+        self, problem: Problem, parts: list[Counted], outcome: dict[int | None, list[Segment]]
+    ) -> dict[Any, Any]:
+        return {ZZ(rank): _point_set(problem.frame, own) for rank, own in outcome.items()}
 
 
 @entry_point
@@ -86,4 +71,5 @@ def parametric_rank(
         1 if a - 1 = 0
     """
     limits = read_limits(timeout, executor, processes, progress)
-    return _ranks(A, parameters, segment, field, limits).as_dict()
+    problem = problem_within(limits, partial(read_matrix, A, parameters, field, segment))
+    return _answer(_Ranks(), problem, limits)

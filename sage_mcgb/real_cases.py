@@ -64,7 +64,8 @@ class RealCase(Presented):
     _kind = "RealCase"
 
     def __init__(self, _frame: Frame, _picture: RealPicture) -> None:
-        self._frame, self._picture = _frame, _picture  # it has this one region
+        # The picture has just this region. On the line the case is a view of its cells, and else of its set.
+        self._frame, self._picture = _frame, _picture
 
     def _written(self, style: Text) -> str:
         picture = _printable(self._picture)
@@ -85,10 +86,18 @@ class RealCase(Presented):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, RealCase) and self._key() == other._key()
 
+    @cached_property
+    def _set(self) -> SemialgebraicSet:
+        (region,) = pictures.with_conditions(self._picture).regions
+        assert region.formula is not None
+        return SemialgebraicSet._of(self._frame.ring, region.formula)
+
     def __contains__(self, point: Any) -> bool:
+        cells, _, (region,) = self._picture
+        if cells.size != 1:
+            return point in self._set
         values = real_values(read_point(point, self._frame.ring))
-        picture = self._picture
-        return values is not None and pictures.region_holds(picture, picture.regions[0], values)
+        return values is not None and (cells.place(*values),) in region.cells
 
     def number_of_solutions(self) -> Any:
         """Return the number of distinct real solutions.
@@ -118,7 +127,7 @@ class RealCase(Presented):
         """
         cells, _, (region,) = self._picture
         if cells.size > 1:
-            return self._frame.export_point(list(self.conditions().an_element().values()))
+            return self._frame.export_point(list(self._set.an_element().values()))
         return self._frame.export_point(
             cells.sample(min(region.cells, key=lambda c: c[0] % 2)).values()
         )
@@ -135,9 +144,7 @@ class RealCase(Presented):
             sage: solve_parametric("x^2 + p*x + q", "p,q").real_cases()[0].conditions()
             p^2 - 4*q > 0
         """
-        (region,) = pictures.with_conditions(self._picture).regions
-        assert region.formula is not None
-        return SemialgebraicSet._of(self._frame.ring, region.formula)
+        return self._set
 
     def endpoints(self) -> tuple[Any, Any]:
         """Return the ends of an interval, exactly. ``in`` tells whether they belong to it.

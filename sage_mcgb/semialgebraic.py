@@ -9,23 +9,26 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from ._base.computation import Computation
 from ._base.entry import entry_point, public
 from ._base.limited import limited, problem_within
 from ._base.points import real_values
 from ._base.presented import Presented
-from .algorithms.real import pictures, questions
+from .algorithms.real import pictures
 from .algorithms.real.bounds import bounds
+from .algorithms.real.elimination import eliminated, holds_at, is_satisfiable, some_point
 from .algorithms.real.substitution import System
 from .bounds import Bounds
 from .core.frame import NamedPoint, joint_frame, real_frame
+from .core.problem import Problem
 from .core.rings import order as orders
 from .core.rings.block_ring import BlockRing
 from .core.rings.singular import Poly
 from .core.sets import formulas
 from .core.sets.formulas import TRUE, Formula, Quantified, all_of, any_of, negation, on_the_circles
 from .core.sets.points import Point, trial_points
+from .execution import logbook
 from .execution.limits import read_limits
+from .questions.real import AboutRealPoints, Stage
 from .reading import assumptions, misreads
 from .reading.names import read_names
 from .reading.points import read_point
@@ -33,7 +36,7 @@ from .reading.real_formulas import read_formula
 from .showing import counts, display, real_sets
 from .showing.notation import Text
 from .storage.documents import Codec, Data
-from .unfinished import _finish
+from .unfinished import _answer
 
 
 def _without(first: Formula, second: Formula) -> Formula:
@@ -87,10 +90,7 @@ class SemialgebraicSet(Presented):
         if declared is not None:
             inherited = formulas.adopted(*declared, problem.ring)
             problem = problem._replace(declared=all_of(problem.declared, inherited))
-        (found,) = _finish(Computation.start(problem, "real set"), limits)
-        own = self._of(problem.ring, found.formula, problem.notes, problem.declared)
-        self._frame, self._notes = own._frame, own._notes
-        self._formula, self._declared = own._formula, own._declared
+        self._become(_answer(_RealSet(), problem, limits))
 
     @classmethod
     def _of(
@@ -154,7 +154,7 @@ class SemialgebraicSet(Presented):
             declared = [formulas.adopted(s._declared, s._frame.ring, ring) for s in (self, other)]
         else:
             declared = [self._declared_beside(other, ring), other._declared_beside(self, ring)]
-        found = questions.eliminated(ring, join(mine, theirs))
+        found = eliminated(ring, join(mine, theirs))
         return self._of(ring, found, declared=all_of(*declared))
 
     def __contains__(self, point: Any) -> bool:
@@ -164,7 +164,7 @@ class SemialgebraicSet(Presented):
         values = real_values(
             read_point(point, ring, [n for n, i in ring.positions.items() if i not in used])
         )
-        return values is not None and questions.holds_at(ring, self._formula, values)
+        return values is not None and holds_at(ring, self._formula, values)
 
     def __bool__(self) -> bool:
         return not self.is_empty()
@@ -230,7 +230,7 @@ class SemialgebraicSet(Presented):
             sage: SemialgebraicSet("a^2 + b^2 < 2*a*b").is_empty(), SemialgebraicSet("a^2 <= 0").is_empty()
             (True, False)
         """
-        return not questions.is_satisfiable(self._frame.ring, self._formula)
+        return not is_satisfiable(self._frame.ring, self._formula)
 
     @limited()
     def is_subset(self, other: SemialgebraicSet) -> bool:
@@ -250,7 +250,7 @@ class SemialgebraicSet(Presented):
             (True, False)
         """
         ring, mine, theirs = self._together(other)
-        return mine == theirs or not questions.is_satisfiable(ring, _without(mine, theirs))
+        return mine == theirs or not is_satisfiable(ring, _without(mine, theirs))
 
     @limited()
     def is_equal(self, other: SemialgebraicSet) -> bool:
@@ -287,12 +287,10 @@ class SemialgebraicSet(Presented):
             True
         """
         ring = self._frame.ring
-        if (found := questions.some_point(ring, self._formula)) is None:
+        if (found := some_point(ring, self._formula)) is None:
             raise ValueError("the set is empty, so it has no element")
         places = range(ring.width, ring.work.ngens())
-        return self._frame.export_point(
-            [found[i].value() if i in found else QQ.zero() for i in places]
-        )
+        return self._frame.export_point([found.get(i, QQ.zero()) for i in places])
 
     @limited()
     def intersection(self, other: SemialgebraicSet) -> SemialgebraicSet:
@@ -390,7 +388,7 @@ class SemialgebraicSet(Presented):
             whole = Quantified(False, bound, any_of(body, negation(scope)))
             if on_these != TRUE:  # the range may be empty, and then the body has no say
                 whole = all_of(whole, on_others, on_the_circles(ring, spec.parameters))
-        return self._of(ring, questions.eliminated(ring, whole), declared=on_others)
+        return self._of(ring, eliminated(ring, whole), declared=on_others)
 
     @limited(is_long=True)
     def exists(self, names: Any) -> SemialgebraicSet:
@@ -477,6 +475,35 @@ class SemialgebraicSet(Presented):
         return counts.plot_set(
             pictures.set_picture(ring, self._formula), self._formula, ranges, options
         )
+
+
+class _RealSet(AboutRealPoints[Formula, Formula, SemialgebraicSet]):
+    goal = "real set"
+
+    def roots(self, problem: Problem) -> list[Stage]:
+        return [Stage.EVERYWHERE]
+
+    def step(self, problem: Problem, task: Stage) -> tuple[list[Formula], list[Stage]]:
+        return [
+            logbook.timed("quantifiers", eliminated, problem.ring, problem.real_conditions())
+        ], []
+
+    def conclude(self, problem: Problem, parts: list[Formula]) -> Formula:
+        return parts[0]
+
+    def result(self, problem: Problem, parts: list[Formula], outcome: Formula) -> SemialgebraicSet:
+        return SemialgebraicSet._of(problem.ring, outcome, problem.notes, problem.declared)
+
+    def lines_so_far(
+        self, style: Text, parts: Sequence[Formula], tasks: Sequence[Stage]
+    ) -> list[str]:
+        return []
+
+    def write_part(self, codec: Codec, part: Formula) -> Data:
+        return {"formula": codec.write_formula(part)}
+
+    def read_part(self, codec: Codec, data: Data) -> Formula:
+        return codec.read_formula(data["formula"])
 
 
 @entry_point

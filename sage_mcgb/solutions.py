@@ -8,17 +8,18 @@ from functools import cached_property
 from typing import Any
 
 from ._arguments import system_of
-from ._base.computation import Computation
 from ._base.entry import entry_point, public
 from ._base.limited import limited
 from ._base.points import in_users_terms, point_in, real_values
 from ._solved import Posed
+from .algorithms.real.counting import count_at
 from .algorithms.real.pictures import real_picture
-from .algorithms.real.questions import count_at
 from .algorithms.real.rationals import check_real, over_the_rationals
 from .algorithms.real.solutions import real_solutions
 from .algorithms.solving import case_analysis, chains
+from .algorithms.solving.case_analysis import Described
 from .algorithms.solving.chains import Case
+from .algorithms.systems.generic_branch import dense_root
 from .core.frame import NamedPoint
 from .core.problem import Problem
 from .core.rings.singular import Ring
@@ -26,13 +27,14 @@ from .core.sets import formulas, set_algebra
 from .core.sets.points import Point
 from .execution.limits import read_limits
 from .family import SolutionCase, _warn_of_inequalities
+from .questions.segments import AboutFormulas
 from .reading.rings import Declared
 from .real_cases import RealCases, _decided
 from .segment import SegmentUnion
 from .showing import solutions
 from .showing.notation import Text
 from .storage.documents import Codec, Data
-from .unfinished import _finish
+from .unfinished import _answer
 
 
 @public
@@ -247,6 +249,35 @@ class ParametricSolutions(Posed):
         return self._real_cases.plot(*ranges, **options)
 
 
+class _Solutions(AboutFormulas[list[Case], ParametricSolutions]):
+    goal = "solutions"
+    lesser = (
+        "generic_solution() gives the generic case alone, and count_solutions() needs no formulas"
+    )
+    step = staticmethod(case_analysis.solving_step)
+
+    def conclude(self, problem: Problem, parts: list[Described]) -> list[Case]:
+        return case_analysis.merged(parts)
+
+    def result(
+        self, problem: Problem, parts: list[Described], outcome: list[Case]
+    ) -> ParametricSolutions:
+        return ParametricSolutions(problem, outcome)
+
+
+class _GenericSolution(AboutFormulas[Case, SolutionCase]):
+    goal = "generic solution"
+    has_long_conclusion = False
+    roots = staticmethod(dense_root)
+    step = staticmethod(case_analysis.generic_solving_step)
+
+    def conclude(self, problem: Problem, parts: list[Described]) -> Case:
+        return parts[0].case()
+
+    def result(self, problem: Problem, parts: list[Described], outcome: Case) -> SolutionCase:
+        return SolutionCase(problem.frame, outcome, problem.has_inequalities)
+
+
 @entry_point
 def solve_parametric(
     F: Any,
@@ -287,7 +318,7 @@ def solve_parametric(
     limits = read_limits(timeout, executor, processes, progress)
     declared = Declared(parameters, variables, order, parameter_order, field, ideal)
     problem = system_of(F, declared, segment, limits)
-    return ParametricSolutions(problem, _finish(Computation.start(problem, "solutions"), limits))
+    return _answer(_Solutions(), problem, limits)
 
 
 @entry_point
@@ -327,5 +358,4 @@ def generic_solution(
     limits = read_limits(timeout, executor, processes, progress)
     declared = Declared(parameters, variables, order, parameter_order, field, ideal)
     problem = system_of(F, declared, segment, limits)
-    (found,) = _finish(Computation.start(problem, "generic solution"), limits)
-    return SolutionCase(problem.frame, found.case(), problem.has_inequalities)
+    return _answer(_GenericSolution(), problem, limits)

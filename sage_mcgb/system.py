@@ -8,21 +8,29 @@ from functools import cached_property
 from itertools import chain
 from typing import Any
 
-from ._arguments import branch_parts, candidate_of, problem_of
-from ._base.computation import Computation
+from ._arguments import branch_parts, candidate_of, check_dickson, problem_of
 from ._base.entry import entry_point, public
 from ._base.limited import limited, within
 from ._base.points import point_in
 from ._base.presented import stable_hash
 from ._solved import Solved
 from .algorithms.bases import verification
-from .algorithms.bases.lift_on_demand import faithful_branches
+from .algorithms.bases.lift_on_demand import faithful_branches, faithful_system
 from .algorithms.bases.mcgb_main import check_essential, mcgb_main, preprocess, update_cgs
 from .algorithms.bases.minimal_subsets import Pool
-from .algorithms.bases.verification import Findings
-from .algorithms.branches import FaithfulBranch, Minimised, UnliftedBranch, members_of
+from .algorithms.bases.verification import Faults
+from .algorithms.branches import (
+    AnyBranch,
+    FaithfulBranch,
+    Minimised,
+    UnliftedBranch,
+    members_of,
+    solvable_segments,
+)
 from .algorithms.covering import Coverage, Need
-from .algorithms.systems.recursion import recurse
+from .algorithms.systems.generic_branch import dense_root, generic_case
+from .algorithms.systems.members import with_members
+from .algorithms.systems.recursion import Node, recurse
 from .algorithms.systems.ways import unlifted_step
 from .branch import Branch
 from .core.problem import Problem
@@ -32,8 +40,9 @@ from .core.rings.singular import Poly
 from .core.sets import points, set_algebra
 from .core.sets.points import Point
 from .core.sets.segment import Segment
-from .execution.limits import read_limits
+from .execution.limits import Limits, read_limits
 from .minimal import MinimalCGB
+from .questions.segments import AboutACandidate, AboutBranches, AboutFaithfulBranches
 from .reading.conditions import read_segments
 from .reading.forms import items_of
 from .reading.problems import find_member
@@ -42,7 +51,7 @@ from .segment import ParametricSegment
 from .showing import display
 from .showing.notation import Text
 from .storage.documents import Codec, Data, identity
-from .unfinished import _finish, _solving
+from .unfinished import _answer
 from .witness import NotComprehensiveError, _counterexample, _witness
 
 
@@ -81,7 +90,7 @@ class ComprehensiveGroebnerSystem(Solved):
     """
 
     _kind = "ComprehensiveGroebnerSystem"
-    _title, _goal = "Comprehensive Groebner system", ""
+    _title = "Comprehensive Groebner system"
 
     def __init__(
         self,
@@ -106,18 +115,17 @@ class ComprehensiveGroebnerSystem(Solved):
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
         if not faithful and algorithm == "ksw":
             raise ValueError("algorithm='ksw' is always faithful; leave it out, or faithful=False")
-        goal = "system" if faithful else "cases"
-        computation = _solving(F, declared, segment, limits, goal, algorithm, dickson)
-        self._problem, self._frame = computation.problem, computation.problem.frame
+        question = _FaithfulSystem(algorithm, dickson)
+        check_dickson(algorithm, dickson)
+        problem, _ = problem_of(F, declared, segment, limits)
+        self._become(_answer(question if faithful else _Cases(), problem, limits))
         self._progress = progress
-        self._branches = _finish(computation, limits)
-        self._solvable = computation.solvable()
 
     @classmethod
     def _of(
         cls,
         problem: Problem,
-        branches: Sequence[FaithfulBranch],
+        branches: Sequence[AnyBranch],
         members: Sequence[ParametricPolynomial] | None = None,
     ) -> ComprehensiveGroebnerSystem:
         fresh = cls.__new__(cls)
@@ -128,18 +136,20 @@ class ComprehensiveGroebnerSystem(Solved):
 
     @classmethod
     def _of_candidate(
+        cls, problem: Problem, polys: Sequence[Poly], limits: Limits
+    ) -> ComprehensiveGroebnerSystem:
+        found = _answer(_SystemOfCandidate(polys), problem, limits)
+        return cls._of(problem, found._branches, found._members)
+
+    @classmethod
+    def _of_checked(
         cls,
         problem: Problem,
-        polys: Sequence[Poly],
-        findings: Findings,
         branches: Sequence[FaithfulBranch],
+        polys: Sequence[Poly],
+        limits: Limits,
     ) -> ComprehensiveGroebnerSystem:
-        for i in findings.unfaithful:
-            raise ValueError(f"{problem.frame.export(polys[i])} is not in the ideal")
-        if findings.gap is not None:
-            found = _counterexample(problem.frame, findings.gap)
-            raise NotComprehensiveError("the set is not a comprehensive Groebner basis", found)
-        return cls._of(problem, branches, None if cls._goal else ascending(problem.ring, polys))
+        return cls._of(problem, branches, ascending(problem.ring, polys))
 
     @classmethod
     def from_basis(
@@ -183,10 +193,7 @@ class ComprehensiveGroebnerSystem(Solved):
         limits = read_limits(timeout, executor, processes, progress)
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
         problem, polys = candidate_of(G, F, declared, segment, limits)
-        computation = Computation.start(
-            problem, f"{cls._goal or 'system'} of candidate", candidate=polys
-        )
-        return cls._of_candidate(problem, polys, *_finish(computation, limits))
+        return cls._of_candidate(problem, polys, limits)
 
     @classmethod
     def from_branches(
@@ -233,13 +240,12 @@ class ComprehensiveGroebnerSystem(Solved):
         )
         segments = (read_segments(conditions, problem.ring) for conditions, _ in given)
         checked = within(problem.frame, limits, lambda: _checked(problem, list(segments), bases))
-        if cls._goal:
-            return cls._of(problem, _finish(Computation.start(problem, cls._goal), limits))
-        return cls._of(problem, checked, ascending(problem.ring, chain(*bases)))
+        return cls._of_checked(problem, checked, list(chain(*bases)), limits)
 
     def _again(self, problem: Problem) -> ComprehensiveGroebnerSystem:
-        goal = self._goal or ("cases" if self._is_unlifted() else "system")
-        return self._of(problem, _finish(Computation.start(problem, goal), read_limits()))
+        return _answer(
+            _Cases() if self._is_unlifted() else _FaithfulSystem(), problem, read_limits()
+        )
 
     def _written(self, style: Text) -> str:
         return display.system(style, self._title, self._problem, self._branches)
@@ -505,6 +511,76 @@ class ComprehensiveGroebnerSystem(Solved):
         return self.minimal_basis()._explained(members_of(self._branches))
 
 
+def _with_solvable(
+    problem: Problem, parts: Sequence[AnyBranch], branches: Sequence[AnyBranch]
+) -> ComprehensiveGroebnerSystem:
+    found = ComprehensiveGroebnerSystem._of(problem, branches)
+    found._solvable = solvable_segments(parts)
+    return found
+
+
+class _FaithfulSystem(AboutFaithfulBranches[list[FaithfulBranch], ComprehensiveGroebnerSystem]):
+    goal = "system"
+
+    def conclude(self, problem: Problem, parts: list[Any]) -> list[FaithfulBranch]:
+        return parts if self.algorithm == "ksw" else faithful_system(problem, parts)
+
+    result = staticmethod(_with_solvable)
+
+
+class _Cases(AboutBranches[list[UnliftedBranch], ComprehensiveGroebnerSystem]):
+    goal = "cases"
+
+    def conclude(self, problem: Problem, parts: list[UnliftedBranch]) -> list[UnliftedBranch]:
+        return [branch for part in parts for branch in with_members(problem, part)]
+
+    result = staticmethod(_with_solvable)
+
+
+def _refuse_faults(problem: Problem, polys: Sequence[Poly], faults: Faults) -> None:
+    """Raise an error unless some polynomials were found to be a comprehensive basis."""
+    for i in faults.unfaithful:
+        raise ValueError(f"{problem.frame.export(polys[i])} is not in the ideal")
+    if faults.gap is not None:
+        found = _counterexample(problem.frame, faults.gap)
+        raise NotComprehensiveError("the set is not a comprehensive Groebner basis", found)
+
+
+_Examined = tuple[Faults, Sequence[AnyBranch]]
+
+
+class _SystemOfCandidate(AboutACandidate[_Examined, ComprehensiveGroebnerSystem]):
+    goal = "system of candidate"
+
+    def conclude(self, problem: Problem, parts: list[UnliftedBranch]) -> _Examined:
+        return verification.system_of(problem, parts, self.candidate)
+
+    def result(
+        self, problem: Problem, parts: list[Any], outcome: _Examined
+    ) -> ComprehensiveGroebnerSystem:
+        _refuse_faults(problem, self.candidate, outcome[0])
+        members = ascending(problem.ring, self.candidate)
+        return ComprehensiveGroebnerSystem._of(problem, outcome[1], members)
+
+
+class _GenericBranch(AboutBranches[UnliftedBranch, Branch]):
+    goal = "generic branch"
+    has_long_conclusion = False
+
+    def roots(self, problem: Problem) -> list[Node]:
+        return dense_root(problem)
+
+    def step(self, problem: Problem, task: Node) -> tuple[list[UnliftedBranch], list[Node]]:
+        found = generic_case(problem)  # its basis is long, and can be computed again
+        return [found._replace(origin=found.origin._replace(basis=None))], []
+
+    def conclude(self, problem: Problem, parts: list[UnliftedBranch]) -> UnliftedBranch:
+        return parts[0]
+
+    def result(self, problem: Problem, parts: list[Any], outcome: UnliftedBranch) -> Branch:
+        return Branch(problem.frame, outcome, problem)
+
+
 def _checked(
     problem: Problem, segments: Sequence[Sequence[Segment]], bases: Sequence[Sequence[Poly]]
 ) -> list[FaithfulBranch]:
@@ -567,5 +643,4 @@ def generic_branch(
     limits = read_limits(timeout, executor, processes, progress)
     declared = Declared(parameters, variables, order, parameter_order, field, ideal)
     problem, _ = problem_of(F, declared, segment, limits)
-    (found,) = _finish(Computation.start(problem, "generic branch"), limits)
-    return Branch(problem.frame, found, problem)
+    return _answer(_GenericBranch(), problem, limits)

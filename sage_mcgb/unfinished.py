@@ -3,51 +3,30 @@
 from __future__ import annotations
 
 from concurrent.futures import Executor
+from dataclasses import replace
 from typing import Any
 
-from ._arguments import check_choice, problem_of
-from ._base.computation import ALGORITHMS, GOALS, Computation
 from ._base.entry import Saved, public
 from ._base.limited import limited
 from .algorithms.bases.lift_on_demand import faithful_branches
-from .algorithms.branches import by_number
-from .algorithms.real.questions import latest
-from .algorithms.systems.ksw import DICKSON_CHOICES
+from .algorithms.branches import UnliftedBranch
 from .branch import Branch
 from .core.frame import Frame
+from .core.problem import Problem
 from .execution.limits import Limits, read_limits
 from .execution.runners import OutOfTime, WorkerLost
+from .execution.tree import Tree
 from .family import SolutionCase
-from .reading import misreads
-from .reading.rings import Declared
+from .questions.question import Computation, Question, Result
+from .questions.segments import AboutBranches, AboutFormulas
 from .segment import ParametricSegment
-from .showing import display, real_sets, solutions
 from .showing.display import counted
 from .showing.notation import Text
 from .storage import documents
 from .storage.documents import Codec, Data
-from .storage.trees import read_tree, write_tree
-
-_WITHOUT_BRANCHES = (
-    "solutions",
-    "generic solution",
-    "counts",
-    "generic counts",
-    "ranks",
-    "real counts",
-    "generic real counts",
-    "real set",
-)
-#: What to ask for if a goal is out of reach.
-_LESSER = {
-    "solutions": "generic_solution() gives the generic case alone, and count_solutions() needs no formulas",
-    "real counts": "generic=True leaves out the boundaries",
-    "counts": "generic=True leaves out the special cases",
-}
 
 
-def _finish(computation: Computation, limits: Limits) -> Any:
-    """Run a computation, or raise the error that holds its work so far."""
+def _finish(computation: Computation[Any, Any, Result], limits: Limits) -> Result:
     try:
         return computation.run(limits)
     except OutOfTime:
@@ -56,22 +35,9 @@ def _finish(computation: Computation, limits: Limits) -> Any:
         raise WorkerError._of(computation, f"a worker died ({error})") from error.__cause__
 
 
-def _solving(
-    F: Any,
-    declared: Declared,
-    segment: Any,
-    limits: Limits,
-    goal: str,
-    algorithm: str,
-    dickson: str,
-) -> Computation:
-    """Check and read the arguments that a basis and a system share."""
-    check_choice(algorithm, "algorithm", ALGORITHMS)
-    check_choice(dickson, "dickson", DICKSON_CHOICES)
-    if dickson != "faithful" and algorithm != "ksw":
-        misreads.warn(["dickson= has no effect without algorithm='ksw'"], UserWarning)
-    problem, _ = problem_of(F, declared, segment, limits)
-    return Computation.start(problem, goal, algorithm=algorithm, dickson=dickson)
+def _answer(question: Question[Any, Any, Any, Result], problem: Problem, limits: Limits) -> Result:
+    """Answer a question, or raise the error that holds the work so far."""
+    return _finish(Computation(question, problem, Tree.of(question.roots(problem))), limits)
 
 
 @public
@@ -92,17 +58,16 @@ class UnfinishedComputation(Exception, Saved):
         the time limit has passed, with 0 branches finished and 1 segment open; call resume() on this error to go on
     """
 
-    _computation: Computation
+    _computation: Computation[Any, Any, Any]
     _cause: str
 
     @classmethod
-    def _of(cls, computation: Computation, cause: str) -> UnfinishedComputation:
-        noun = ("case",) if computation.goal in _WITHOUT_BRANCHES else ("branch", "branches")
-        finished = counted(len(computation.cases()), *noun)
-        state = (
-            f"with {finished} finished and {counted(len(computation.tree.open), 'segment')} open"
+    def _of(cls, computation: Computation[Any, Any, Any], cause: str) -> UnfinishedComputation:
+        finished = counted(len(computation.tree.values()), *computation.question.nouns)
+        left = counted(len(computation.tree.open), "segment")
+        error = cls(
+            f"{cause}, with {finished} finished and {left} open; call resume() on this error to go on"
         )
-        error = cls(f"{cause}, {state}; call resume() on this error to go on")
         error._computation, error._cause = computation, cause
         return error
 
@@ -110,22 +75,11 @@ class UnfinishedComputation(Exception, Saved):
         return "\n".join([self.args[0], *self._table(brief=True)])
 
     def _table(self, brief: bool) -> list[str]:
-        cases, ring = self._computation.cases(), self._computation.problem.ring
-        style, goal = Text(ring, brief=brief), self._computation.goal
-        if goal not in _WITHOUT_BRANCHES:
-            return [display.cases(style, cases)] if cases else []
-        style.tidies = False  # this must be quick
-        if "real" in goal:
-            lines = real_sets.count_lines(style, latest(cases))
-            return [*lines, "still open: the points between these sets"] if lines else []
-        if "solution" in goal:
-            lines = solutions.cases_lines(style, [found.case() for found in cases])
-        else:
-            wording = "rank {}".format if goal == "ranks" else solutions.how_many
-            lines = solutions.numbered_lines(style, by_number(cases), wording)
-        nodes = self._computation.tree.open
-        lines += solutions.open_lines(style, [nodes[path].segment for path in sorted(nodes)])
-        return [*lines, f"to ask for less: {_LESSER[goal]}"] if goal in _LESSER else lines
+        question, tree = self._computation.question, self._computation.tree
+        style = Text(self._frame.ring, brief=brief)
+        style.tidies = isinstance(question, AboutBranches)  # other segments take long to tidy
+        lines = question.lines_so_far(style, tree.values(), tree.open_nodes())
+        return [*lines, f"to ask for less: {question.lesser}"] if question.lesser else lines
 
     @property
     def _frame(self) -> Frame:
@@ -146,11 +100,8 @@ class UnfinishedComputation(Exception, Saved):
             ....: except TimeoutError as error: print(error.finished_segments())
             []
         """
-        frame, cases = (
-            self._frame,
-            [] if "real" in self._computation.goal else self._computation.cases(),
-        )
-        return [ParametricSegment._of(frame, [s.segment]) for s in cases]
+        segments = self._computation.question.finished_segments(self._computation.tree.values())
+        return [ParametricSegment._of(self._frame, [segment]) for segment in segments]
 
     def finished_cases(self) -> list[SolutionCase]:
         """Return the cases that :func:`solve_parametric` has finished, the generic one first.
@@ -164,10 +115,12 @@ class UnfinishedComputation(Exception, Saved):
             ....: except TimeoutError as error: print(error.finished_cases())
             []
         """
-        problem, goal = self._computation.problem, self._computation.goal
-        if "solution" not in goal:
+        if not isinstance(self._computation.question, AboutFormulas):
             raise ValueError("only a computation of solutions has cases with formulas")
-        cases = (found.case() for found in self._computation.cases())
+        problem, cases = (
+            self._computation.problem,
+            (p.case() for p in self._computation.tree.values()),
+        )
         return [SolutionCase(problem.frame, case, problem.has_inequalities) for case in cases]
 
     @limited(is_long=True)
@@ -185,11 +138,12 @@ class UnfinishedComputation(Exception, Saved):
             ....: except TimeoutError as error: print(error.finished_branches())
             []
         """
-        if self._computation.goal in _WITHOUT_BRANCHES:
-            raise ValueError(f"a computation of {self._computation.goal} has no branches")
-        problem, cases = self._computation.problem, self._computation.cases()
-        is_faithful = self._computation.algorithm == "ksw"
-        found = cases if is_faithful else faithful_branches(problem, cases)
+        question, problem = self._computation.question, self._computation.problem
+        if not isinstance(question, AboutBranches):
+            raise ValueError(f"a computation of {question.goal} has no branches")
+        found = self._computation.tree.values()
+        if any(isinstance(branch, UnliftedBranch) for branch in found):
+            found = faithful_branches(problem, found)
         return [Branch(problem.frame, branch) for branch in found]
 
     def open_segments(self) -> list[ParametricSegment]:
@@ -204,8 +158,9 @@ class UnfinishedComputation(Exception, Saved):
             ....: except TimeoutError as error: print(error.open_segments())
             [all parameter values]
         """
-        frame, nodes = self._computation.problem.frame, self._computation.tree.open
-        return [ParametricSegment._of(frame, [nodes[path].segment]) for path in sorted(nodes)]
+        question, problem = self._computation.question, self._computation.problem
+        segments = question.open_segments(problem, self._computation.tree.open_nodes())
+        return [ParametricSegment._of(self._frame, [segment]) for segment in segments]
 
     def resume(
         self,
@@ -231,11 +186,8 @@ class UnfinishedComputation(Exception, Saved):
             ....: except TimeoutError as error: print(list(error.resume()))
             [a*x - 1]
         """
-        from ._results import result_of  # the classes of the results raise this error
-
-        computation = self._computation._replace(tree=self._computation.tree.copy())
-        limits = read_limits(timeout, executor, processes, progress)
-        return result_of(computation, _finish(computation, limits))
+        computation = replace(self._computation, tree=self._computation.tree.copy())
+        return _finish(computation, read_limits(timeout, executor, processes, progress))
 
     def to_json(self) -> str:
         """Return the state as a versioned JSON document.
@@ -249,12 +201,8 @@ class UnfinishedComputation(Exception, Saved):
             ....: except TimeoutError as error: print(error.to_json())
             {"format":"sage_mcgb","version":1,"type":"ComputationTimeout",...}
         """
-        problem, tree, goal, algorithm, dickson, candidate = self._computation
-        codec = Codec(problem.frame)
-        content = {"cause": self._cause, "goal": goal, "candidate": codec.write_polys(candidate)}
-        content |= codec.write_problem(problem) | {"algorithm": algorithm, "dickson": dickson}
-        content |= write_tree(codec, tree)
-        return documents.dump(type(self).__name__, problem.frame, content)
+        content = {"cause": self._cause} | self._computation.write(Codec(self._frame))
+        return documents.dump(type(self).__name__, self._frame, content)
 
     @staticmethod
     def from_json(text: str) -> UnfinishedComputation:
@@ -279,13 +227,7 @@ class UnfinishedComputation(Exception, Saved):
         kinds = {kind.__name__: kind for kind in (ComputationTimeout, WorkerError)}
 
         def read(codec: Codec, data: Data) -> UnfinishedComputation:
-            check_choice(data["goal"], "the goal", tuple(GOALS))
-            check_choice(data["algorithm"], "the algorithm", ALGORITHMS)
-            check_choice(data["dickson"], "dickson", DICKSON_CHOICES)
-            problem, candidate = codec.read_problem(data), codec.read_polys(data["candidate"])
-            choices = data["goal"], data["algorithm"], data["dickson"]
-            computation = Computation(problem, read_tree(codec, data, problem), *choices, candidate)
-            return kinds[data["type"]]._of(computation, data["cause"])
+            return kinds[data["type"]]._of(Computation.read(codec, data), data["cause"])
 
         return documents.load(text, list(kinds), read)
 

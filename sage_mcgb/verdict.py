@@ -7,22 +7,23 @@ from concurrent.futures import Executor
 from typing import Any
 
 from ._arguments import candidate_of
-from ._base.computation import Computation
 from ._base.entry import entry_point, public
 from ._base.limited import limited
 from ._base.presented import Presented, stable_hash
 from .algorithms.bases import least, verification
 from .algorithms.bases.improvement import coverage_of
-from .algorithms.bases.verification import Findings
+from .algorithms.bases.verification import Faults
+from .algorithms.branches import UnliftedBranch
 from .core.problem import Problem
 from .core.rings.parametric import ascending, monic_of
 from .core.rings.singular import Poly
 from .execution.limits import read_limits
+from .questions.segments import AboutACandidate
 from .reading.rings import Declared
 from .showing import display
 from .showing.notation import Text
 from .storage.documents import Codec, Data
-from .unfinished import _finish
+from .unfinished import _answer
 from .witness import Counterexample, _counterexample
 
 
@@ -40,14 +41,14 @@ class Verdict(Presented):
 
     _kind = "Verdict"
 
-    def __init__(self, _problem: Problem, _polys: Sequence[Poly], _findings: Findings) -> None:
+    def __init__(self, _problem: Problem, _polys: Sequence[Poly], _faults: Faults) -> None:
         self._problem, self._frame = _problem, _problem.frame
-        self._polys, self._findings = _polys, _findings
+        self._polys, self._faults = _polys, _faults
 
     def _written(self, style: Text) -> str:
         answers = ("yes" if a else "no" for a in (self.is_faithful(), self, self.is_minimal()))
         lines = [style.words("faithful: {}; comprehensive: {}; minimal: {}".format(*answers))]
-        unfaithful, gap, redundant = self._findings
+        unfaithful, gap, redundant = self._faults
         for remark, positions in (
             ("not in the ideal: ", unfaithful),
             ("can be left out: ", redundant),
@@ -63,7 +64,7 @@ class Verdict(Presented):
         return display.stacked(style, lines + display.notes(style, self._problem))
 
     def _write(self, codec: Codec) -> Data:
-        unfaithful, gap, redundant = self._findings
+        unfaithful, gap, redundant = self._faults
         return codec.write_problem(self._problem) | {
             "candidate": codec.write_polys(self._polys),
             "unfaithful": unfaithful,
@@ -74,7 +75,7 @@ class Verdict(Presented):
     def _read(self, codec: Codec, data: Data) -> None:
         self._problem, self._polys = codec.read_problem(data), codec.read_polys(data["candidate"])
         gap = data["gap"] and codec.read_need(data["gap"])
-        self._findings = Findings(data["unfaithful"], gap, data["redundant"])
+        self._faults = Faults(data["unfaithful"], gap, data["redundant"])
 
     def __bool__(self) -> bool:
         return self.is_comprehensive()
@@ -86,7 +87,7 @@ class Verdict(Presented):
         return isinstance(other, Verdict) and self._without_notes() == other._without_notes()
 
     def _without_notes(self) -> str:
-        return Verdict(self._problem._replace(notes=()), self._polys, self._findings).to_json()
+        return Verdict(self._problem._replace(notes=()), self._polys, self._faults).to_json()
 
     def is_faithful(self) -> bool:
         """Return whether every member lies in the ideal.
@@ -99,7 +100,7 @@ class Verdict(Presented):
             sage: [verify_basis(G, "a*x", "a").is_faithful() for G in ("a*x^2", "x")]
             [True, False]
         """
-        return not self._findings.unfaithful
+        return not self._faults.unfaithful
 
     def is_comprehensive(self) -> bool:
         """Return whether the set is faithful and specialises to a Gröbner basis everywhere.
@@ -114,7 +115,7 @@ class Verdict(Presented):
             sage: verify_basis("u*x + 1, x", parameters="u", segment="u = 0").is_comprehensive()
             True
         """
-        return self.is_faithful() and self._findings.gap is None
+        return self.is_faithful() and self._faults.gap is None
 
     def is_minimal(self) -> bool:
         """Return whether the set is comprehensive and no member can be left out.
@@ -129,7 +130,7 @@ class Verdict(Presented):
             sage: [verify_basis(G, parameters="a").is_minimal() for G in ("2*a*x", "x, a*x")]
             [True, False]
         """
-        return self.is_comprehensive() and not self._findings.redundant
+        return self.is_comprehensive() and not self._faults.redundant
 
     @limited(is_long=True)
     def is_least(self) -> bool:
@@ -182,7 +183,7 @@ class Verdict(Presented):
             sage: verify_basis("a*x, x", "a*x", "a").unfaithful()
             [x]
         """
-        return [self._frame.export(self._polys[i]) for i in self._findings.unfaithful]
+        return [self._frame.export(self._polys[i]) for i in self._faults.unfaithful]
 
     def redundant(self) -> list[Poly]:
         """Return each member, as it was given, that a comprehensive basis can do without alone.
@@ -195,7 +196,7 @@ class Verdict(Presented):
             sage: verify_basis("x, 2*a*x", parameters="a").redundant()
             [2*a*x]
         """
-        return [self._frame.export(self._polys[i]) for i in self._findings.redundant]
+        return [self._frame.export(self._polys[i]) for i in self._faults.redundant]
 
     @limited()
     def counterexample(self) -> Counterexample | None:
@@ -211,7 +212,7 @@ class Verdict(Presented):
             sage: verify_basis("u*y + x, v*z + x + 1", parameters="u,v", segment="u = 0, v = 0").counterexample()
             On u = 0, v = 0: no member has the leading monomial 1; for example at u = 0, v = 0
         """
-        gap = self._findings.gap
+        gap = self._faults.gap
         return None if gap is None else _counterexample(self._frame, gap)
 
     @limited(is_long=True)
@@ -232,6 +233,16 @@ class Verdict(Presented):
             raise ValueError(f"{self.unfaithful()[0]} is not in the ideal; remove it first")
         added = [] if self else verification.lacking(self._problem, self._polys)
         return [*map(self._frame.export, self._polys), *map(self._frame.export_member, added)]
+
+
+class _Verification(AboutACandidate[Faults, Verdict]):
+    goal = "verdict"
+
+    def conclude(self, problem: Problem, parts: list[UnliftedBranch]) -> Faults:
+        return verification.examine(problem, parts, self.candidate)
+
+    def result(self, problem: Problem, parts: list[Any], outcome: Faults) -> Verdict:
+        return Verdict(problem, self.candidate, outcome)
 
 
 @entry_point
@@ -277,5 +288,4 @@ def verify_basis(
     limits = read_limits(timeout, executor, processes, progress)
     declared = Declared(parameters, variables, order, parameter_order, field, ideal)
     problem, polys = candidate_of(G, F, declared, segment, limits)
-    computation = Computation.start(problem, "verdict", candidate=polys)
-    return Verdict(problem, polys, _finish(computation, limits))
+    return _answer(_Verification(polys), problem, limits)

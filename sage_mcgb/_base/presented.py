@@ -36,6 +36,10 @@ class Presented(SageObject, Saved, Framed):
     def _read(self, codec: Codec, data: Data) -> None:
         raise NotImplementedError
 
+    def _become(self: T, other: T) -> None:
+        """Let a constructor take over the state of a result."""
+        self.__dict__.update(vars(other))
+
     def _repr_(self) -> str:
         return self._written(Text(self._frame.ring, brief=True))
 

@@ -60,6 +60,11 @@ def members_of(branches: Sequence[AnyBranch]) -> list[ParametricPolynomial]:
     return sorted(dict.fromkeys(member for branch in branches for member in branch.members))
 
 
+def solvable_segments(branches: Sequence[AnyBranch]) -> list[Segment]:
+    """Return the segments of the branches on which there is a solution."""
+    return [b.segment for b in branches if b.segment.ring.one not in b.monomials]
+
+
 class Minimised(NamedTuple):
     """A minimal basis, and the polynomials that were dropped on the way to it."""
 

@@ -16,6 +16,7 @@ from .helpers import Reply
 from .runners import (
     PULSE_SECONDS,
     Context,
+    Exchanging,
     OutOfTime,
     Processes,
     Task,
@@ -61,7 +62,7 @@ def _remote(
         return None
 
 
-class External:
+class External(Exchanging):
     """Runs tasks on an executor, which stays the user's to shut down.
 
     A task on a worker cannot reach the other workers. So if tasks ``have_jobs`` to hand out, one that
@@ -79,7 +80,7 @@ class External:
         self._done: SimpleQueue[Future[Any]] = SimpleQueue()
         self._failure: BaseException | None = None
         self._local = (
-            Processes(context, _ASSUMED_WIDTH, deadline, self._replies) if have_jobs else None
+            Processes(context, _ASSUMED_WIDTH, deadline, self.replies) if have_jobs else None
         )
 
     def _seconds_left(self) -> float | None:
@@ -127,11 +128,6 @@ class External:
                 logbook.note(line)
             return tag, pickle.loads(reply)
         raise WorkerLost(f"{type(self._failure).__name__}: {self._failure}") from self._failure
-
-    def _replies(self, jobs: list[bytes]) -> list[Reply]:
-        for place, job in enumerate(jobs):
-            self._send(place, job)
-        return [reply for _, reply in sorted(self._next_reply() for _ in jobs)]
 
     def collect(self) -> tuple[Any, Any]:
         queue, self._queue = self._queue, []

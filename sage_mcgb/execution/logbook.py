@@ -45,9 +45,11 @@ def note(line: str) -> None:
 
 
 def timed(title: str, work: Callable[..., T], *arguments: object) -> T:
-    """Return the value of some work, and note its start and its duration. ``None`` means given up."""
+    """Return the value of some work, and note its start and its duration. ``None`` means a way that was not taken."""
     note(f"{title} ...")
     start = perf_counter()
     value = work(*arguments)
-    note(f"{title}: {'given up' if value is None else 'done'} after {perf_counter() - start:.3f} s")
+    note(
+        f"{title}: {'not taken' if value is None else 'done'} after {perf_counter() - start:.3f} s"
+    )
     return value

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 from multiprocessing.connection import Connection
@@ -120,7 +121,23 @@ class _Request(NamedTuple):
     place: int
 
 
-class Processes:
+class Exchanging(ABC):
+    """A runner whose workers take packed jobs, and give their replies in any order."""
+
+    @abstractmethod
+    def _send(self, tag: Hashable, job: bytes) -> None: ...
+
+    @abstractmethod
+    def _next_reply(self) -> tuple[Any, Reply]: ...
+
+    def replies(self, jobs: list[bytes]) -> list[Reply]:
+        """Return the replies to the jobs of a task, in their order, while no other task is running."""
+        for place, job in enumerate(jobs):
+            self._send(place, job)
+        return [reply for _, reply in sorted(self._next_reply() for _ in jobs)]
+
+
+class Processes(Exchanging):
     """Runs tasks in forked children, which are killed at the deadline.
 
     A child that waits for its jobs does not count towards the width. The jobs go to further
@@ -189,13 +206,11 @@ class Processes:
         for child in self._children:
             child.kill()
 
-    def replies(self, jobs: list[bytes]) -> list[Reply]:
-        """Run packed jobs of a task in this process, while no other task is running."""
-        self._queue += [(place, job) for place, job in enumerate(jobs)][::-1]
-        return [reply for _, reply in sorted(self._next_reply() for _ in jobs)]
+    def _send(self, tag: Hashable, job: bytes) -> None:
+        self._queue.insert(0, (tag, job))
 
 
-class Reluctant:
+class Reluctant(Inline):
     """Runs tasks in this process, and turns to children only where that is likely to pay.
 
     To pass a task to a child and back costs about as much as a short task, and the child lacks what
@@ -206,20 +221,16 @@ class Reluctant:
     """
 
     def __init__(self, context: Context, width: int, patience: float, shortest: float) -> None:
-        self._context, self._patience, self._shortest = context, patience, shortest
+        super().__init__(context.perform)
+        self._patience, self._shortest = patience, shortest
         self._children = Processes(context, width, None)
         self._link = helpers.Link(context, width, self._children.replies)
-        self._queue: list[tuple[Hashable, Task, tuple[Any, ...]]] = []
-        self._seconds: list[float] = []
+        self._done, self._seconds, self._longest = 0, 0.0, 0.0
         self._shared = 0
 
-    def submit(self, tag: Hashable, task: Task, *arguments: Any) -> None:
-        self._queue.append((tag, task, arguments))
-
     def _pays(self) -> bool:
-        longest = max(self._seconds, default=0)
-        needed = self._patience, self._shortest * len(self._seconds), self._patience and longest / 2
-        return sum(self._seconds) - longest >= max(needed)
+        needed = self._patience, self._shortest * self._done, self._patience and self._longest / 2
+        return self._seconds - self._longest >= max(needed)
 
     def collect(self) -> tuple[Any, Any]:
         if self._shared or (len(self._queue) > 1 and self._pays()):
@@ -228,13 +239,14 @@ class Reluctant:
             self._shared += len(self._queue) - 1
             self._queue.clear()
             return self._children.collect()
-        tag, task, arguments = self._queue.pop()
         token, start = helpers.link.set(self._link), monotonic()
         try:
-            return tag, self._context.perform(task, arguments)
+            return super().collect()
         finally:
             helpers.link.reset(token)
-            self._seconds.append(monotonic() - start)
+            seconds = monotonic() - start
+            self._done, self._seconds = self._done + 1, self._seconds + seconds
+            self._longest = max(self._longest, seconds)
 
     def close(self) -> None:
         self._children.close()

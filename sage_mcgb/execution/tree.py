@@ -2,37 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Generic, TypeVar
 
 from . import progress
 from .runners import Inline, Runner, Task
 
 Path = tuple[int, ...]
+Open = TypeVar("Open")
+Value = TypeVar("Value")
 
 
 @dataclass
-class Tree:
+class Tree(Generic[Open, Value]):
     """The values of the finished nodes, and the open nodes, each under its path from the root.
 
     Values are read in the order of the paths, so they do not depend on who finished first.
     """
 
-    open: dict[Path, Any] = field(default_factory=dict)
-    finished: dict[Path, Any] = field(default_factory=dict)
+    open: dict[Path, Open] = field(default_factory=dict)
+    finished: dict[Path, list[Value]] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, roots: Sequence[Any]) -> Tree:
+    def of(cls, roots: Sequence[Open]) -> Tree[Open, Value]:
         """Return the tree in which only some roots are open."""
         paths = [()] if len(roots) == 1 else [(i,) for i in range(len(roots))]
         return cls(dict(zip(paths, roots)))
 
-    def copy(self) -> Tree:
+    def copy(self) -> Tree[Open, Value]:
         """Return a tree that can grow without changing this one."""
         return Tree(dict(self.open), dict(self.finished))
 
-    def values(self) -> list[Any]:
+    def open_nodes(self) -> list[Open]:
+        """Return the open nodes, in the order of their paths."""
+        return [self.open[path] for path in sorted(self.open)]
+
+    def values(self) -> list[Value]:
         """Return the values found so far, those of a node before those of its children."""
         return [value for path in sorted(self.finished) for value in self.finished[path]]
 
@@ -51,8 +57,10 @@ class Tree:
                 runner.submit(child, task, children[child])
 
 
-def walk(roots: Sequence[Any], stage: str, step: Task) -> list[Any]:
+def walk(
+    roots: Sequence[Open], stage: str, step: Callable[[Open], tuple[list[Value], list[Open]]]
+) -> list[Value]:
     """Grow a whole tree inside the present task, and return its values."""
-    tree = Tree.of(roots)
+    tree: Tree[Open, Value] = Tree.of(roots)
     tree.grow(Inline(lambda task, arguments: task(*arguments)), stage, step)
     return tree.values()

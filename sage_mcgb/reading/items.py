@@ -23,7 +23,7 @@ from .arithmetic import (
     scalar,
 )
 from .parser import ROOT_NEAR, Entry, Parser
-from .scripts.values import Formula
+from .scripts.values import ScriptExpression
 from .tokens import (
     INEQUALITIES,
     MAX_NESTING,
@@ -79,7 +79,7 @@ def relation(item: Item, builder: Builder) -> tuple[Value, str]:
     content = item.content
     if isinstance(content, Entry):
         return Parser(content, builder).relation()
-    if isinstance(content, Formula):
+    if isinstance(content, ScriptExpression):
         return content.value(builder), ""
     try:
         if not symbolic.is_symbolic(content):

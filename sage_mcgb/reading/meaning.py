@@ -79,11 +79,11 @@ def _some_nonzero(syntax: Compound, builder: Definer) -> Formula:
 def complex_formula(syntax: Syntax, builder: Definer, is_negated: bool = False) -> Formula:
     """Return equations and inequations for a tree without quantifiers, or for its negation.
 
-    An inequality counts as true wherever it is defined, and its negation everywhere.
+    An inequality with names in it counts as true wherever it is defined, and its negation everywhere.
     """
     if isinstance(syntax, Item):
         found = read_relation(syntax, builder)
-        if found.sign in INEQUALITIES:
+        if found.sign in INEQUALITIES and not found.poly.is_constant():
             return TRUE if is_negated else found.without_poles()
         whole = all_of(found.condition(), found.without_poles())
         return negation(whole) if is_negated else whole

@@ -131,7 +131,7 @@ def about_names(
             )
     if labels := has_labels and _labels(entries, guessed):
         yield (
-            f"the equations are read with {', '.join(labels[:5])}{', ...' * (len(labels) > 5)} as "
+            f"the equations are read with {', '.join(labels[:5])}{', ...' if labels[5:] else ''} as "
             f"names; for a label write {labels[0]} := ..., and otherwise {settle}"
         )
     if all(isinstance(item.content, Entry) for item in items):

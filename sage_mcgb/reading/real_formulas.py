@@ -7,7 +7,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from ..algorithms.real.questions import eliminated
+from ..algorithms.real.elimination import eliminated
 from ..core.frame import Frame, Located
 from ..core.problem import Problem
 from ..core.rings import order as orders

@@ -11,11 +11,11 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from ..algorithms.real.cells import Cells
+from ..algorithms.real.elimination import holds_at
 from ..algorithms.real.pictures import Count, RealPicture
-from ..algorithms.real.questions import holds_at
 from ..algorithms.real.samples import Sample
+from ..algorithms.real.shapes import shape
 from ..core.sets.formulas import Formula
-from ..core.sets.real_shapes import shape
 from ..core.sets.segment import Segment, whole_space
 from . import plotting
 from .notation import Text

@@ -51,7 +51,7 @@ def stacked(style: Text, lines: Sequence[str]) -> str:
         return "\n".join(lines)
     fitting = []
     for line in lines:
-        indent = style.indent * (1 + line.startswith(style.indent))
+        indent = 2 * style.indent if line.startswith(style.indent) else style.indent
         fitting += [line] if r"\begin" in line else typesetting.broken(line, style.line, indent)
     return _array(fitting, "l")
 
@@ -167,15 +167,11 @@ def _row(
         words = joined(([item] for item in items), style.comma) or [style.words("(empty)")]
         return style.wrapped(words, column)
 
+    unnamed = ["-"] if branch.monomials else []
     return [
         [str(number)],
         style.wrapped(style.conditions([branch.segment], style.columns[0]), style.columns[0]),
-        listed(
-            [named[member] for member in branch.members]
-            if named
-            else ["-"] * bool(branch.monomials),
-            style.columns[1],
-        ),
+        listed([named[g] for g in branch.members] if named else unnamed, style.columns[1]),
         listed([style.monomial(t) for t in branch.monomials], style.columns[2]),
         [style.words(solutions(branch))],
     ]

@@ -9,6 +9,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from ..algorithms.solving import chains
+from ..core.rings.flint import divided_out
 from ..core.rings.polynomials import integral
 from ..core.rings.singular import Poly
 from .expressions import Expression, total
@@ -22,13 +23,7 @@ _FEW_TERMS = 5
 
 def _powers(style: Text, poly: Poly) -> list[tuple[Poly, int]]:
     """Return the factors as they are printed, with their exponents."""
-    found = []
-    for f in style.factors(poly):
-        exponent = 0
-        while not poly.is_constant() and not (division := poly.quo_rem(f))[1]:
-            poly, exponent = division[0], exponent + 1
-        found.append((f, exponent))
-    return found
+    return [(f, divided_out(poly, f)[1]) for f in style.factors(poly)]
 
 
 def _factored(style: Text, poly: Poly, *further: Expression) -> Expression:

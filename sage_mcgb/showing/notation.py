@@ -111,7 +111,7 @@ class Text:
                 power = self.power(Expression([self._generator()]), i)
                 size = power if abs(c) == 1 else self.product([size, power])
             if c:
-                parts.append(size._replace(sign="-" * (c < 0)))
+                parts.append(size._replace(sign="-" if c < 0 else ""))
         found = total(parts[::-1])
         return found._replace(pieces=["".join(found.pieces)])
 

@@ -49,7 +49,7 @@ def real_root(style: Text, value: Any, poly: Poly, others: Sequence[Any]) -> str
         is_smaller = value < -line[1] / (2 * line[2])
         return "".join(
             formulas.square_root(
-                style, poly, chains.main_variable(poly), "-" * is_smaller
+                style, poly, chains.main_variable(poly), "-" if is_smaller else ""
             ).written()
         )
     digits = _decimal(value, line, others)

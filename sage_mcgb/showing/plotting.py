@@ -8,11 +8,11 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from ..algorithms.real.shapes import Shape, crossings, landmarks, shape
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.polynomials import terms
 from ..core.rings.singular import Poly
 from ..core.sets import set_algebra
-from ..core.sets.real_shapes import Shape, crossings, landmarks, shape
 from ..core.sets.segment import Segment, whole_space
 from .notation import Latex, Text
 from .window import Range, Wish, window_for, wishes
@@ -64,7 +64,7 @@ def closed_part(
     key = {"legend_label": label, "legend_color": "black"}
     visible = [curve for curve in found.curves if _changes_sign(curve, ring, window)]
     # A curve too small to trace shows as dots.
-    specks = [p for c in found.curves if c not in visible for p in landmarks(c, whole_space(ring))]
+    specks = [p for c in found.curves if c not in visible for p in landmarks(c, ring)]
     dots = [p for p in found.points + specks if all(a <= v <= b for v, (a, b) in zip(p, window))]
     picture = point2d([(*p, 0)[:2] for p in dots], size=55, zorder=9, **dot)
     for curve in visible:
@@ -107,7 +107,7 @@ def window_around(
     """Return a window that shows all points, crossings and closed curves."""
     places = [p for found in shapes for p in found.points + found.landmarks]
     curves = dict.fromkeys(curve for found in shapes for curve in found.curves)
-    return window_for(places + crossings(list(curves), whole_space(ring)), wished)
+    return window_for(places + crossings(list(curves), ring), wished)
 
 
 def plot(

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from math import inf
 from typing import Any
 
 from ..algorithms.real.bounds import End, Interval
+from ..algorithms.real.elimination import is_satisfiable
 from ..algorithms.real.pictures import Count, RealPicture, Region, set_picture
-from ..algorithms.real.questions import is_satisfiable
 from ..core.problem import Problem
 from ..core.rings.exponents import degree
 from ..core.sets import formulas as logic
@@ -29,33 +30,35 @@ def real_number(number: Count) -> str:
     return counted(int(number), "real solution") if number else "no real solution"
 
 
-def _endpoint(style: Text, picture: RealPicture, place: int) -> str:
-    """Write a point of the line exactly."""
-    value, cut = picture.cells.marks[place // 2]
-    others = [point for point in picture.cells.points if point is not value]
-    return numbers.real_root(style, value, cut, others)
+#: The text of the end of an interval, and whether it belongs to that. ``None`` is no bound.
+_Bound = tuple[str, bool] | None
 
 
-def interval(style: Text, picture: RealPicture, region: Region) -> str:
-    """Write an interval or a point of the line."""
-    if not style.ring.spec.parameters:
-        return ""
-    name = style.name(style.ring.spec.parameters[0])
-    (first,), (last,) = region.cells[0], region.cells[-1]
-    if first == last and first % 2:
-        return f"{name} = {_endpoint(style, picture, first)}"
-    low = first and _endpoint(style, picture, first - 1 + first % 2)
-    high = last + 1 < len(picture.cells) and _endpoint(style, picture, last + 1 - last % 2)
-    below, above = (style.at_most if place % 2 else "<" for place in (first, last))
-    if low and high:
-        return f"{low} {below} {name} {above} {high}"
+def _interval(style: Text, name: str, low: _Bound, high: _Bound) -> str:
+    """Write an interval, or a point."""
+    if low and low == high:
+        return f"{name} = {low[0]}"
+    if low and not high:
+        return f"{name} {style.at_least if low[1] else '>'} {low[0]}"
+    below = f"{low[0]} {style.at_most if low[1] else '<'} " if low else ""
     if high:
-        return f"{name} {above} {high}"
-    return (
-        f"{name} {style.at_least if first % 2 else '>'} {low}"
-        if low
-        else style.words("all real ") + name
-    )
+        return f"{below}{name} {style.at_most if high[1] else '<'} {high[0]}"
+    return style.words("all real ") + name
+
+
+def _of_cells(style: Text, picture: RealPicture, region: Region) -> str:
+    """Write consecutive cells of the line, with exact ends."""
+
+    @cache
+    def end(mark: int) -> str:
+        value, cut = picture.cells.marks[mark]
+        others = [point for point in picture.cells.points if point is not value]
+        return numbers.real_root(style, value, cut, others)
+
+    (first,), (last,) = region.cells[0], region.cells[-1]
+    low = (end((first - 1) // 2), first % 2 == 1) if first > 0 else None
+    high = (end(last // 2), last % 2 == 1) if last + 1 < len(picture.cells) else None
+    return _interval(style, style.name(style.ring.spec.parameters[0]), low, high)
 
 
 def _relation(style: Text, signs: int) -> str:
@@ -93,7 +96,7 @@ def described(style: Text, given: Formula) -> list[str]:
     if len(style.ring.spec.parameters) != 1 or not logic.atoms(given):
         return formula(style, given)
     picture = set_picture(style.ring, given)
-    parts = ([interval(style, picture, region)] for region in picture.regions if region.number)
+    parts = ([_of_cells(style, picture, region)] for region in picture.regions if region.number)
     return joined(parts, style.words(" or ")) or [style.words("false")]
 
 
@@ -125,9 +128,8 @@ def counts(style: Text, problem: Problem, found: dict[Any, Any], is_generic: boo
     if problem.domain != logic.TRUE:
         first, *rest = described(style, problem.domain)
         head += lines(style, [style.words("at the points with ") + first, *rest])
-    return display.stacked(
-        style, head + count_lines(style, found) + [style.words(solutions.LEFT_OUT)] * is_generic
-    )
+    left_out = [style.words(solutions.LEFT_OUT)] if is_generic else []
+    return display.stacked(style, head + count_lines(style, found) + left_out)
 
 
 def region_lines(style: Text, picture: RealPicture, region: Region) -> list[str]:
@@ -136,7 +138,7 @@ def region_lines(style: Text, picture: RealPicture, region: Region) -> list[str]
     if not style.ring.spec.parameters:
         return [ending]
     if len(style.ring.spec.parameters) == 1 or region.formula is None:
-        return [interval(style, picture, region) + style.words(": ") + ending]
+        return [_of_cells(style, picture, region) + style.words(": ") + ending]
     *pieces, last = formula(style, region.formula)
     return lines(style, [*pieces, last + style.words(": "), ending])
 
@@ -169,31 +171,24 @@ def real_cases(style: Text, problem: Problem, picture: RealPicture, edge: Sequen
     return display.stacked(style, written)
 
 
-def _bound(style: Text, position: int, end: End) -> str:
+def _bound(style: Text, position: int, end: End | None) -> _Bound:
+    if end is None:
+        return None
     x = style.ring.work.gen(position)
     if end.poly.degree(x) < 3:
-        return "".join(formulas.real_root(style, end.poly, x, end.branch).written())
+        return "".join(
+            formulas.real_root(style, end.poly, x, end.branch).written()
+        ), end.is_included
     name = style.name(style.ring.spec.parameters[position - style.ring.width])
     start = style.words(f"(real root number {end.number + 1} in ") + name + style.words(" of ")
-    return start + style.polynomial(style.scaled(end.poly)) + ")"
+    return start + style.polynomial(style.scaled(end.poly)) + ")", end.is_included
 
 
-def intervals(style: Text, position: int, found: Sequence[Interval], everything: str = "") -> str:
+def intervals(style: Text, position: int, found: Sequence[Interval]) -> str:
     """Write some intervals of one name, whose ends depend on the other names."""
-    name, parts = style.name(style.ring.spec.parameters[position - style.ring.width]), []
-    for low, high in found:
-        start, end = (e and _bound(style, position, e) for e in (low, high))
-        below, above = (style.at_most if e and e.is_included else "<" for e in (low, high))
-        if low and high:
-            parts.append(
-                f"{name} = {start}" if low == high else f"{start} {below} {name} {above} {end}"
-            )
-        elif low or high:
-            sign = style.at_least if low and low.is_included else ">"
-            parts.append(f"{name} {sign} {start}" if low else f"{name} {above} {end}")
-        else:
-            parts.append(everything or style.words("all real ") + name)
-    return style.words(" or ").join(parts)
+    name = style.name(style.ring.spec.parameters[position - style.ring.width])
+    ends = ([_bound(style, position, end) for end in interval] for interval in found)
+    return style.words(" or ").join(_interval(style, name, *pair) for pair in ends)
 
 
 def bounds_lines(

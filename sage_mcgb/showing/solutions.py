@@ -37,7 +37,7 @@ def family_lines(style: Text, family: Family, start: str = "") -> list[str]:
     )
     parts = [formulas.equation(style, t, x) for t, x in (*roots, *others)]
     if free := [style.name(names[i]) for i in chains.free_positions(family, style.ring)]:
-        listed = [style.comma.join(free[:-1])] * (len(free) > 1) + free[-1:]
+        listed = [style.comma.join(free[:-1]), free[-1]] if free[1:] else free
         parts.append([style.words(" and ").join(listed) + style.words(" free")])
     parts += [style.condition(w, style.unequal) for w in family.inequations]
     whole = [["".join(p)] if style.width("".join(p)) < style.line - 20 else p for p in parts]
@@ -57,7 +57,7 @@ def _headed(style: Text, segment: Segment, ending: str, further: str = "") -> li
     first, *rest = style.conditions([segment], style.line // 2)
     is_all = not segment.hull.basis and not segment.inequations
     if further:
-        first, *rest = joined([[first, *rest]] * (not is_all) + [[further]], style.comma)
+        first, *rest = [further] if is_all else joined([[first, *rest], [further]], style.comma)
         is_all = False
     pieces = [style.words("for " if is_all else "if ") + first, *rest]
     first, *rest = style.wrapped(
@@ -68,7 +68,9 @@ def _headed(style: Text, segment: Segment, ending: str, further: str = "") -> li
 
 def _case_lines(style: Text, case: Case) -> list[str]:
     number = chains.count(case)
-    ending = how_many(number) + f", of dimension {chains.dimension(case)}" * (number is None)
+    ending = how_many(number)
+    if number is None:
+        ending += f", of dimension {chains.dimension(case)}"
     further = ""
     if case.needs_distinct_roots:
         name = style.name(style.ring.spec.variables[case.families[0].positions()[0]])
@@ -109,9 +111,9 @@ def open_lines(style: Text, segments: Sequence[Segment]) -> list[str]:
     lines = [
         style.words("still open: ") + display.inline(style, [s]) for s in segments[:_BRIEF_CASES]
     ]
-    return lines + [style.words(f"... and {len(segments) - len(lines)} more")] * (
-        len(segments) > len(lines)
-    )
+    if rest := len(segments) - len(lines):
+        lines.append(style.words(f"... and {rest} more"))
+    return lines
 
 
 def numbered_lines(
@@ -157,10 +159,10 @@ def counts(style: Text, problem: Problem, found: dict[Any, list[Segment]], is_ge
     """Write the numbers of complex solutions."""
     lines = preamble(style, problem, "Numbers of solutions for ") + remarks(style, problem)
     lines += numbered_lines(style, found, how_many)
-    return display.stacked(style, lines + [style.words(LEFT_OUT)] * is_generic)
+    return display.stacked(style, [*lines, style.words(LEFT_OUT)] if is_generic else lines)
 
 
 def ranks(style: Text, found: dict[Any, list[Segment]]) -> str:
     """Write the rank of a matrix by cases."""
     lines = numbered_lines(style, found, "rank {}".format)
-    return display.stacked(style, lines or [style.words("no parameter values")])
+    return display.stacked(style, lines)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from math import isfinite
 from typing import Any
 
-from ..core.sets.real_shapes import Place
+from ..algorithms.real.shapes import Place
 
 Range = tuple[float, float]
 Wish = list[float | None]

@@ -10,7 +10,13 @@ from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RealBallField
 
-from sage_mcgb.algorithms.real.numbers import Field, Isolation, Root, extended, simplest_between
+from sage_mcgb.algorithms.real.numbers import (
+    Isolation,
+    RealNumberField,
+    Root,
+    extended,
+    simplest_between,
+)
 from sage_mcgb.core.rings.enclosures import has_one_root_near
 
 x = ZZ["x"].gen()
@@ -30,7 +36,7 @@ def wild(seed):
 
 
 def roots_of(poly):
-    isolation = Isolation(Field(), pari(poly), True)
+    isolation = Isolation(RealNumberField(), pari(poly), True)
     return [Root(isolation, i) for i in range(len(isolation.balls(64)))]
 
 
@@ -50,11 +56,11 @@ def test_comparisons():
     values = [value for poly in polys for value in poly.roots(AA, multiplicities=False)]
     for (first, u), (second, v) in product(zip(roots, values), repeat=2):
         if first is not second:
-            assert first.compare(second, Field()) == (u - v).sign()
+            assert first.compare(second, RealNumberField()) == (u - v).sign()
 
 
 def test_signs_in_a_tower_of_fields():
-    field, values = extended(Field(), [], roots_of(x**2 - 2)[1])
+    field, values = extended(RealNumberField(), [], roots_of(x**2 - 2)[1])
     field, (u, v) = extended(field, values, roots_of(x**3 - 3)[0])
     assert field.degree == 6
     for k in range(-9, 10):

@@ -26,7 +26,6 @@ from ..branches import FaithfulBranch, Minimised, UnliftedBranch, members_of
 from ..covering import (
     Coverage,
     Need,
-    Part,
     branch_partition,
     find_covering,
     gaps,
@@ -95,18 +94,24 @@ def complete(
     is_large = is_long(basis)
     for done, branch in enumerate(cases):
         progress.report("segments covered", done, len(cases))
-        missing, unfinished = [], []
+        missing, unfinished = list[Need](), []
         if basis and not branch.origin.is_generic and not branch.origin.segment.hull.basis:
             # The basis of I is its origin, so there is no gap to look for.
             for need, forms in zip(needs_of([branch]), forms_for(problem, branch)):
                 coverage.add(need, {monic_of(problem.ring, g.poly) for g in forms})
             continue
         for need in needs_of([branch]):
-            if isinstance(used := find_covering(need, pool), Need):
-                is_whole = is_large or branch.origin.is_generic
-                parts = [Part(need.segment)] if is_whole else list(branch_partition(need, pool))
-                used = {part.member for part in parts if part.member is not None}
-                missing += [Need(p.segment, need.monomial) for p in parts if p.member is None]
+            used, own_gaps = set[ParametricPolynomial](), []
+            for part in branch_partition(need, pool):
+                if part.member is not None:
+                    used.add(part.member)
+                elif is_large or branch.origin.is_generic:
+                    used, own_gaps = set(), [need]
+                    break
+                else:
+                    own_gaps.append(Need(part.segment, need.monomial))
+            if own_gaps:
+                missing += own_gaps
                 unfinished.append((need.monomial, used))
             coverage.add(need, used)
         if missing:

@@ -29,7 +29,7 @@ from ...execution import progress
 from ..budget import Budget
 
 
-class Pair(NamedTuple):
+class Signed(NamedTuple):
     """A polynomial of I with its normal form modulo P, and the leading monomials of both."""
 
     poly: Poly
@@ -47,16 +47,16 @@ class Search:
     def __init__(self, prime: Variety, basis: Sequence[Poly], budget: Budget) -> None:
         self._ring, self._ordered, self._budget = prime.ring, prime.ring.ordered, budget
         self._prime = Divisors(singular.groebner([self._ordered(p) for p in prime.basis]))
-        self._pairs: list[Pair] = []
+        self._pairs: list[Signed] = []
         self._vanishing: list[Poly] = []  # members of I with the image zero
         self._signatures: list[Poly] = []  # theirs
         self._waiting: list[tuple[Any, ...]] = []
         self._numbers = count()
         one = self._ordered.one()
         for g in basis:
-            self._wait(one, Pair(g, image := self._prime.remainder(g), g.lm(), image.lm()))
+            self._wait(one, Signed(g, image := self._prime.remainder(g), g.lm(), image.lm()))
 
-    def _wait(self, shift: Poly, pair: Pair) -> None:
+    def _wait(self, shift: Poly, pair: Signed) -> None:
         entry = shift * pair.signature, shift * pair.lead, next(self._numbers), shift, pair
         heappush(self._waiting, entry)
 
@@ -75,7 +75,7 @@ class Search:
             for p in self._pairs
         )
 
-    def _reduced(self, poly: Poly, image: Poly) -> Pair:
+    def _reduced(self, poly: Poly, image: Poly) -> Signed:
         """Lower the image as far as smaller signatures can."""
         divides, quotient = self._ordered.monomial_divides, self._ordered.monomial_quotient
         signature = poly.lm()
@@ -91,10 +91,10 @@ class Search:
                     poly, image = poly - m * p.poly, image - m * p.image
                     break
             else:
-                return Pair(poly * ~image.lc(), image * ~image.lc(), signature, lead)
-        return Pair(poly, image, signature, image)
+                return Signed(poly * ~image.lc(), image * ~image.lc(), signature, lead)
+        return Signed(poly, image, signature, image)
 
-    def _add(self, new: Pair) -> None:
+    def _add(self, new: Signed) -> None:
         lcm, quotient = self._ordered.monomial_lcm, self._ordered.monomial_quotient
         for p in self._prime.polys:
             self._wait(quotient(lcm(new.lead, p.lm()), new.lead), new)
@@ -132,7 +132,7 @@ class Search:
         """Reduce the tail by all multiples whose image lies below the monomial."""
         divides, quotient = self._ordered.monomial_divides, self._ordered.monomial_quotient
         zero = self._ordered.zero()
-        reducers = [Pair(f, zero, f.lm(), zero) for f in self._vanishing]
+        reducers = [Signed(f, zero, f.lm(), zero) for f in self._vanishing]
         reducers += [p for p in self._pairs if p.lead < t]
         done, rest = poly.lt(), poly - poly.lt()
         while rest:

@@ -31,7 +31,7 @@ from ..systems.ways import unlifted_step
 from .lift_on_demand import affordable_basis, complete
 
 
-class Findings(NamedTuple):
+class Faults(NamedTuple):
     """The positions of the polynomials at fault, and a gap if the polynomials leave one."""
 
     unfaithful: list[int]
@@ -52,7 +52,7 @@ def examine(
     cases: Sequence[UnliftedBranch],
     polys: Sequence[Poly],
     minimality: bool = True,
-) -> Findings:
+) -> Faults:
     """Decide whether polynomials are faithful, comprehensive and, if asked, minimal."""
     ring = problem.ring
     unfaithful = outside_ideal(problem, cases, polys)
@@ -61,24 +61,24 @@ def examine(
     members = ascending(ring, (p for i, p in enumerate(polys) if i not in unfaithful))
     gap = coverage.gap(members)
     if gap is not None or unfaithful or not minimality:
-        return Findings(unfaithful, gap, [])
+        return Faults(unfaithful, gap, [])
 
     def is_spare(p: ParametricPolynomial | None) -> bool:
         if p is None or given.count(p) > 1:
             return True
         return coverage.gap([q for q in members if q is not p]) is None
 
-    return Findings([], None, [i for i, p in enumerate(given) if is_spare(p)])
+    return Faults([], None, [i for i, p in enumerate(given) if is_spare(p)])
 
 
 def system_of(
     problem: Problem, cases: Sequence[UnliftedBranch], polys: Sequence[Poly]
-) -> tuple[Findings, list[FaithfulBranch]]:
+) -> tuple[Faults, list[FaithfulBranch]]:
     """Examine polynomials, and return their compact system too if they are a basis."""
-    findings = examine(problem, cases, polys, minimality=False)
-    if findings.unfaithful or findings.gap:
-        return findings, []
-    return findings, compact_system(problem.segments, ascending(problem.ring, polys))
+    faults = examine(problem, cases, polys, minimality=False)
+    if faults.unfaithful or faults.gap:
+        return faults, []
+    return faults, compact_system(problem.segments, ascending(problem.ring, polys))
 
 
 def lacking(problem: Problem, polys: Sequence[Poly]) -> list[ParametricPolynomial]:

@@ -22,11 +22,12 @@ from ...core.rings.singular import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import Formula
 from ..solving.chains import coefficients
-from .coverings import Finding, Reasons, cover, reasons_of
+from .cylindrical import Evaluation, Reasons, cover_line, reasons_of
+from .evaluation import decided
 from .numbers import Root
 from .partition import described
-from .questions import Setting
 from .samples import Sample
+from .setting import Setting
 
 
 class End(NamedTuple):
@@ -46,19 +47,14 @@ Interval = tuple[End | None, End | None]
 
 
 class _Slices(Setting):
-    """The question which intervals of the last name a set has over a point of the others."""
+    """The intervals of the last name that a set has, as a function of the other names."""
 
     def __init__(self, ring: BlockRing, formula: Formula, order: Sequence[int]) -> None:
         super().__init__(ring, order)
-        self._formula, self.size = self.node(formula), len(order) - 1
+        self._formula, self.size = self.evaluator(formula), len(order) - 1
         self._polys = {
             f: False for part in formulas.atoms(formula) for f in self.factors(part.poly)
         }
-
-    def _inside(self, point: Sample, pinned: int) -> Finding:
-        found = self._formula.at(point, pinned)
-        assert found is not None
-        return Finding(bool(found.value), found.reasons)
 
     def _end(
         self, base: Sample, root: Root | None, is_included: bool, reasons: Reasons
@@ -80,23 +76,23 @@ class _Slices(Setting):
             return End(self.polynomial(poly), 0, sign if number else -sign, is_included)
         return End(self.polynomial(poly), number, 0, is_included)
 
-    def at(self, point: Sample, pinned: int) -> Finding:
-        def examine(sample: Sample, _: int) -> Finding:
-            return self._inside(sample, 0)._replace(reasons=self._polys)
+    def at(self, point: Sample, fixed: int) -> Evaluation:
+        def examine(sample: Sample, _: int) -> Evaluation:
+            return Evaluation(bool(decided(self._formula, sample, 0).value), self._polys)
 
-        pieces = cover(point, -1, examine)
+        pieces = cover_line(point, -1, examine)
         reasons = reasons_of(pieces) if point.size else {}
         intervals = []
-        for is_inside, group in groupby(pieces, key=lambda piece: piece.finding.value):
+        for is_inside, group in groupby(pieces, key=lambda piece: piece.evaluation.value):
             run = list(group)
             if is_inside:
                 low = self._end(point, run[0].low, run[0].is_point, reasons)
                 intervals.append((low, self._end(point, run[-1].high, run[-1].is_point, reasons)))
-        return Finding(tuple(intervals), reasons)
+        return Evaluation(tuple(intervals), reasons)
 
 
 def bounds(ring: BlockRing, formula: Formula, i: int) -> list[tuple[Formula, tuple[Interval, ...]]]:
     """Return disjoint conditions on the other names, each with the intervals of name number i."""
-    question = _Slices(ring, formula, [*sorted(formulas.free_names(formula) - {i}), i])
-    found = described(question, bool)[0]
-    return [(question.formula(where), intervals) for intervals, where in found.items()]
+    function = _Slices(ring, formula, [*sorted(formulas.free_names(formula) - {i}), i])
+    found = described(function, bool)[0]
+    return [(function.formula(where), intervals) for intervals, where in found.items()]

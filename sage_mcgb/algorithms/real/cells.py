@@ -22,8 +22,8 @@ from ...core.rings.singular import Poly
 from ...execution import progress
 from .numbers import Root
 from .projection import Factor
-from .questions import Setting
 from .samples import Sample
+from .setting import Setting
 
 #: A place on the first axis: even for an interval, odd for a point. In the plane, the number of
 #: curves below follows.

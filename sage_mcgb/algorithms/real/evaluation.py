@@ -21,18 +21,43 @@ from typing import Protocol
 from ...core.rings.singular import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import ZERO, Atom, Formula, Junction
-from .coverings import Finding, Piece, cover, reasons_of, united
+from .cylindrical import Evaluation, Piece, cover_line, reasons_of, united
 from .projection import Factor, Space, renamed
 from .samples import Sample
 
 
-class Node(Protocol):
+class Evaluator(Protocol):
     """A formula or a count, ready to be evaluated. It needs at most ``size`` coordinates."""
 
     size: int
 
-    def at(self, point: Sample, pinned: int) -> Finding | None:
+    def at(self, point: Sample, fixed: int) -> Evaluation | None:
         """Return the value at a point; ``None`` if that needs further coordinates."""
+
+
+def decided(evaluator: Evaluator, point: Sample, fixed: int) -> Evaluation:
+    """Return the value at a point that has all the coordinates that it needs."""
+    found = evaluator.at(point, fixed)
+    assert found is not None
+    return found
+
+
+class Remembering:
+    """An evaluator that does long work, and so does it once for all points with the same first coordinates."""
+
+    size: int
+
+    def over(self, point: Sample, fixed: int) -> Evaluation:
+        """Return the value at a point with ``size`` coordinates."""
+        raise NotImplementedError
+
+    def at(self, point: Sample, fixed: int) -> Evaluation | None:
+        if point.size < self.size:
+            return None
+        base, key = point.chain[self.size], (self, min(fixed, self.size))
+        if key not in base.known:
+            base.known[key] = self.over(base, key[1])
+        return base.known[key]
 
 
 class Condition:
@@ -42,72 +67,66 @@ class Condition:
         self._powers, self._signs = powers, signs
         self.size = 1 + max(f.level for f, _ in powers)
 
-    def at(self, point: Sample, pinned: int) -> Finding | None:
+    def at(self, point: Sample, fixed: int) -> Evaluation | None:
         if point.size < self.size:
             return None
         signs = [point.sign(f) ** k for f, k in self._powers]
-        holds = bool(self._signs & 1 << prod(signs) + 1)
+        holds = bool(self._signs & formulas.sign_bit(prod(signs)))
         used = [self._powers[signs.index(0)]] if 0 in signs else self._powers
-        return Finding(holds, {f: False for f, _ in used}, holds == bool(self._signs & ZERO))
+        return Evaluation(holds, {f: False for f, _ in used}, holds == bool(self._signs & ZERO))
 
 
-def _weight(finding: Finding) -> tuple[object, ...]:
-    return max((f.key[:4] for f in finding.reasons), default=()), not finding.is_closed
+def _weight(evaluation: Evaluation) -> tuple[object, ...]:
+    return max((f.key[:4] for f in evaluation.reasons), default=()), not evaluation.is_closed
 
 
 class Joined:
     """A conjunction or a disjunction. Parts with quantifiers are asked only if the others leave it open."""
 
-    def __init__(self, is_and: bool, plain: Sequence[Node], costly: Sequence[Node] = ()) -> None:
+    def __init__(
+        self, is_and: bool, plain: Sequence[Evaluator], costly: Sequence[Evaluator] = ()
+    ) -> None:
         self._is_and, self._plain = is_and, plain
         self._costly = sorted(costly, key=lambda part: part.size)
         self.size = max((part.size for part in (*plain, *costly)), default=0)
 
-    def at(self, point: Sample, pinned: int) -> Finding | None:
-        found = [part.at(point, pinned) for part in self._plain]
+    def at(self, point: Sample, fixed: int) -> Evaluation | None:
+        found = [part.at(point, fixed) for part in self._plain]
         if deciding := [f for f in found if f and bool(f.value) != self._is_and]:
             return min(deciding, key=_weight)
         for part in self._costly:
-            found.append(finding := part.at(point, pinned))
-            if finding and bool(finding.value) != self._is_and:
-                return finding
+            found.append(evaluation := part.at(point, fixed))
+            if evaluation and bool(evaluation.value) != self._is_and:
+                return evaluation
         known = [f for f in found if f]
         if len(known) < len(found):
             return None
-        return Finding(
+        return Evaluation(
             self._is_and, united(f.reasons for f in known), all(f.is_closed for f in known)
         )
 
 
-class Block:
+class Fibre(Remembering):
     """The number of solutions in the variables after the first ``size``, or only whether there is one."""
 
-    def __init__(self, counts: bool, size: int, number: int, body: Node) -> None:
+    def __init__(self, counts: bool, size: int, number: int, body: Evaluator) -> None:
         self._counts, self.size, self._end, self._body = counts, size, size + number, body
 
     def _settles(self, piece: Piece) -> bool:
-        value = piece.finding.value
+        value = piece.evaluation.value
         return bool(value) and (value == inf or not (self._counts and piece.is_point))
 
-    def _over(self, point: Sample, pinned: int) -> Finding:
-        if (found := self._body.at(point, pinned)) is not None:
+    def over(self, point: Sample, fixed: int) -> Evaluation:
+        if (found := self._body.at(point, fixed)) is not None:
             if not (self._counts and found.value):
                 return found
-            return Finding(1 if point.size == self._end else inf, found.reasons)
-        pieces = cover(point, pinned, self._over, self._settles)
-        reasons = {} if pinned >= point.size else reasons_of(pieces)
+            return Evaluation(1 if point.size == self._end else inf, found.reasons)
+        pieces = cover_line(point, fixed, self.over, self._settles)
+        reasons = {} if fixed >= point.size else reasons_of(pieces)
         if self._settles(pieces[0]):
-            return Finding(inf if self._counts else True, reasons)
-        total = sum(piece.finding.value for piece in pieces)
-        return Finding(total, reasons, not total and all(p.finding.is_closed for p in pieces))
-
-    def at(self, point: Sample, pinned: int) -> Finding | None:
-        if point.size < self.size:
-            return None
-        base, key = point.chain[self.size], (self, min(pinned, self.size))
-        if key not in base.known:
-            base.known[key] = self._over(base, key[1])
-        return base.known[key]
+            return Evaluation(inf if self._counts else True, reasons)
+        total = sum(piece.evaluation.value for piece in pieces)
+        return Evaluation(total, reasons, not total and all(p.evaluation.is_closed for p in pieces))
 
 
 def in_order(names: Iterable[int], polys: Sequence[Poly]) -> list[int]:
@@ -121,40 +140,42 @@ def in_order(names: Iterable[int], polys: Sequence[Poly]) -> list[int]:
     return sorted(names, key=difficulty, reverse=True)
 
 
-#: Given the names, the body, the levels, and what makes the plain node of a body, returns a quicker node.
-Shortcut = Callable[[Sequence[int], Formula, dict[int, int], Callable[[Formula], Node]], Node]
+#: Given the names, the body, the levels, and what makes the plain evaluator of a body, returns a quicker evaluator.
+Shortcut = Callable[
+    [Sequence[int], Formula, dict[int, int], Callable[[Formula], Evaluator]], Evaluator
+]
 
 
 class Compiler:
-    """Turns formulas into nodes. ``levels`` gives the level of each name that is free in them."""
+    """Turns formulas into evaluators. ``levels`` gives the level of each name that is free in them."""
 
     def __init__(self, space: Space, shortcut: Shortcut | None = None) -> None:
         self._space, self._shortcut = space, shortcut
 
     def block(
         self, counts: bool, names: Sequence[int], body: Formula, levels: dict[int, int]
-    ) -> Node:
-        """Return the node for some quantifiers, whose variables come right after those that they need."""
+    ) -> Evaluator:
+        """Return the evaluator for some quantifiers, whose variables come right after those that they need."""
         outer = {i: levels[i] for i in sorted(formulas.free_names(body) - set(names))}
         size = 1 + max(outer.values(), default=-1)
 
-        def plain(given: Formula) -> Node:
+        def plain(given: Formula) -> Evaluator:
             order = in_order(names, [part.poly for part in formulas.atoms(given)])
-            inner = self.node(given, outer | {i: level for level, i in enumerate(order, size)})
-            return Block(counts, size, len(names), inner)
+            inner = self.evaluator(given, outer | {i: level for level, i in enumerate(order, size)})
+            return Fibre(counts, size, len(names), inner)
 
         return self._shortcut(names, body, outer, plain) if self._shortcut else plain(body)
 
-    def node(self, formula: Formula, levels: dict[int, int]) -> Node:
-        """Return the node for a formula."""
+    def evaluator(self, formula: Formula, levels: dict[int, int]) -> Evaluator:
+        """Return the evaluator for a formula."""
         if isinstance(formula, Atom):
             poly = renamed(formula.poly, levels, self._space.ring)
             signs = formula.signs if poly.lc() > 0 else formulas.mirrored(formula.signs)
             return Condition(self._space.powers(poly), signs)
         if isinstance(formula, Junction):
-            groups: tuple[list[Node], list[Node]] = [], []
+            groups: tuple[list[Evaluator], list[Evaluator]] = [], []
             for part in formula.parts:
-                groups[bool(formulas.bound_names(part))].append(self.node(part, levels))
+                groups[bool(formulas.bound_names(part))].append(self.evaluator(part, levels))
             return Joined(formula.is_and, *groups)
         if formula.is_exists:
             return self.block(False, formula.names, formula.body, levels)
@@ -162,9 +183,9 @@ class Compiler:
 
 
 class _Negated:
-    def __init__(self, node: Node) -> None:
-        self._node, self.size = node, node.size
+    def __init__(self, evaluator: Evaluator) -> None:
+        self._evaluator, self.size = evaluator, evaluator.size
 
-    def at(self, point: Sample, pinned: int) -> Finding | None:
-        found = self._node.at(point, pinned)
+    def at(self, point: Sample, fixed: int) -> Evaluation | None:
+        found = self._evaluator.at(point, fixed)
         return found and found._replace(value=not found.value)

@@ -18,7 +18,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cache, partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 
@@ -36,8 +36,10 @@ from ...core.sets.variety import Variety
 from ...strategy import STRATEGY
 from ..solving.fibres import fibres
 from ..solving.narrowing import Narrowing
-from .coverings import Finding, united
-from .evaluation import Node
+from ..solving.quotient import Quotient
+from .cylindrical import Evaluation, united
+from .evaluation import Evaluator, Remembering, decided
+from .numbers import Root
 from .projection import Factor, Space, renamed
 from .real_roots import count_over
 from .samples import Sample
@@ -48,22 +50,35 @@ _COUNT_COST = 50_000
 
 
 class _Branch(NamedTuple):
-    """The points of a variety at which some polynomial of each group of ``walls`` is nonzero.
+    """The points of a variety at which some polynomial of each of the ``conditions`` is nonzero.
 
     Each polynomial is given by its factors. A *fold* is a simple factor of the determinant of Hermite's
-    matrix that is no other wall.
+    matrix that is no other wall. On it, exactly two solutions meet.
     """
 
-    walls: list[list[list[Factor]]]
+    conditions: list[list[list[Factor]]]
     folds: list[Factor]
     is_solvable: bool
     is_finite: bool
 
+    def walls_at(self, point: Sample) -> list[Factor]:
+        """Return the factors of one polynomial of each condition: one that is nonzero here, if any is."""
+        chosen = (
+            next((p for p in polys if all(map(point.sign, p))), polys[0])
+            for polys in self.conditions
+        )
+        return [f for poly in chosen for f in poly]
 
-class FiniteSystem:
+    def failure_at(self, point: Sample) -> list[Factor]:
+        """Return factors that vanish at a point outside the branch, and on whose zeros a condition fails."""
+        polys = next(c for c in self.conditions if not any(all(map(point.sign, p)) for p in c))
+        return list(dict.fromkeys(next(f for f in p if not point.sign(f)) for p in polys))
+
+
+class FiniteSystem(Remembering):
     """The number of real solutions of several equations.
 
-    Where the complex ones are infinitely many, ``plain`` gives the node that counts by coverings.
+    Where the complex ones are infinitely many, ``plain`` gives the evaluator that counts by coverings.
     """
 
     def __init__(
@@ -72,20 +87,17 @@ class FiniteSystem:
         names: Sequence[int],
         conditions: Sequence[Atom],
         levels: dict[int, int],
-        plain: Callable[[Formula], Node],
+        plain: Callable[[Formula], Evaluator],
         is_generic: bool,
     ) -> None:
         self.size, self._space = 1 + max(levels.values(), default=-1), space
         self._make_plain, self._is_generic = plain, is_generic
-        groups = [
-            tuple(f"{stem}{i}" for i in range(n))
-            for stem, n in (("x", len(names)), ("u", self.size))
-        ]
-        outer, inner = (orders.default(len(group)) for group in groups)
-        self._ring = ring = BlockRing(RingSpec(QQ, groups[0], groups[1], outer, inner))
-        places = {i: k for k, i in enumerate(names)} | {
-            i: ring.width + k for i, k in levels.items()
-        }
+        variables = tuple(f"x{i}" for i in range(len(names)))
+        parameters = tuple(f"u{k}" for k in range(self.size))
+        blocks = orders.default(len(variables)), orders.default(len(parameters))
+        self._ring = ring = BlockRing(RingSpec(QQ, variables, parameters, *blocks))
+        places = {i: k for k, i in enumerate(names)}
+        places |= {i: ring.width + k for i, k in levels.items()}
         self._conditions = [
             Atom(renamed(poly, places, ring.work), signs) for poly, signs in conditions
         ]
@@ -104,26 +116,30 @@ class FiniteSystem:
         ring, where = self._ring, Narrowing(Segment(variety))
         equations = tuple(c.poly for c in self._conditions if c.signs == ZERO)
         is_solvable, quotient = fibres(Problem(Frame(ring), equations, (whole_space(ring),)), where)
-        folds = []
-        if quotient is not None:
-            size = len(quotient.monomials)
-            signed = (c.poly for c in self._conditions if c.signs != ZERO)
-            for g in dict.fromkeys(f for poly in signed for f in ring.factors(poly)):
-                trial = where.copy()
-                if quotient.multiplication(g).rank(trial) == size:
-                    where.become(trial)
-                else:
-                    quotient.trace_form(g).rank(where)
-            others = [f for group in where.conditions() for p in group for f in self._factors(p)]
-            if quotient.hermite.rank(where) == size and not variety.basis:
-                powers = self._powers(quotient.hermite.determinant(where))
-                folds = [f for f, k in powers if k == 1 and f not in others]
-        walls = [[self._factors(p) for p in group if p] for group in where.conditions()]
-        return _Branch(walls, folds, is_solvable, quotient is not None or not is_solvable)
+        folds = [] if quotient is None else self._narrow_to_one_count(quotient, where)
+        conditions = [[self._factors(p) for p in polys if p] for polys in where.conditions()]
+        is_finite = quotient is not None or not is_solvable
+        return _Branch(conditions, folds, is_solvable, is_finite)
 
-    def _new_plain(self, variety: Variety) -> Node:
+    def _narrow_to_one_count(self, quotient: Quotient, where: Narrowing) -> list[Factor]:
+        """Set aside where an inequality newly vanishes at a solution, or solutions meet. Return the folds."""
+        size, is_generic = len(quotient.monomials), not where.segment.hull.basis
+        signed = (c.poly for c in self._conditions if c.signs != ZERO)
+        for g in dict.fromkeys(f for poly in signed for f in self._ring.factors(poly)):
+            trial = where.copy()
+            if quotient.multiplication(g).rank(trial) == size:  # then g vanishes at no solution
+                where.become(trial)
+            else:
+                quotient.trace_form(g).rank(where)
+        others = [f for polys in where.conditions() for p in polys for f in self._factors(p)]
+        if quotient.hermite.rank(where) < size or not is_generic:
+            return []
+        powers = self._powers(quotient.hermite.determinant(where))
+        return [f for f, k in powers if k == 1 and f not in others]
+
+    def _new_plain(self, variety: Variety) -> Evaluator:
         """Return the count by coverings on a variety, whose linear equations shorten the system."""
-        straight = Variety.of(self._ring, [g for g in variety.basis if g not in variety.curved])
+        straight = Variety.of(self._ring, [g for g in variety.basis if g not in variety.nonlinear])
         body = all_of(*(atom(straight.reduce(poly), signs) for poly, signs in self._conditions))
         body = Simplifier(self._ring).simplified(body, {})
         return self._make_plain(formulas.mapped(body, lambda p, s: atom(self._given(p), s)))
@@ -151,53 +167,50 @@ class FiniteSystem:
             self._between_walls(base.above(r), walls)
             for r in _beside(base, point.coordinates[-1], marks)
         ]
-        return None if None in sides else sum(filter(None, sides)) // 2
+        left, right = sides
+        return None if left is None or right is None else (left + right) // 2
 
-    def _over(self, point: Sample, pinned: int) -> Finding | None:
+    def _on_branch(
+        self, point: Sample, branch: _Branch, equations: list[Factor]
+    ) -> Evaluation | None:
+        """Return the count that a branch gives at a point of its variety; ``None`` if it gives none there."""
+        walls = branch.walls_at(point)
+        zeros = list(dict.fromkeys(f for f in walls if not point.sign(f)))
+        if self._is_generic and not branch.is_solvable:
+            return Evaluation(0, {}, excluded=walls)
+        if self._is_generic and zeros:
+            return Evaluation(0, {zeros[0]: True})  # this point is left out
+        number = None
+        if len(zeros) == 1 and zeros[0] in branch.folds:
+            number = self._on_a_fold(point, zeros[0], walls)
+        elif not zeros and not branch.is_solvable:
+            number = 0
+        elif not zeros and branch.is_finite:
+            number = self._count_at(point) if equations else self._between_walls(point, walls)
+        reasons = united([dict.fromkeys(equations, False), dict.fromkeys(walls, True)])
+        return None if number is None else Evaluation(number, reasons)
+
+    def over(self, point: Sample, fixed: int) -> Evaluation:
         """Descend to the branch that holds a point, and count there."""
         ring, equations = self._ring, list[Factor]()
         variety, places = whole_space(ring).hull, {k: ring.width + k for k in range(self.size)}
+        needs_reasons = fixed < self.size
         while self.size:
             branch = self._branch(variety)
-            usable = [[p for p in group if all(map(point.sign, p))] for group in branch.walls]
-            walls = [f for good, group in zip(usable, branch.walls) for f in (good or group)[0]]
-            zeros = list(dict.fromkeys(f for f in walls if not point.sign(f)))
-            reasons = united([dict.fromkeys(equations, False), dict.fromkeys(walls, True)])
-            if self._is_generic and not branch.is_solvable:
-                return Finding(0, {}, excluded=walls)
-            if zeros and self._is_generic:
-                return Finding(0, {zeros[0]: True})  # this point is left out
-            if not zeros and not branch.is_solvable:
-                return Finding(0, reasons)
-            if not zeros and branch.is_finite:
-                number = self._count_at(point) if equations else self._between_walls(point, walls)
-                return Finding(number, reasons)
-            is_fold = len(zeros) == 1 and zeros[0] in branch.folds
-            if is_fold and (number := self._on_a_fold(point, zeros[0], walls)) is not None:
-                return Finding(number, reasons)
-            if not zeros or pinned >= self.size:
+            if (found := self._on_branch(point, branch, equations)) is not None:
+                return found
+            if not needs_reasons or all(map(point.sign, branch.walls_at(point))):
                 break
-            group = next(group for good, group in zip(usable, branch.walls) if not good)
-            new = dict.fromkeys(next(f for f in p if not point.sign(f)) for p in group)
-            variety = variety.cut(tuple(renamed(f.poly, places, ring.work) for f in new))
-            equations += new
-        if pinned >= self.size and (number := self._count_at(point)) is not None:
-            return Finding(number, {})
-        found = self._plain(variety).at(point, pinned)
-        return found and found._replace(
-            reasons=united([dict.fromkeys(equations, False), found.reasons])
-        )
-
-    def at(self, point: Sample, pinned: int) -> Finding | None:
-        if point.size < self.size:
-            return None
-        base, key = point.chain[self.size], (self, min(pinned, self.size))
-        if key not in base.known:
-            base.known[key] = self._over(base, key[1])
-        return base.known[key]
+            further = branch.failure_at(point)
+            variety = variety.cut(tuple(renamed(f.poly, places, ring.work) for f in further))
+            equations += further
+        if not needs_reasons and (number := self._count_at(point)) is not None:
+            return Evaluation(number, {})
+        found = decided(self._plain(variety), point, fixed)
+        return found._replace(reasons=united([dict.fromkeys(equations, False), found.reasons]))
 
 
-def _beside(base: Sample, root: Any, marks: Sequence[Any]) -> tuple[Any, Any]:
+def _beside(base: Sample, root: Root, marks: Sequence[Root]) -> tuple[Root, Root]:
     """Return rational numbers on both sides of a root, with none of some others in between."""
     low = max((m for m in marks if m.rank < root.rank), key=lambda m: m.rank, default=None)
     high = min((m for m in marks if m.rank > root.rank), key=lambda m: m.rank, default=None)
@@ -212,8 +225,8 @@ class _Void:
     def __init__(self, walls: Sequence[Factor]) -> None:
         self._walls = walls
 
-    def at(self, point: Sample, pinned: int) -> Finding:
-        return Finding(0, {}, excluded=self._walls)
+    def at(self, point: Sample, fixed: int) -> Evaluation:
+        return Evaluation(0, {}, excluded=self._walls)
 
 
 def shortcut(
@@ -222,9 +235,9 @@ def shortcut(
     names: Sequence[int],
     body: Formula,
     levels: dict[int, int],
-    plain: Callable[[Formula], Node],
-) -> Node:
-    """Return the node of a block: by walls if it is a system of as many equations as variables."""
+    plain: Callable[[Formula], Evaluator],
+) -> Evaluator:
+    """Return the evaluator of a block: by walls if it is a system of as many equations as variables."""
     parts = formulas.conjuncts(body)
     conditions = [part for part in parts if isinstance(part, Atom)]
     equations = sorted((c.poly for c in conditions if c.signs == ZERO), key=cost)

@@ -46,7 +46,7 @@ def is_rational(value: Any) -> bool:
     return value.type() in ("t_INT", "t_FRAC")
 
 
-class Field:
+class RealNumberField:
     """The rationals, or the field of a real number θ with a monic, integral minimal polynomial in y."""
 
     def __init__(self, modulus: Any = None, theta: Callable[[int], Ball] | None = None) -> None:
@@ -95,7 +95,7 @@ def nonzero_sign(ball: Callable[[int], Ball]) -> int:
 class Isolation:
     """The real roots of a squarefree line, ascending. If ``is_minimal``, it is irreducible over QQ."""
 
-    def __init__(self, field: Field, line: Line, is_minimal: bool) -> None:
+    def __init__(self, field: RealNumberField, line: Line, is_minimal: bool) -> None:
         self.field, self.line, self.is_minimal = field, line, is_minimal
         self._found: dict[int, list[Ball]] = {}
 
@@ -129,7 +129,7 @@ class Isolation:
     @cached_property
     def _conjugates(self) -> list[Isolation]:
         norm = self.line.lift().polresultant(self.field.modulus, Y)
-        return [Isolation(Field(), part, True) for part in norm.factor()[0]]
+        return [Isolation(RealNumberField(), part, True) for part in norm.factor()[0]]
 
     def _by_the_norm(self, bits: int) -> list[Ball] | None:
         """Pick those real roots of the product of all conjugate lines at which this one changes its sign."""
@@ -170,7 +170,7 @@ class Root:
             else real_balls(bits)(self.value)
         )
 
-    def is_root_of(self, line: Line, field: Field) -> bool:
+    def is_root_of(self, line: Line, field: RealNumberField) -> bool:
         """Tell whether a line vanishes here."""
         if self.line.poldegree() == 1:
             return not line % self.line
@@ -179,7 +179,7 @@ class Root:
         self.line = vanishing([common, self.line / common], self, field)
         return self.line is common
 
-    def _equals(self, other: Root, field: Field) -> bool:
+    def _equals(self, other: Root, field: RealNumberField) -> bool:
         if other.isolation is None:
             return self.is_root_of(other.line, field)
         if not self.is_root_of(other.line, field):
@@ -190,7 +190,7 @@ class Root:
                 return near[other.index]
         raise AssertionError
 
-    def compare(self, other: Root, field: Field) -> int:
+    def compare(self, other: Root, field: RealNumberField) -> int:
         """Return the sign of the difference. Roots of one minimal polynomial must be made only once."""
         if self.value is not None and other.value is not None:
             return (self.value > other.value) - (self.value < other.value)
@@ -201,7 +201,7 @@ class Root:
         return nonzero_sign(lambda bits: self.ball(bits) - other.ball(bits))
 
 
-def vanishing(lines: Sequence[Line], root: Root, field: Field) -> Line:
+def vanishing(lines: Sequence[Line], root: Root, field: RealNumberField) -> Line:
     """Return the one of some coprime lines that vanishes at a number."""
     left = [line for line in lines if line.poldegree(X) > 0]
     for bits in precisions():
@@ -211,7 +211,9 @@ def vanishing(lines: Sequence[Line], root: Root, field: Field) -> Line:
     raise AssertionError
 
 
-def extended(field: Field, values: Sequence[Any], root: Root) -> tuple[Field, list[Any]]:
+def extended(
+    field: RealNumberField, values: Sequence[Any], root: Root
+) -> tuple[RealNumberField, list[Any]]:
     """Return a field that also holds a number, and in it some earlier values and that number."""
     if root.line.poldegree() > 1 and field.modulus is not None:
         root.line = vanishing(list(field.modulus.nffactor(root.line)[0]), root, field)
@@ -231,7 +233,7 @@ def extended(field: Field, values: Sequence[Any], root: Root) -> tuple[Field, li
         return (root.ball(bits) + before) * QQ(scale)
 
     moved = [v if is_rational(v) else v.lift().subst(Y, old) for v in values]
-    return Field(modulus, theta), [*moved, new - shift * old]
+    return RealNumberField(modulus, theta), [*moved, new - shift * old]
 
 
 def simplest_between(low: Any, high: Any) -> Any:

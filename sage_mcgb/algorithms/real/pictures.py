@@ -11,22 +11,20 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from itertools import groupby
 from math import inf, prod
 from typing import Any, NamedTuple
-
-from sage.rings.rational_field import QQ
 
 from ...core.problem import Problem
 from ...core.rings.block_ring import BlockRing
 from ...core.sets import formulas, set_algebra
 from ...core.sets.formulas import TRUE, Formula
-from ...core.sets.points import Point, contains
 from ...core.sets.segment import Segment, whole_space
-from . import questions
 from .cells import Cell, Cells
-from .coverings import Finding, united
+from .counting import count_at, counting, real_counts, walls
+from .cylindrical import Evaluation, united
+from .elimination import Truth, holds_at
+from .evaluation import decided
 from .partition import described, on_the_line
 from .samples import Sample
 
@@ -50,24 +48,17 @@ class RealPicture(NamedTuple):
     regions: list[Region]
 
 
-def _point(values: Sequence[Any], ring: BlockRing) -> Point:
-    from sage.rings.qqbar import AA
-
-    field = QQ if ring.field is QQ and all(value.parent() is QQ for value in values) else AA
-    return Point(field, tuple(map(field, values)))
-
-
-def line_picture(question: Any) -> RealPicture:
-    """Return the maximal intervals and the points on which a question of one parameter has a value."""
-    cuts, values = on_the_line(question)
+def line_picture(function: Any) -> RealPicture:
+    """Return the maximal intervals and the points on which a function of one parameter has a value."""
+    cuts, values = on_the_line(function)
     runs = groupby(range(len(values)), key=values.__getitem__)
     found = [Region(tuple((i,) for i in run), n) for n, run in runs if n is not None]
-    cells = Cells(question.ring, [question.polynomial(f.poly) for f in cuts])
-    return RealPicture(cells, whole_space(question.ring), found)
+    cells = Cells(function.ring, [function.polynomial(f.poly) for f in cuts])
+    return RealPicture(cells, whole_space(function.ring), found)
 
 
 class _Whereabouts:
-    """The question in which region of a picture a point lies."""
+    """The region of a picture in which a point lies."""
 
     is_generic = False
     recipe: tuple[Any, ...] | None = None
@@ -75,7 +66,7 @@ class _Whereabouts:
     def __init__(self, picture: RealPicture) -> None:
         self._cells = cells = picture.cells
         self.size, self.origin = cells.size, cells.origin
-        self._domain = cells.node(formulas.of_segments(filter(None, [picture.domain])))
+        self._domain = cells.evaluator(formulas.of_segments(filter(None, [picture.domain])))
         self._regions = {
             cell: i for i, region in enumerate(picture.regions) for cell in region.cells
         }
@@ -83,13 +74,12 @@ class _Whereabouts:
             cells.walls if self.size > 1 else [f for c in cells.cuts for f in cells.factors(c)]
         )
 
-    def at(self, point: Sample, pinned: int) -> Finding:
-        inside = self._domain.at(point, pinned)
-        assert inside is not None
+    def at(self, point: Sample, fixed: int) -> Evaluation:
+        inside = decided(self._domain, point, fixed)
         if not inside.value:
-            return Finding(None, inside.reasons)
+            return Evaluation(None, inside.reasons)
         reasons = united([inside.reasons, dict.fromkeys(self._walls, False)])
-        return Finding(self._regions.get(self._cells.locate(point)), reasons)
+        return Evaluation(self._regions.get(self._cells.locate(point)), reasons)
 
 
 def with_conditions(picture: RealPicture) -> RealPicture:
@@ -107,60 +97,44 @@ def real_picture(problem: Problem) -> RealPicture:
     """Return the real cases of a system."""
     ring, k = problem.ring, len(problem.ring.spec.parameters)
     if not k:
-        regions = [Region(((0,),), questions.count_at(problem, ()), TRUE) for _ in problem.segments]
+        regions = [Region(((0,),), count_at(problem, ()), TRUE) for _ in problem.segments]
         return RealPicture(Cells(ring, ()), whole_space(ring), regions)
     if k == 1:
-        return line_picture(questions.counting(problem, False, [ring.width]))
+        return line_picture(counting(problem, False, [ring.width]))
     dense = [segment for segment in problem.segments if not segment.hull.basis]
-    curves = questions.walls(problem) if dense else []
+    curves = walls(problem) if dense else []
     domain = next(iter(set_algebra.without_zeros(dense, curves)), None)
     if k > 2:
-        counts = questions.real_counts(problem, False)
+        counts = real_counts(problem, False)
         regions = [Region((), inf if c.number is None else c.number, c.formula) for c in counts]
         return RealPicture(Cells(ring, ()), domain, regions)
     cells = Cells(ring, None, curves)
     regions = [
-        Region(group, questions.count_at(problem, cells.sample(group[0]).values()))
+        Region(group, count_at(problem, cells.sample(group[0]).values()))
         for group in (cells.regions() if domain else ())
     ]
     return with_conditions(RealPicture(cells, domain, regions))
-
-
-def region_holds(picture: RealPicture, region: Region, values: Sequence[Any]) -> bool:
-    """Tell whether a real point lies in a region."""
-    cells = picture.cells
-    if region.formula is not None:
-        return questions.holds_at(cells.ring, region.formula, values)
-    is_inside = picture.domain is not None and contains(picture.domain, _point(values, cells.ring))
-    return is_inside and cells.locate(cells.origin.at(values)) in region.cells
 
 
 def boundary(problem: Problem, picture: RealPicture) -> list[Segment]:
     """Return the points of the segment at which the count may change."""
     ring, whole = problem.ring, problem.segments
     if len(ring.spec.parameters) < 2:
-        ends = {
-            p + step * (1 - p % 2)
-            for cells, *_ in picture.regions
-            for (p,), step in ((cells[0], -1), (cells[-1], 1))
-        }
-        ends &= set(range(len(picture.cells)))
-        polys = {picture.cells.marks[p // 2][1] for p in ends}
-        return list(
-            filter(None, (segment.cut([prod(polys, start=ring.work.one())]) for segment in whole))
-        )
+        places = [(region.cells[0][0], region.cells[-1][0]) for region in picture.regions]
+        marks = {(first - 1) // 2 for first, _ in places} | {last // 2 for _, last in places}
+        cuts = {cut for i, (_, cut) in enumerate(picture.cells.marks) if i in marks}
+        product = prod(cuts, start=ring.work.one())
+        return list(filter(None, (segment.cut([product]) for segment in whole)))
     return set_algebra.merged(set_algebra.subtract(whole, list(filter(None, [picture.domain]))))
 
 
 def set_picture(ring: BlockRing, formula: Formula) -> RealPicture:
     """Return the cells of a set on the line or in the plane, with the count 1 inside and 0 outside."""
     if len(ring.spec.parameters) == 1:
-        return line_picture(questions.Truth(ring, formula, [ring.width]))
+        return line_picture(Truth(ring, formula, [ring.width]))
     curves = list(
         dict.fromkeys(f for part in formulas.atoms(formula) for f in ring.factors(part.poly))
     )
     cells = Cells(ring, None, curves)
-    inside = (
-        questions.holds_at(ring, formula, cells.sample(g[0]).values()) for g in cells.regions()
-    )
+    inside = (holds_at(ring, formula, cells.sample(g[0]).values()) for g in cells.regions())
     return RealPicture(cells, whole_space(ring), list(map(Region, cells.regions(), inside)))

@@ -25,7 +25,7 @@ from ...core.rings.singular import Poly
 from ...execution.threads import FreedInMainThread
 from ...strategy import STRATEGY
 from . import numbers
-from .numbers import Field, Isolation, Line, Root, X, is_rational, precisions
+from .numbers import Isolation, Line, RealNumberField, Root, X, is_rational, precisions
 from .projection import Factor, Space, nested
 
 _HORNER = """(f, v, k) -> if(k == 1 || type(f) == "t_INT", subst(f, 'x, v[1]),
@@ -57,14 +57,14 @@ class Sample:
         self._children: dict[Root, Sample] = {}
 
     @cached_property
-    def exact(self) -> tuple[Field, list[Any]]:
+    def exact(self) -> tuple[RealNumberField, list[Any]]:
         """A field that holds all coordinates, and these as its elements."""
         if not self.size:
-            return Field(), []
+            return RealNumberField(), []
         return numbers.extended(*self.chain[-2].exact, self.coordinates[-1])
 
     @property
-    def field(self) -> Field:
+    def field(self) -> RealNumberField:
         """A field that holds all coordinates."""
         return self.exact[0]
 
@@ -230,7 +230,7 @@ class Sample:
             return root.value
         others = root.isolation
         if others is None or not others.is_minimal:
-            others = Isolation(Field(), self.exact[1][-1].minpoly(), True)
+            others = Isolation(RealNumberField(), self.exact[1][-1].minpoly(), True)
         line = QQ["x"](list(map(QQ, others.line.Vecrev())))
         if line.degree() == 1:
             return -line[0] / line[1]

@@ -113,7 +113,8 @@ def _without_squares(above: Poly, units: Sequence[Poly], below: Poly) -> Poly:
     for unit in units:
         above, m = flint.divided_out(above, unit)
         below, n = flint.divided_out(below, unit)
-        odd += [unit] * ((m + n) % 2)
+        if (m + n) % 2:
+            odd.append(unit)
     return prod(odd, start=above * below)
 
 

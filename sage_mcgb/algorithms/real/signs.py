@@ -62,7 +62,7 @@ def _by_terms(poly: Poly, known: Known) -> int:
         found, may_vanish = found | signs & NONZERO, may_vanish and bool(signs & ZERO)
         if found == NONZERO:
             return ANY_SIGN
-    return found | ZERO * may_vanish
+    return found | ZERO if may_vanish else found
 
 
 def learned(known: Known, condition: Atom) -> Known:

@@ -25,11 +25,9 @@ from ...core.sets.points import Point
 from ..solving import chains
 from ..solving.case_analysis import solutions_in
 from ..solving.chains import Case
-from .coverings import Finding, cover, reasons_of
-from .evaluation import in_order
-from .questions import Setting, count_at, with_rational_values
+from .counting import count_at, with_rational_values
+from .elimination import all_points
 from .rationals import over_the_rationals
-from .samples import Sample
 
 #: The value of each name, by its position in the ring.
 Solution = dict[int, Any]
@@ -60,36 +58,15 @@ def _among_the_complex(problem: Problem, case: Case, values: Sequence[Any]) -> l
     return list(filter(holds, solutions_in(case, Point(field, tuple(map(field, values))), AA)))
 
 
-def _by_covering(problem: Problem, values: Sequence[Any]) -> list[Solution]:
-    """Return the real solutions of a rational problem, which must be finitely many."""
-    from sage.rings.qqbar import AA
-
-    ring = problem.ring
-    formula, irrational = with_rational_values(ring, problem.real_conditions(), values)
-    polys = [part.poly for part in formulas.atoms(formula)]
-    order = [*irrational, *in_order(range(len(ring.spec.variables)), polys)]
-    setting = Setting(ring, order)
-    test, found = setting.node(formula), list[Solution]()
-
-    def over(point: Sample, pinned: int) -> Finding:
-        if (finding := test.at(point, pinned)) is not None:
-            if finding.value:
-                found.append(dict(zip(order, map(AA, point.values()))))
-            return finding
-        pieces = cover(point, pinned, over)
-        reasons = {} if pinned >= point.size else reasons_of(pieces)
-        return Finding(any(piece.finding.value for piece in pieces), reasons)
-
-    over(setting.origin.at(list(irrational.values())), len(irrational))
-    return found
-
-
 def real_solutions(problem: Problem, case: Case, values: Sequence[Any]) -> list[Solution] | None:
     """Return the real solutions at a point of a case; ``None`` if they are infinitely many."""
     if chains.dimension(case) <= 0 and not _may_be_undefined(problem):
         return _among_the_complex(problem, case, values)
+    from sage.rings.qqbar import AA
+
     rational = over_the_rationals(problem)
-    number = count_at(rational, values)
-    if number == inf:
-        return None
-    return _by_covering(rational, values) if number else []
+    if (number := count_at(rational, values)) in (0, inf):  # substitution makes this far quicker
+        return None if number else []
+    formula, irrational = with_rational_values(rational.ring, rational.real_conditions(), values)
+    found = all_points(rational.ring, formula, range(len(rational.ring.spec.variables)), irrational)
+    return found and [{i: AA(value) for i, value in zero.items()} for zero in found]

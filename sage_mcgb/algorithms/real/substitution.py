@@ -184,10 +184,11 @@ class Rewriter(Simplifier):
         if not choices or (self._splits_left <= 0 and parts[1:]):
             return None
         choice = min(choices, key=lambda p: (not all(map(solves, p.parts)), len(p.parts)))
-        self._splits_left -= bool(parts[1:])
+        self._splits_left -= 1 if parts[1:] else 0
         rest = [p for p in parts if p is not choice]
+        earlier = list(map(negation, choice.parts)) if counts else []
         return [
-            system._replace(body=all_of(*rest, case, *map(negation, choice.parts[: k * counts])))
+            system._replace(body=all_of(*rest, case, *earlier[:k]))
             for k, case in enumerate(choice.parts)
         ]
 
@@ -235,7 +236,9 @@ class Rewriter(Simplifier):
         cases = [mapped(body, partial(_just_beyond, x, None, -side))]
         for poly, signs in ends:
             b, a = coefficients(poly, x)
-            at = partial(_at_quotient, x, -b, a, formulas.sign_bit(a.lc()) * a.is_constant())
+            at = partial(
+                _at_quotient, x, -b, a, formulas.sign_bit(a.lc()) if a.is_constant() else 0
+            )
             cases.append(
                 all_of(
                     atom(a, NONZERO),

@@ -13,7 +13,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cmp_to_key, partial
 from itertools import count
 from typing import Any, NamedTuple
@@ -33,7 +33,7 @@ from ...core.sets.variety import Variety
 from ...execution import logbook
 from ...strategy import STRATEGY
 from ..systems.generic_branch import NOT_ONE_COMPONENT, dense_segment
-from ..systems.recursion import Node, recurse
+from ..systems.recursion import Node
 from . import chains
 from .chains import Case, Family
 from .fibres import fibres
@@ -99,48 +99,70 @@ def by_triangular_sets(problem: Problem, where: Narrowing) -> Description:
 
 def _has_small_lex_basis(problem: Problem, hull: Variety, is_few: bool = False) -> bool:
     ring = problem.ring
-    if len(ring.spec.variables) == 1 < len(hull.curved) and hull.dimension > 1:
+    if len(ring.spec.variables) == 1 < len(hull.nonlinear) and hull.dimension > 1:
         return False  # subresultants give the same formulas here, and need no minimal primes
-    polys = [f for f in (*hull.curved, *map(hull.reduce, problem.generators)) if f]
+    polys = [f for f in (*hull.nonlinear, *map(hull.reduce, problem.generators)) if f]
     order = orders.named("lex", ring.width) + orders.named("degrevlex", len(ring.spec.parameters))
     if not is_few and bezout_number(polys) > STRATEGY.lex_up_to_bezout:
         return False
     return not polys or has_small_basis(polys, STRATEGY.lex_up_to_terms, order)
 
 
-def _description(
-    problem: Problem, where: Narrowing, is_generic: bool, is_part: bool = False
-) -> Description:
-    """Choose among the ways to the solutions. A small lex basis gives the shortest formulas."""
+def _by_quotient(problem: Problem, where: Narrowing, is_generic: bool) -> Description | None:
+    """Describe the solutions by a rational univariate representation; ``None`` if that is no good here."""
     hull = where.segment.hull
-    is_straight, is_put_off = is_linear(problem, hull), False
-    if not (is_straight and (is_generic or is_part)) and _has_small_lex_basis(problem, hull):
-        return by_triangular_sets(problem, where)
-    families: Sequence[Family] | None = None
-    trial = where.copy()
-    if is_straight:
-        families = linear_families(problem, trial)
-    elif (parts := split_by_factors(problem))[1:]:
-        found = (f for part in parts for f in _description(part, trial, False, True).families)
-        families = sorted(found, key=lambda family: len(family.chain))
-    elif not (over := fibres(problem, trial)).is_solvable:
-        families = ()
-    elif (quotient := over.quotient) is not None and has_traces(quotient):
-        is_few = len(quotient.monomials) <= STRATEGY.lex_up_to_solutions
-        if not (is_few and _has_small_lex_basis(problem, hull, True)):
-            families = generic_families(quotient, trial) if is_generic else None
-            is_put_off = families is not None
-            families = families or univariate_families(quotient, trial)
-    if families is None:
-        return by_triangular_sets(problem, where)
-    where.become(trial)
-    return Description(where.segment.hull, tuple(families), where.segment.inequations, is_put_off)
+    is_solvable, quotient = fibres(problem, where)
+    if not is_solvable:
+        return _on(where, ())
+    if quotient is None or not has_traces(quotient):
+        return None
+    is_few = len(quotient.monomials) <= STRATEGY.lex_up_to_solutions
+    if is_few and _has_small_lex_basis(problem, hull, is_few=True):
+        return None
+    if is_generic and (families := generic_families(quotient, where)) is not None:
+        return _on(where, families)._replace(needs_distinct_roots=True)
+    families = univariate_families(quotient, where)
+    return None if families is None else _on(where, families)
+
+
+def _on(where: Narrowing, families: Iterable[Family]) -> Description:
+    """Return the description by some families, which hold on all that is left of a segment."""
+    return Description(where.segment.hull, tuple(families), where.segment.inequations)
+
+
+def _without_lex_basis(problem: Problem, where: Narrowing, is_generic: bool) -> Description | None:
+    """Describe the solutions by Cramer's rule, factor by factor, or by the quotient ring."""
+    if is_linear(problem, where.segment.hull):
+        families = linear_families(problem, where)
+        return None if families is None else _on(where, families)
+    if len(parts := split_by_factors(problem)) > 1:
+        found = [f for part in parts for f in _description(part, where, is_part=True).families]
+        return _on(where, sorted(found, key=lambda family: len(family.chain)))
+    return _by_quotient(problem, where, is_generic)
+
+
+def _description(
+    problem: Problem, where: Narrowing, *, is_generic: bool = False, is_part: bool = False
+) -> Description:
+    """Narrow a segment, and describe the solutions on it.
+
+    A small lex basis gives the shortest formulas, and any lex basis will do if the other ways fail. A
+    linear system skips it if only the generic case is wanted, or if it is one part of a larger system.
+    """
+    hull = where.segment.hull
+    skips_lex_basis = (is_generic or is_part) and is_linear(problem, hull)
+    if skips_lex_basis or not _has_small_lex_basis(problem, hull):
+        trial = where.copy()
+        if (found := _without_lex_basis(problem, trial, is_generic)) is not None:
+            where.become(trial)
+            return found
+    return by_triangular_sets(problem, where)
 
 
 def solving_step(problem: Problem, node: Node) -> tuple[list[Described], list[Node]]:
     """Return the solutions on an open part of a segment, and nodes for the rest."""
     where = Narrowing(node.segment)
-    description = logbook.timed(f"formulas on {node}", _description, problem, where, False)
+    description = logbook.timed(f"formulas on {node}", _description, problem, where)
     return [Described(where.segment, description)], where.nodes()
 
 
@@ -148,15 +170,12 @@ def generic_solving_step(problem: Problem, node: Node) -> tuple[list[Described],
     """Return the solutions on a dense open part of the segment of a problem, and no nodes."""
     whole = dense_segment(problem)
     where = Narrowing(whole)
-    description = logbook.timed(f"formulas on {node}", _description, problem, where, True)
+    description = logbook.timed(
+        f"formulas on {node}", partial(_description, is_generic=True), problem, where
+    )
     if whole.hull.basis and not all(map(whole.vanishes, where.segment.variety.basis)):
         raise ValueError(NOT_ONE_COMPONENT)
     return [Described(where.segment, description)], []
-
-
-def solve(problem: Problem) -> list[Case]:
-    """Return disjoint cases that cover the segment, the largest first."""
-    return merged(recurse(problem, solving_step))
 
 
 def case_at(cases: Sequence[Case], point: Point) -> Case:
@@ -211,11 +230,7 @@ def in_order(zeros: Sequence[dict[int, Any]], n: int) -> list[list[Any]]:
         return next(filter(None, signs), 0)
 
     rows = [[zero[i] for i in range(n)] for zero in zeros]
-    for value in (
-        v
-        for row in rows
-        for v in row
-        if len(rows) <= STRATEGY.exact_up_to_solutions and hasattr(v, "exactify")
-    ):
-        value.exactify()  # so that a rational value prints as one
+    if len(rows) <= STRATEGY.exact_up_to_solutions:
+        for value in (v for row in rows for v in row if hasattr(v, "exactify")):
+            value.exactify()  # so that a rational value prints as one
     return sorted(rows, key=lambda row: list(map(cmp_to_key(compare), row)))

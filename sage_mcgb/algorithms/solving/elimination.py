@@ -140,7 +140,7 @@ class Matrix:
     """A matrix whose steps of elimination the parts of a segment share."""
 
     def __init__(self, rows: Rows, units: Sequence[Poly], is_free: bool = True) -> None:
-        """``is_free`` says that the entries were not reduced modulo curved equations."""
+        """``is_free`` says that the entries were not reduced modulo nonlinear equations."""
         self._rows, self._units, self._is_free = rows, units, is_free
 
     @cached_property

@@ -14,7 +14,6 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import partial
 from typing import NamedTuple
 
@@ -23,15 +22,13 @@ from ...core.problem import Problem
 from ...core.rings import engines
 from ...core.rings import order as orders
 from ...core.rings.block_ring import BlockRing
-from ...core.rings.parametric import ParametricPolynomial
-from ...core.rings.polynomials import cost, minimal_monomials
+from ...core.rings.polynomials import cost
 from ...core.rings.singular import Exponents, Poly
 from ...core.sets.segment import Segment
 from ...core.sets.variety import Variety
-from ...strategy import STRATEGY
-from ..systems.generic_way import localised_basis
+from ..systems.choice import Purpose, generic_if_better
+from ..systems.kalkbrener import Lead, Leads, is_finite
 from ..systems.node_bases import basis_on, parametric
-from ..systems.ways import is_out_of_reach
 from .narrowing import Narrowing
 from .quotient import Quotient
 
@@ -44,9 +41,11 @@ class Fibres(NamedTuple):
 
 
 class _Basis(NamedTuple):
-    """Polynomials by their leading monomials, and factors that must be nonzero for them to hold."""
+    """The polynomials in the parameters alone, the others by their minimal leading monomials, and
+    factors that must be nonzero for them to hold."""
 
-    leading: dict[Exponents, list[ParametricPolynomial]]
+    constants: list[Poly]
+    groups: dict[Exponents, list[Lead]]
     conditions: list[Poly]
 
 
@@ -63,28 +62,23 @@ def _as_equations(problem: Problem) -> Problem:
     return Problem(Frame(wider), tuple(generators), ())
 
 
-def _grouped(basis: Iterable[ParametricPolynomial], conditions: list[Poly]) -> _Basis:
-    leading: dict[Exponents, list[ParametricPolynomial]] = {}
-    for g in basis:
-        leading.setdefault(g.top, []).append(g)
-    return _Basis(leading, conditions)
+def _grouped(leads: Leads, conditions: list[Poly]) -> _Basis:
+    return _Basis(leads.take_constants(), leads.minimal(), conditions)
 
 
 def _direct_basis(problem: Problem, variety: Variety) -> _Basis:
-    engine = engines.first_engine([*problem.generators, *variety.curved])
-    return _grouped(basis_on(problem, variety, engine)[0], [])
+    engine = engines.first_engine([*problem.generators, *variety.nonlinear])
+    return _grouped(Leads(problem.ring, basis_on(problem, variety, engine)[0]), [])
 
 
 def _basis(problem: Problem, variety: Variety) -> _Basis:
-    """Return the basis of the generic way if the direct one is out of reach, and else the direct one."""
-    most, budget = STRATEGY.direct_for_counts_up_to_terms, STRATEGY.generic_budget_for_counts
-    if (
-        not variety.curved
-        and is_out_of_reach(problem, variety, most)
-        and (found := localised_basis(problem, Segment(variety), budget))
+    """Return the basis of the generic way if that is better, and else the direct one."""
+    if variety.nonlinear or not (
+        found := generic_if_better(problem, Segment(variety), Purpose.SOLUTIONS)
     ):
-        return _grouped(parametric(problem.ring, found.basis), found.contents + found.leading)
-    return _direct_basis(problem, variety)
+        return _direct_basis(problem, variety)
+    leads = Leads(problem.ring, parametric(problem.ring, found.basis))
+    return _grouped(leads, found.contents + found.leading)
 
 
 def _by_basis(
@@ -93,26 +87,25 @@ def _by_basis(
     """Return the fibres on a narrowed segment; ``None`` if the basis holds on no part of it."""
     ring, own = problem.ring, where.segment.ring
 
-    def moved(g: ParametricPolynomial) -> Poly:
-        return own.adopt(g.coefficient(0), ring)
-
     if not all(where.keep_nonzero([own.adopt(f, ring)]) for f in basis.conditions):
         return None
-    if where.keep_nonzero(list(map(moved, basis.leading.get(ring.one, ())))):
+    if where.keep_nonzero([own.adopt(c, ring) for c in basis.constants]):
         return Fibres(False)
-    monomials = minimal_monomials(t for t in basis.leading if any(t))
-    n = len(ring.spec.variables)
-    is_finite = all(any(t[i] == sum(t) for t in monomials) for i in range(n))
-    chosen = {}
-    for t in monomials:
-        members = sorted(basis.leading[t], key=lambda g: cost(g.coefficient(0)))
-        serving = next((g for g in members if not where.vanishes(moved(g))), None)
+    n, chosen = len(ring.spec.variables), {}
+    has_quotient = is_finite(list(basis.groups), n)
+
+    def moved(lead: Lead) -> Poly:
+        return own.adopt(lead.coefficient, ring)
+
+    for t, group in basis.groups.items():
+        group = sorted(group, key=lambda lead: cost(lead.coefficient))
+        serving = next((lead for lead in group if not where.vanishes(moved(lead))), None)
         if serving is None:
-            where.enlarge(list(map(moved, members)) if is_last else [])
+            where.enlarge(list(map(moved, group)) if is_last else [])
             return None
-        where.keep_nonzero(list(map(moved, [serving] if is_finite else members)))
-        chosen[t] = serving.poly
-    if not is_finite:
+        where.keep_nonzero(list(map(moved, [serving] if has_quotient else group)))
+        chosen[t] = serving.member.poly
+    if not has_quotient:
         return Fibres(True)
     if not n:  # the ring has one variable all the same
         chosen = {(1,): ring.work.gen(0)}
@@ -127,7 +120,7 @@ def fibres(problem: Problem, where: Narrowing) -> Fibres:
     equations = own.remembered(("equations", key), lambda: _as_equations(problem))
     ring, hull = equations.ring, where.segment.hull
     given = next((s.hull for s in problem.segments if s.hull.contains(hull)), hull)
-    variety = given.cut(tuple(g for g in hull.basis if g not in hull.curved))
+    variety = given.cut(tuple(g for g in hull.basis if g not in hull.nonlinear))
     attempts = [(variety, _basis), (hull, _basis)] if variety is not hull else [(hull, _basis)]
     while True:
         variety, way = attempts.pop(0) if attempts else (where.segment.hull, _direct_basis)

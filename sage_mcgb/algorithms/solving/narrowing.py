@@ -71,9 +71,9 @@ class Narrowing:
 
         Tell whether there is such a part. If there is none, the segment stays as it is.
         """
-        if len(self.segment.hull.curved) != 1:
+        if len(self.segment.hull.nonlinear) != 1:
             return False
-        (wall,), trial = self.segment.hull.curved, self.copy()
+        (wall,), trial = self.segment.hull.nonlinear, self.copy()
         rest = flint.exact_quotient(poly, wall)
         slopes = [wall.derivative(u) for u in wall.variables()]
         groups = [[rest], slopes, *([p] for p in others)]

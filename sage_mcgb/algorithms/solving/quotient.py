@@ -16,7 +16,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 from math import prod
 from operator import add, sub
 from typing import Any, NamedTuple
@@ -24,14 +24,16 @@ from typing import Any, NamedTuple
 from ...core.rings import flint
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.parametric import ParametricPolynomial
-from ...core.rings.polynomials import divides
+from ...core.rings.polynomials import divides, standard_monomials
 from ...core.rings.singular import Exponents, Poly
 from ...core.sets.variety import Variety
 from ...execution import progress
 from .elimination import Matrix, divided
 
-#: A polynomial of K[U], in FLINT's form where that can be used, and else in Sage's.
+#: A polynomial of K[U]: a number if there are no parameters, and else in FLINT's form or in Sage's.
 Scalar = Any
+#: A sum of variables, each given by its position and an integer coefficient.
+LinearForm = tuple[tuple[int, int], ...]
 
 
 class Vector(NamedTuple):
@@ -57,34 +59,38 @@ class Quotient:
         self.ring, self.variety, self._basis = variety.ring, variety, basis
         ring = self.ring
         self._is_fast = flint.is_usable(ring.work) and bool(ring.spec.parameters)
-        self._is_fast &= len(variety.curved) < 2  # FLINT divides by one polynomial only
-        self._equations = list(map(self._scalar, variety.curved))
+        self._is_fast &= len(variety.nonlinear) < 2  # FLINT divides by one polynomial only
+        self._equations = list(map(self._scalar, variety.nonlinear))
         leads = (ring.coefficient(g, t) for t, g in basis.items())
         self.factors = list(dict.fromkeys(f for c in leads for f in ring.factors(c)))
         self._factors = list(map(self._scalar, self.factors))
         self._zero, self._one = self._scalar(ring.work.zero()), self._scalar(ring.work.one())
         self._whole = (0,) * len(self.factors)
         self._units = [tuple(int(i == j) for j in range(ring.width)) for i in range(ring.width)]
-        self.monomials = [ring.one]
-        for t in self.monomials:  # the list grows until it holds all standard monomials
-            for s in (tuple(map(add, t, unit)) for unit in self._units):
-                if s not in self.monomials and not any(divides(lead, s) for lead in basis):
-                    self.monomials.append(s)
+        self.monomials = standard_monomials(list(basis), ring.width)
         self._forms = {
             t: Vector([self._one if s is t else self._zero for s in self.monomials], self._whole)
             for t in self.monomials
         }
         self._traces: dict[Exponents, Vector] = {}
-        self._powers: dict[int, list[Vector]] = {}
+        self._powers: dict[LinearForm, list[Vector]] = {}
 
     def _scalar(self, poly: Poly) -> Scalar:
+        if not self.ring.spec.parameters:
+            return poly.constant_coefficient()
         return flint.to_flint(poly, self.ring.width) if self._is_fast else poly
 
     def _polynomial(self, scalar: Scalar) -> Poly:
         """Return a scalar as a polynomial of the ring ``home``."""
+        if not self.ring.spec.parameters:
+            return self._home.work(scalar)
         if self._is_fast:
             return flint.from_flint(scalar, self._home.work)
         return self._home.adopt(scalar, self.ring)
+
+    def constant(self, number: Any) -> Vector:
+        """Return a number of the field as a single entry."""
+        return Vector([self._scalar(self.ring.work(number))], self._whole)
 
     def _lowest(self, above: Sequence[Scalar], below: Sequence[int]) -> Vector:
         """Reduce a vector modulo the variety, and cancel what it shares with its denominator."""
@@ -167,7 +173,7 @@ class Quotient:
 
     def _matrix(self, rows: Iterable[Sequence[Vector]]) -> Matrix:
         units = [self._home.adopt(f, self.ring) for f in self.factors]
-        return Matrix(list(map(self.cleared, rows)), units, not self.variety.curved)
+        return Matrix(list(map(self.cleared, rows)), units, not self.variety.nonlinear)
 
     def trace_form(self, weight: Poly) -> Matrix:
         """Return a matrix whose rank is the number of distinct solutions at which a weight is nonzero."""
@@ -181,15 +187,18 @@ class Quotient:
     @cached_property
     def hermite(self) -> Matrix:
         """Hermite's matrix, with the denominators of each row cleared."""
-        return self.trace_form(self.ring.work.one())
+        return self._matrix(self.traces_of_products())
+
+    def traces_of_products(self) -> list[list[Vector]]:
+        """Return the entries of Hermite's matrix, each with its own denominator."""
+        return [
+            [self._monomial_trace(tuple(map(add, s, t))) for s in self.monomials]
+            for t in self.monomials
+        ]
 
     def scaled_hermite(self) -> tuple[list[list[Poly]], list[Poly]]:
         """Return the rows of Hermite's matrix with their denominators cleared, and those denominators."""
-        traces = (
-            (self._monomial_trace(tuple(map(add, s, t))) for s in self.monomials)
-            for t in self.monomials
-        )
-        rows = [self.cleared([*row, Vector([self._one], self._whole)]) for row in traces]
+        rows = [self.cleared([*row, self.constant(1)]) for row in self.traces_of_products()]
         return [row[:-1] for row in rows], [row[-1] for row in rows]
 
     def multiplication(self, poly: Poly) -> Matrix:
@@ -197,25 +206,37 @@ class Quotient:
         form = self._normal_form(poly)
         return self._matrix([self._times(form, t)] for t in self.monomials)
 
-    def _power_sums(self, i: int, shift: Exponents, number: int) -> list[Vector]:
-        """Return the traces of a monomial times the first powers of variable number i."""
-        powers = self._powers.setdefault(i, [self._forms[self.ring.one]])
+    def _power_sums(self, t: LinearForm, weight: Poly, number: int) -> list[Vector]:
+        """Return the traces of a polynomial times the first powers of a linear form."""
+        powers = self._powers.setdefault(t, [self._forms[self.ring.one]])
         while len(powers) < number:
-            powers.append(self._times(powers[-1], self._units[i]))
-        return [self._trace(power, shift) for power in powers[:number]]
-
-    def characteristic(self, i: int) -> list[Vector]:
-        """Return the characteristic polynomial of variable number i from the top, by Newton's identities."""
-        sums = self._power_sums(i, self.ring.one, len(self.monomials) + 1)
-        found = [Vector([self._one], self._whole)]
-        for k in range(1, len(sums)):
-            (above,), below = self._combined(zip(found, sums[k:0:-1]))
-            found.append(
-                Vector([above * self._scalar(self.ring.work(~self.ring.field(-k)))], below)
+            parts = [(self.constant(c), self._times(powers[-1], self._units[i])) for i, c in t]
+            is_variable = len(t) == 1 and t[0][1] == 1
+            powers.append(
+                parts[0][1] if is_variable else self._combined(parts, len(self.monomials))
             )
+        form = self._normal_form(weight)
+        trace = cache(partial(self._trace, form))
+        return [
+            self._combined((c, trace(s)) for c, s in self._shifted(power, self.ring.one))
+            for power in powers[:number]
+        ]
+
+    def characteristic(self, t: LinearForm) -> list[Vector]:
+        """Return the characteristic polynomial of a linear form from the top, by Newton's identities."""
+        sums = self._power_sums(t, self.ring.work.one(), len(self.monomials) + 1)
+        found = [self.constant(1)]
+        for k in range(1, len(sums)):
+            total = self._combined(zip(found, sums[k:0:-1]))
+            (factor,), _ = self.constant(~self.ring.field(-k))
+            found.append(Vector([total.above[0] * factor], total.below))
         return found
 
-    def numerator(self, i: int, characteristic: Sequence[Vector], j: int) -> list[Vector]:
-        """Return g from the top: variable number j is g/χ′ at each simple root of that of number i."""
-        sums = self._power_sums(i, self._units[j], len(self.monomials))
-        return [self._combined(zip(characteristic, sums[k::-1])) for k in range(len(sums))]
+    def numerator(self, t: LinearForm, poly: Sequence[Vector], weight: Poly) -> list[Vector]:
+        """Return Rouillier's polynomial g for a weight, from the top.
+
+        ``poly`` vanishes at each value of the linear form t. If a simple root of it is the value at just
+        one solution, g/poly′ is there the weight times the multiplicity of that solution.
+        """
+        sums = self._power_sums(t, weight, len(poly) - 1)
+        return [self._combined(zip(poly, sums[k::-1])) for k in range(len(sums))]

@@ -70,7 +70,8 @@ def _without_pivots(rows: Sparse, where: Narrowing) -> tuple[Sparse, int]:
                 a, b = pivot // common, own // common
                 sums = ((k, a * row.get(k, 0) - b * top.get(k, 0)) for k in row | top)
                 row = {k: rest for k, p in sums if (rest := hull.reduce(p))}
-            left += [row] * bool(row)
+            if row:
+                left.append(row)
         rows, pivots = left, pivots + 1
     return rows, pivots
 

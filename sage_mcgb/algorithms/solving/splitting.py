@@ -17,6 +17,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from ...core.problem import Problem
+from ...core.rings import flint
 from ...core.rings.polynomials import normalized
 from ...strategy import STRATEGY
 
@@ -27,9 +28,7 @@ def _parts(problem: Problem, splits: int) -> Iterator[Problem]:
         factors = list(filter(ring.has_variables, ring.factors(poly))) if poly else []
         if factors[1:]:
             first, others = factors[0], [*problem.generators[:i], *problem.generators[i + 1 :]]
-            rest = poly // first
-            while not (division := rest.quo_rem(first))[1]:
-                rest = division[0]
+            rest, _ = flint.divided_out(poly, first)
             # A variable that is zero leaves the other equations, which often factor then.
             others_there = [f.reduce([first]) for f in others] if first.is_term() else others
             zero = problem._replace(generators=(first, *filter(None, others_there)))

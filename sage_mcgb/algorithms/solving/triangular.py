@@ -45,7 +45,7 @@ class Description(NamedTuple):
     needs_distinct_roots: bool = False
 
 
-class _Piece(NamedTuple):
+class _Component(NamedTuple):
     """The ideal of a family, and the factors of its initials."""
 
     basis: Basis
@@ -66,7 +66,7 @@ class _Solver:
         self._seen: set[Basis] = set()
         self._covering: list[tuple[int, int, Basis]] = []
         self._special: list[Basis] = []
-        self._pieces: list[_Piece] = []
+        self._components: list[_Component] = []
         self.families: list[Family] = []
         self.conditions: dict[Inequation, None] = {}
 
@@ -106,7 +106,7 @@ class _Solver:
         ring, ideal = self._ring, Divisors(basis)
         if not all(map(ideal.remainder, self._nonzero)):
             return True
-        for piece in self._pieces:
+        for piece in self._components:
             if all(map(ideal.remainder, piece.initials)) and not any(
                 map(ideal.remainder, piece.basis)
             ):
@@ -139,7 +139,7 @@ class _Solver:
         initials = self._initials(chain)
         nonzero = list(dict.fromkeys([*initials, *self._nonzero]))
         # Without a saturation by parameters, a formula may have a needless denominator.
-        is_plain = self._base.curved or len(basis) == len(chain) + len(self._base.basis)
+        is_plain = self._base.nonlinear or len(basis) == len(chain) + len(self._base.basis)
         doubtful = [f for f in nonzero if ring.has_variables(f) or not is_plain]
         smaller = self._saturated(basis, [prod(doubtful)]) if doubtful else basis
         if smaller != basis:
@@ -150,7 +150,7 @@ class _Solver:
                 initials = self._initials(tidy)
             if not self._accept(basis, tidy, [*initials, *self._nonzero]):
                 return
-            self._pieces.append(_Piece(basis, initials))
+            self._components.append(_Component(basis, initials))
         for f in initials:
             self.add([*basis, f])
 
@@ -167,7 +167,7 @@ class _Solver:
         is_counted = is_finite and all(len(family.chain) == len(chain) for family in self.families)
         meetings = {
             p.basis: self._projection(self._basis(basis + p.basis))
-            for p in self._pieces
+            for p in self._components
             if is_counted
         }
         for other in (other for other, where in meetings.items() if not where):
@@ -196,7 +196,7 @@ class _Solver:
         ideal = Divisors(basis)
         if basis[0].is_constant() or any(not any(map(ideal.remainder, q)) for q in self.conditions):
             return
-        if not (self._pieces and self._is_replaced(basis)):
+        if not (self._components and self._is_replaced(basis)):
             self.conditions[self._projection(self._saturated(basis, self._nonzero))] = None
 
     def run(self) -> None:

@@ -48,7 +48,7 @@ def _in_powers(quotient: Quotient, t: Poly, *groups: Sequence[Vector]) -> Iterat
 
 
 def _characteristic(quotient: Quotient, i: int) -> list[Vector]:
-    return quotient.ring.remembered((quotient, i), partial(quotient.characteristic, i))
+    return quotient.ring.remembered((quotient, i), partial(quotient.characteristic, ((i, 1),)))
 
 
 def _eliminant(quotient: Quotient, i: int, where: Narrowing) -> Poly:
@@ -151,7 +151,7 @@ def _is_fold(quotient: Quotient, meetings: Sequence[tuple[Poly, bool]], where: N
     vanishes to first order too, and exactly two solutions meet.
     """
     zeros = [(p, is_own) for p, is_own in meetings if where.vanishes(p)]
-    if len(zeros) != 1 or not zeros[0][1] or quotient.variety.curved:
+    if len(zeros) != 1 or not zeros[0][1] or quotient.variety.nonlinear:
         return False
     return where.keep_simple_zeros(zeros[0][0], [p for p, _ in meetings if p is not zeros[0][0]])
 
@@ -188,12 +188,13 @@ def _families(
     t, top = ring.work.gen(i), _characteristic(quotient, i)
     formulas = []
     for j in (j for j in reversed(range(len(ring.spec.variables))) if j != i):
-        above = ring.remembered((quotient, i, j), partial(quotient.numerator, i, top, j))
+        numerator = partial(quotient.numerator, ((i, 1),), top, quotient.ring.work.gen(j))
+        above = ring.remembered((quotient, i, j), numerator)
         poly, g = _in_powers(quotient, t, top, above)
         formulas.append((ring.work.gen(j), poly.derivative(t) * ring.work.gen(j) - g))
 
     def short(poly: Poly) -> Poly:  # modulo long equations, the coefficients would swell
-        is_short = sum(g.number_of_terms() for g in hull.curved) <= STRATEGY.short_equation_terms
+        is_short = sum(g.number_of_terms() for g in hull.nonlinear) <= STRATEGY.short_equation_terms
         return hull.reduce(poly) if is_short else poly
 
     families = []
@@ -232,7 +233,7 @@ def generic_families(quotient: Quotient, where: Narrowing) -> tuple[Family, ...]
     The discriminant is then far longer than the formulas. It is not zero, since the characteristic
     polynomial has no repeated factor. The answer is ``None`` if there is nothing to be spared.
     """
-    if where.segment.hull.curved or quotient.ring.field.characteristic():
+    if where.segment.hull.nonlinear or quotient.ring.field.characteristic():
         return None
     for i, factors in _squarefree(quotient, where):
         t = where.segment.ring.work.gen(i)

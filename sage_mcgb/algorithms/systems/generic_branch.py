@@ -13,14 +13,12 @@ EXAMPLES::
 from __future__ import annotations
 
 from ...core.problem import Problem
-from ...core.rings.exponents import bezout_number
-from ...core.rings.parametric import ParametricPolynomial, monic_of
-from ...core.rings.polynomials import cost, minimal_monomials
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.parametric import monic_of
+from ...core.rings.polynomials import cost
 from ...core.sets.segment import Segment
-from ...strategy import STRATEGY
 from ..branches import Origin, UnliftedBranch
-from .generic_way import localised_basis
+from .choice import Purpose, generic_if_better
+from .kalkbrener import Leads
 from .node_bases import basis_of, parametric
 from .recursion import Node
 
@@ -39,38 +37,28 @@ def dense_segment(problem: Problem) -> Segment:
     return whole.trimmed()
 
 
-def generic_step(problem: Problem, node: Node) -> tuple[list[UnliftedBranch], list[Node]]:
-    """Do the one step of a recursion that ends at the generic branch."""
-    found = generic_case(problem)
-    return [found._replace(origin=found.origin._replace(basis=None))], []
+def dense_root(problem: Problem) -> list[Node]:
+    """Return the one node of a recursion that ends at the generic case."""
+    return [Node(problem.segments[0] if problem.segments else dense_segment(problem))]
 
 
 def generic_case(problem: Problem) -> UnliftedBranch:
     """Return one branch that is dense in the segment of a problem."""
     whole, ring = dense_segment(problem), problem.ring
-    found = (
-        localised_basis(problem, whole, STRATEGY.generic_budget)
-        if bezout_number(problem.generators) >= STRATEGY.generic_branch_from_bezout
-        else None
-    )
+    found = generic_if_better(problem, whole, Purpose.ONE_BRANCH)
     origin = Origin(whole, bool(found), found and parametric(ring, found.basis))
-    origin = origin._replace(basis=basis_of(problem, origin))
-    leads: dict[Exponents, list[tuple[Poly, ParametricPolynomial]]] = {}
-    for g in basis_of(problem, origin):
-        row, coefficient = whole.variety.lead(g)
-        if coefficient is not None:
-            leads.setdefault(g.monomial(row), []).append((coefficient, g))
-    monomials = tuple(minimal_monomials(sorted(leads, key=ring.variable_key)))
-    chosen = [min(leads[t], key=lambda entry: cost(entry[0])) for t in monomials]
+    origin = origin._replace(basis=(basis := basis_of(problem, origin)))
+    groups, variety = Leads(ring, basis, whole.variety).minimal(), whole.variety
+    chosen = [
+        min(group, key=lambda g: cost(g.coefficient_on(variety))) for group in groups.values()
+    ]
     conditions = [*found.contents, *found.leading] if found else []
     segment: Segment | None = whole
-    for f in conditions + [f for c, _ in chosen for f in ring.factors(c)]:
+    for f in conditions + [f for g in chosen for f in ring.factors(g.coefficient_on(variety))]:
         segment = segment and segment.minus((f,))
     if segment is None or any(not whole.vanishes(e) for e in segment.variety.basis):
         raise ValueError(NOT_ONE_COMPONENT)
-    members = (
-        [ring.work.one()]
-        if ring.one in monomials
-        else [segment.variety.reduce(g.poly) for _, g in chosen]
-    )
-    return UnliftedBranch(segment, monomials, origin, tuple(monic_of(ring, g) for g in members))
+    members = [segment.variety.reduce(g.member.poly) for g in chosen]
+    if ring.one in groups:
+        members = [ring.work.one()]
+    return UnliftedBranch(segment, tuple(groups), origin, tuple(monic_of(ring, g) for g in members))

@@ -10,7 +10,7 @@ EXAMPLES::
 
     sage: from sage_mcgb import generic_branch
     sage: from sage_mcgb.strategy import overridden
-    sage: with overridden(generic_branch_from_bezout=0):
+    sage: with overridden(probe_from_bezout=0):
     ....:     generic_branch("a*x + y, x*y - 1", "a").reduced_basis()
     [a*x + y, y^2 + a]
 """
@@ -51,7 +51,7 @@ def _run(
     ring, variety = problem.ring, segment.variety
     over = fibred(variety)
     nonzero = [over.adopt(q[0], ring) for q in segment.inequations if len(q) == 1]
-    equations, n = [over.adopt(e, ring) for e in variety.curved], len(ring.spec.variables)
+    equations, n = [over.adopt(e, ring) for e in variety.nonlinear], len(ring.spec.variables)
     algorithm = Buchberger(over, equations, nonzero, n, Budget(budget), traced)
     algorithm.run(over.adopt(variety.reduce(f), ring) for f in problem.generators)
     return algorithm, over

@@ -31,13 +31,14 @@ from ...core.rings.polynomials import cost, count_standard_monomials, evaluated
 from ...core.rings.probe import PRIME
 from ...core.rings.singular import Exponents, Poly, Ring
 from ...core.sets.variety import Variety
+from .kalkbrener import is_finite
 
 
 def _dependent(variety: Variety) -> list[int]:
     """Return the positions of parameters that are algebraic over the rest, of low degree."""
-    if len(curved := variety.curved) != 1:
-        return singular.dependent(curved) if curved else []
-    (equation,), gens = curved, variety.ring.work.gens()
+    if len(nonlinear := variety.nonlinear) != 1:
+        return singular.dependent(nonlinear) if nonlinear else []
+    (equation,), gens = nonlinear, variety.ring.work.gens()
     degrees = [(d, i) for i, d in enumerate(equation.degrees()) if d]
     return [min((d, cost(equation.coefficient(gens[i] ** d)), i) for d, i in degrees)[2]]
 
@@ -59,9 +60,7 @@ def _colength(polys: Sequence[Poly], ring: Ring, skipped: int = 0) -> int | None
     """Return the number of solutions in all names but the first few; ``None`` if infinite."""
     leads = [tuple(g.lm().degrees()[skipped:]) for g in singular.groebner(polys)]
     n = ring.ngens() - skipped
-    if not all(any(e[i] == sum(e) for e in leads) for i in range(n)):
-        return None
-    return count_standard_monomials(leads)
+    return count_standard_monomials(leads) if is_finite(leads, n) else None
 
 
 def _independent(polys: Iterable[Poly]) -> list[Poly]:
@@ -89,10 +88,10 @@ def proves_complete(
     """
     ring, n = problem.ring, len(problem.ring.spec.variables)
     generators = _independent(map(variety.reduce, problem.generators))
-    if len(generators) != n or not all(any(t[i] == sum(t) for t in coefficients) for i in range(n)):
+    if len(generators) != n or not is_finite(list(coefficients), n):
         return None
     over = fibred(variety)
-    equations = singular.groebner([over.adopt(e, ring) for e in variety.curved])
+    equations = singular.groebner([over.adopt(e, ring) for e in variety.nonlinear])
     leading = [over.coefficient(e, over.leading_monomial(e)) for e in equations]
     field = GF(PRIME) if ring.field is QQ else ring.field
     fibre = graded_ring(field, over.width)

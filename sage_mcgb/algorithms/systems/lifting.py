@@ -72,10 +72,12 @@ def _in_degrevlex(problem: Problem, equations: Variety, forms: Sequence[Poly]) -
     """Lift from the degrevlex basis of I; ``None`` if that, or the one of I + ⟨E⟩, is long."""
     ring = problem.ring
     basis = ring.remembered(("degrevlex", problem.generators), partial(_graded_basis, problem))
-    polys = [f for f in (*map(equations.reduce, problem.generators), *equations.basis) if f]
-    most = STRATEGY.graded_lifts_up_to_terms
-    if not basis or (equations.dimension and not has_small_basis(polys, most)):
+    if not basis:
         return None
+    if equations.dimension:
+        polys = [f for f in (*map(equations.reduce, problem.generators), *equations.basis) if f]
+        if not has_small_basis(polys, STRATEGY.graded_lifts_up_to_terms):
+            return None
     given, targets = (list(map(basis[0].parent(), group)) for group in (equations.basis, forms))
     length = sum(map(words, targets)) / sum(g.number_of_terms() for g in targets)
     is_long = ring.field is QQ and length > STRATEGY.modular_lifts_from_words

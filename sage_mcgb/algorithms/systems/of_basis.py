@@ -13,12 +13,13 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cache
+from itertools import chain
 
 from ...core.rings.parametric import ParametricPolynomial
-from ...core.rings.polynomials import cost, minimal_monomials, normalized
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.polynomials import cost, normalized
+from ...core.rings.singular import Exponents
 from ...core.sets import set_algebra
 from ...core.sets.segment import Segment
 from ...execution import progress
@@ -26,6 +27,7 @@ from ...execution.tree import walk
 from ...strategy import STRATEGY
 from ..branches import FaithfulBranch
 from ..covering import Need, covers
+from .kalkbrener import Lead, Leads
 from .recursion import split
 
 Open = tuple[Segment, Sequence[ParametricPolynomial]]
@@ -34,22 +36,15 @@ Open = tuple[Segment, Sequence[ParametricPolynomial]]
 def _step(node: Open) -> tuple[list[FaithfulBranch], list[Open]]:
     """Return the branch on a dense part of a segment, and the rest with the members that survive."""
     segment, members = node
-    ring, branches = segment.ring, []
-    leads: dict[Exponents, list[tuple[Poly, ParametricPolynomial]]] = {}
-    alive = []
-    for member in members:
-        row, coefficient = segment.variety.lead(member)
-        if coefficient is not None:
-            alive.append(member)
-            leads.setdefault(member.monomial(row), []).append((coefficient, member))
-    special = None if ring.one in leads else _separate(segment, leads.values())
+    leads, branches = Leads(segment.ring, members, segment.variety), []
+    special = None if segment.ring.one in leads.groups else _separate(segment, leads)
     if special is None:
-        monomials = minimal_monomials(sorted(leads, key=ring.variable_key))
-        chosen = [_choose(segment, leads[t]) for t in monomials]
-        generic, special = split([segment], [(coefficient,) for coefficient, _ in chosen])
-        basis = tuple(member for _, member in chosen)
-        branches = [FaithfulBranch(part, tuple(monomials), basis) for part in generic]
-    return branches, [(part, alive) for part in special]
+        groups = leads.minimal()
+        chosen = [_choose(segment, group) for group in groups.values()]
+        generic, special = split([segment], [(g.coefficient_on(segment.variety),) for g in chosen])
+        basis = tuple(g.member for g in chosen)
+        branches = [FaithfulBranch(part, tuple(groups), basis) for part in generic]
+    return branches, [(part, leads.members) for part in special]
 
 
 def partition(
@@ -59,9 +54,7 @@ def partition(
     return walk([(segment, members) for segment in whole], "branches", _step)
 
 
-def _separate(
-    segment: Segment, leads: Iterable[list[tuple[Poly, ParametricPolynomial]]]
-) -> list[Segment] | None:
+def _separate(segment: Segment, leads: Leads) -> list[Segment] | None:
     """Split off a component on which a leading coefficient vanishes; ``None`` if there is none.
 
     Without such components the leading monomials hold on a dense set. The minimal ones then
@@ -69,29 +62,26 @@ def _separate(
     """
     if segment.variety.is_known_prime:
         return None
-    for tied in leads:
-        for coefficient, _ in tied:
-            if segment.is_plainly_nonzero(coefficient):
-                continue
-            closure = segment.variety.saturate((normalized(coefficient),))
-            if closure.is_empty:
-                return segment.where_zero((coefficient,))
-            if closure is not segment.variety:
-                rest = segment.minus(closure.basis)
-                return segment.where_zero(closure.basis) + ([rest] if rest else [])
+    for lead in chain(*leads.groups.values()):
+        if segment.is_plainly_nonzero(coefficient := lead.coefficient_on(segment.variety)):
+            continue
+        closure = segment.variety.saturate((normalized(coefficient),))
+        if closure.is_empty:
+            return segment.where_zero((coefficient,))
+        if closure is not segment.variety:
+            rest = segment.minus(closure.basis)
+            return segment.where_zero(closure.basis) + ([rest] if rest else [])
     return None
 
 
-def _choose(
-    segment: Segment, tied: list[tuple[Poly, ParametricPolynomial]]
-) -> tuple[Poly, ParametricPolynomial]:
+def _choose(segment: Segment, tied: list[Lead]) -> Lead:
     """Take the member whose leading coefficient promises the fewest further branches."""
 
-    def trouble(entry: tuple[Poly, ParametricPolynomial]) -> int:
-        factors = segment.ring.factors(entry[0])
+    def trouble(lead: Lead) -> int:
+        factors = segment.ring.factors(lead.coefficient_on(segment.variety))
         return sum(cost(f)[0] for f in factors if not segment.is_plainly_nonzero(f))
 
-    plain = (entry for entry in tied if segment.is_plainly_nonzero(entry[0]))
+    plain = (g for g in tied if segment.is_plainly_nonzero(g.coefficient_on(segment.variety)))
     return next(plain, None) or min(tied, key=trouble)
 
 

@@ -15,7 +15,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ...core.problem import Problem
 from ...core.rings import engines
@@ -25,6 +25,8 @@ from ...core.sets import residues
 from ...core.sets.segment import Segment
 from ...execution.tree import walk
 from ..branches import Origin
+
+Part = TypeVar("Part")
 
 
 class Node(NamedTuple):
@@ -45,16 +47,15 @@ class Node(NamedTuple):
         return f"a segment with {len(hull.basis)} equations, of dimension at most {hull.dimension}"
 
 
-Step = Callable[[Problem, Node], tuple[list[Any], list[Node]]]
-
-
 def roots(problem: Problem) -> list[Node]:
     """Return the nodes to begin with."""
     engine = engines.first_engine(problem.generators)
     return [Node(segment, engine) for segment in problem.segments]
 
 
-def recurse(problem: Problem, step: Step) -> list[Any]:
+def recurse(
+    problem: Problem, step: Callable[[Problem, Node], tuple[list[Part], list[Node]]]
+) -> list[Part]:
     """Apply a step to the whole segment, and to each node that a step leaves."""
     return walk(roots(problem), "segments", partial(step, problem))
 

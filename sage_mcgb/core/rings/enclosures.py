@@ -14,6 +14,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cache, cached_property
 from itertools import pairwise
 from typing import Any
@@ -32,6 +33,15 @@ _DOUBTED_BITS = 8
 real_balls = cache(RealBallField)
 
 
+def changes_of_sign(coefficients: Sequence[Any]) -> tuple[int, int]:
+    """Return how often the coefficients of f(x), and those of f(−x), change their sign."""
+
+    def changes(signed: Sequence[Any]) -> int:
+        return sum((b < 0) != (c < 0) for b, c in pairwise(filter(None, signed)))
+
+    return changes(coefficients), changes([-c if k % 2 else c for k, c in enumerate(coefficients)])
+
+
 class RealRoots:
     """The real roots of an irreducible rational polynomial of PARI, of degree two or more."""
 
@@ -48,11 +58,8 @@ class RealRoots:
 
     def _has_only(self, number: int) -> bool:
         """Given that there are so many real roots, tell whether there are no more."""
-        terms = [(k, c) for k, c in enumerate(self._coefficients) if c]
-        positive = sum((b < 0) != (c < 0) for (_, b), (_, c) in pairwise(terms))
-        negative = sum(((b < 0) != (c < 0)) != (k - j) % 2 for (j, b), (k, c) in pairwise(terms))
         # By Descartes' rule, the changes of sign exceed the number of roots by an even number.
-        return number >= positive + negative - 1 or number == self._number
+        return number >= sum(changes_of_sign(self._coefficients)) - 1 or number == self._number
 
     @cached_property
     def _number(self) -> int:

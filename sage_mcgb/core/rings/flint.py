@@ -97,7 +97,7 @@ def factor_powers(poly: Poly) -> list[tuple[Poly, int]]:
 
 
 def exact_quotient(poly: Any, divisor: Any) -> Any:
-    """Divide two polynomials of K[U], both Sage's or both FLINT's; ``None`` if there is a remainder."""
+    """Divide two polynomials, both Sage's or both FLINT's; ``None`` if there is a remainder."""
     if isinstance(poly, Element):
         return None if poly.reduce([divisor]) else poly // divisor
     try:

@@ -142,8 +142,20 @@ def minimal_monomials(ascending: Iterable[Exponents]) -> list[Exponents]:
     return minimal
 
 
+def standard_monomials(leads: Sequence[Exponents], size: int) -> list[Exponents]:
+    """Return the monomials in so many names that none of these divides, which must be finitely many."""
+    found = [(0,) * size]
+    seen = set(found)
+    for t in found:  # the list grows until it holds all of them
+        for multiple in ((*t[:i], t[i] + 1, *t[i + 1 :]) for i in range(size)):
+            if multiple not in seen and not any(divides(lead, multiple) for lead in leads):
+                found.append(multiple)
+            seen.add(multiple)
+    return found
+
+
 def count_standard_monomials(leads: Iterable[Exponents]) -> int:
-    """Count the monomials that none of these divides, which must be finitely many.
+    """Count those monomials without listing them, since they may be billions.
 
     Singular's ``vdim`` stops at 2^31. Between two exponents that a name has in the monomials,
     all slices are alike, so each is counted once.

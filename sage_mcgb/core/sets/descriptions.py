@@ -15,11 +15,11 @@ from .variety import Inequation
 
 def is_simple(segment: Segment) -> bool:
     """Tell whether a segment is so small that tidying it surely takes little time."""
-    curved = segment.hull.curved
-    polys = [*curved, *(p for inequation in segment.inequations for p in inequation)]
+    nonlinear = segment.hull.nonlinear
+    polys = [*nonlinear, *(p for inequation in segment.inequations for p in inequation)]
     weight = sum(degree(p) * p.number_of_terms() for p in polys if degree(p) > 1)
     names = sum(map(any, zip(*(p.degrees() for p in polys))))
-    return weight * max(names, len(curved)) ** 2 <= STRATEGY.simple_up_to_weight
+    return weight * max(names, len(nonlinear)) ** 2 <= STRATEGY.simple_up_to_weight
 
 
 class Conditions(NamedTuple):

@@ -188,7 +188,7 @@ def has_inequalities(formula: Formula) -> bool:
 def holds(formula: Formula, sign: Callable[[Poly], int]) -> bool:
     """Evaluate a formula without quantifiers, given the signs of its polynomials as −1, 0 or 1."""
     if isinstance(formula, Atom):
-        return bool(formula.signs & 1 << sign(formula.poly) + 1)
+        return bool(formula.signs & sign_bit(sign(formula.poly)))
     assert isinstance(formula, Junction)
     return (all if formula.is_and else any)(holds(part, sign) for part in formula.parts)
 

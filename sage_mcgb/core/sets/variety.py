@@ -94,7 +94,7 @@ class Variety:
             return self
         found = self._saturations.get(inequation)
         if found is None:
-            if len(self.curved) == 1:
+            if len(self.nonlinear) == 1:
                 found = self._without_factors(inequation)
             elif len(inequation) == 1:
                 found = self._eliminate(inequation[0])
@@ -105,10 +105,10 @@ class Variety:
 
     def _without_factors(self, inequation: Inequation) -> Variety:
         """Saturate a hypersurface of a linear space: drop the factors that divide each polynomial."""
-        (equation,) = self.curved
+        (equation,) = self.nonlinear
         while not (common := reduce(lambda f, g: f.gcd(g), inequation, equation)).is_constant():
             equation //= common
-        return self if equation == self.curved[0] else self.cut((normalized(equation),))
+        return self if equation == self.nonlinear[0] else self.cut((normalized(equation),))
 
     def _eliminate(self, poly: Poly) -> Variety:
         """Saturate by eliminating z from z·poly = 1, which has a solution where the polynomial is nonzero."""
@@ -143,14 +143,14 @@ class Variety:
         return not any(other.reduce(g) for g in self.basis)
 
     @cached_property
-    def curved(self) -> list[Poly]:
+    def nonlinear(self) -> list[Poly]:
         """The equations of degree two or more. The linear ones only eliminate some parameters."""
         return [g for g in self.basis if g.total_degree(std_grading=True) > 1]
 
     @cached_property
     def branching(self) -> tuple[Poly, ...]:
         """The factors of the first reducible basis element; empty if there is none."""
-        for g in self.curved:
+        for g in self.nonlinear:
             factors = self.ring.factors(g)
             if len(factors) > 1 or factors[0] != g:
                 return factors
@@ -159,13 +159,13 @@ class Variety:
     @cached_property
     def is_known_prime(self) -> bool:
         """Whether the ideal is plainly prime: all equations are linear but one, which is irreducible."""
-        curved = self.curved
-        return not curved or (len(curved) == 1 and not self.branching)
+        nonlinear = self.nonlinear
+        return not nonlinear or (len(nonlinear) == 1 and not self.branching)
 
     @cached_property
     def is_large(self) -> bool:
         """Whether a saturation may take long, for its coefficients swell."""
-        terms = sum(g.number_of_terms() for g in self.curved)
+        terms = sum(g.number_of_terms() for g in self.nonlinear)
         return (
             self.ring.field is QQ and terms > STRATEGY.large_from_terms and not self.is_known_prime
         )
@@ -175,7 +175,7 @@ class Variety:
         """The dimension of the zeros; -1 if there are none."""
         if self.is_empty:
             return -1
-        if len(self.curved) < 2:
+        if len(self.nonlinear) < 2:
             return len(self.ring.spec.parameters) - len(self.basis)
         return singular.dimension(self.basis, self.ring.work) - self.ring.width
 
@@ -187,9 +187,9 @@ class Variety:
             return self
         if all(max(g.lm().degrees()) == 1 for g in self.basis):
             return self
-        if len(self.curved) == 1:
+        if len(self.nonlinear) == 1:
             product = ring.work.one()
-            for factor in ring.factors(self.curved[0]):
+            for factor in ring.factors(self.nonlinear[0]):
                 product *= factor
             return self.cut((normalized(product),))
         larger = self.cut(tuple(radical_generators(self.basis)))

@@ -9,7 +9,7 @@ from ..tokens import Source
 from .ring import ScriptRing
 from .statements import Statement, statements
 from .trace import SYSTEM_COMMANDS, Call, Ideal, Trace
-from .values import NEVER_RUN, Formula, Unknown
+from .values import NEVER_RUN, ScriptExpression, Unknown
 
 _MOST_SKIPPED_SHOWN = 6
 _CONDITIONS = ("null", "nonnull")
@@ -19,13 +19,13 @@ class Script(NamedTuple):
     """The system of a script: V(null) ∖ V(nonnull) is its segment. ``note`` may be empty."""
 
     ring: ScriptRing
-    generators: Sequence[Formula]
-    null: Sequence[Formula]
-    nonnull: Sequence[Formula] | None
+    generators: Sequence[ScriptExpression]
+    null: Sequence[ScriptExpression]
+    nonnull: Sequence[ScriptExpression] | None
     note: str
 
 
-def _written(ideal: Ideal, source: Source) -> Sequence[Formula]:
+def _written(ideal: Ideal, source: Source) -> Sequence[ScriptExpression]:
     for part in (ideal.ring, ideal.generators):
         if isinstance(part, ValueError):
             raise part
@@ -67,7 +67,7 @@ def _chosen(trace: Trace, name: str | None) -> Ideal:
     )
 
 
-def _conditions(call: Call, source: Source) -> dict[str, Sequence[Formula]]:
+def _conditions(call: Call, source: Source) -> dict[str, Sequence[ScriptExpression]]:
     """Return the ideals that a call gives as "null" and "nonnull"."""
     options = call.arguments[2 if call.command.text == "WLemma" else 1 :]
     found = {}

@@ -15,7 +15,7 @@ from ..arithmetic import Refusal
 from ..tokens import Source, Token, encloses, parts, steps
 from .ring import ScriptRing, expanded_names, read_ring
 from .statements import Statement, split
-from .values import SCALARS, Formula, Unknown
+from .values import SCALARS, ScriptExpression, Unknown
 
 SYSTEM_COMMANDS = ("cgsdr", "grobcov", "locus", "stdlocus", "WLcgs", "WLemma")
 OTHER_COMMANDS = (
@@ -41,7 +41,7 @@ class Ideal:
     """An ideal of a script. A derived one is the result of a command on another ideal."""
 
     name: str
-    generators: Sequence[Formula] | Unknown
+    generators: Sequence[ScriptExpression] | Unknown
     ring: ScriptRing | ValueError | Unknown | None
     is_derived: bool = False
 
@@ -168,7 +168,7 @@ class Trace:
     def _ring(self, tokens: Sequence[Token], here: Unknown) -> ScriptRing | ValueError:
         def written(token: Token) -> str:
             held = self._global.names.get(token.text)
-            if isinstance(held, Formula) and len(held.tokens) == 1:
+            if isinstance(held, ScriptExpression) and len(held.tokens) == 1:
                 return held.tokens[0].text
             return token.text
 
@@ -237,7 +237,7 @@ class Trace:
     ) -> None:
         name, here = left[0].text if left else "", doubt or Unknown((left or right)[0].start)
         kind, before = self._types.get((self._home(name), name), ""), self._held(name)
-        is_known = isinstance(before, Formula)
+        is_known = isinstance(before, ScriptExpression)
         is_derived = self._mentions_ideal(right) and _is_call(right)
         if doubt or not right or (kind != "ideal" and len(parts(right, ",")) > 1):
             kind = ""
@@ -278,25 +278,27 @@ class Trace:
             return isinstance(self._held(tokens[0].text), Ideal)
         return bool(tokens) and tokens[0].text == "ideal" and encloses(tokens[1:])
 
-    def _formula(self, tokens: Sequence[Token], kind: str = "poly", earlier: Any = ()) -> Formula:
+    def _formula(
+        self, tokens: Sequence[Token], kind: str = "poly", earlier: Any = ()
+    ) -> ScriptExpression:
         scope = {t.text: held for t in tokens if (held := self._held(t.text)) is not None}
         scope.update(earlier)
         ring = self._scope.ring if isinstance(self._scope.ring, ScriptRing) else None
-        return Formula(self.source, tokens, ring, scope, kind)
+        return ScriptExpression(self.source, tokens, ring, scope, kind)
 
-    def _generators(self, tokens: Sequence[Token]) -> Sequence[Formula] | Unknown:
+    def _generators(self, tokens: Sequence[Token]) -> Sequence[ScriptExpression] | Unknown:
         """Return the generators in a list of polynomials and ideals.
 
         A sum of ideals is left unread: Singular drops from it what is a multiple over K(U).
         """
         if self._spoiled:
             return self._spoiled
-        found: list[Formula] = []
+        found: list[ScriptExpression] = []
         for part in parts(tokens, ","):
             if not part:
                 return Unknown(tokens[0].start, "a polynomial is missing at a comma here")
             if not self._is_ideal(part):
-                inner: Sequence[Formula] | Unknown = [self._formula(part)]
+                inner: Sequence[ScriptExpression] | Unknown = [self._formula(part)]
             elif len(part) == 1:
                 inner = self._held(part[0].text).generators
             elif len(listed := parts(part[2:-1], ",")) > 1 and any(map(self._is_ideal, listed)):

@@ -38,7 +38,7 @@ class Unknown:
 
 
 @dataclass(eq=False)
-class Formula:
+class ScriptExpression:
     """An expression, with what its names stood for at that point of the script."""
 
     source: Source
@@ -48,11 +48,13 @@ class Formula:
     kind: str = "poly"
     serial: int = field(default_factory=_SERIALS.__next__)
 
-    def needs(self) -> list[Formula]:
+    def needs(self) -> list[ScriptExpression]:
         """Return this formula and all that it depends on, the earliest first."""
         found, pending = {self}, [self]
         while pending:
-            fresh = {f for f in pending.pop().scope.values() if isinstance(f, Formula)} - found
+            fresh = {
+                f for f in pending.pop().scope.values() if isinstance(f, ScriptExpression)
+            } - found
             found |= fresh
             pending += fresh
         return sorted(found, key=lambda formula: formula.serial)
@@ -81,7 +83,7 @@ def _integer(kind: str, value: Any) -> Typed:
 
 
 class _Evaluator(Cursor):
-    def __init__(self, formula: Formula, builder: Builder) -> None:
+    def __init__(self, formula: ScriptExpression, builder: Builder) -> None:
         super().__init__(Entry(formula.source, formula.tokens), builder)
         self._formula = formula
         ring = formula.ring
@@ -203,7 +205,7 @@ class _Evaluator(Cursor):
             raise Refusal(f"the script gives {word} a second meaning; rename one of the two")
         if isinstance(held, Unknown):
             raise self.source.error(held.start, f"{held.cause}, and {NEVER_RUN}")
-        if not isinstance(held, Formula):
+        if not isinstance(held, ScriptExpression):
             raise Refusal(f"{word} is no polynomial, and {NEVER_RUN}")
         return self.builder.defined[held]
 

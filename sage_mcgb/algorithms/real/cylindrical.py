@@ -31,7 +31,7 @@ Reasons = dict[Factor, bool]
 _SAMPLE_COST = 2000
 
 
-class Finding(NamedTuple):
+class Evaluation(NamedTuple):
     """A value with its reasons. If ``is_closed``, it also holds on the closure of such a manifold.
 
     That is so where only weak inequalities decide it, and then spares the algebraic endpoints (Bär,
@@ -57,7 +57,7 @@ def united(groups: Iterable[Reasons]) -> Reasons:
 class Piece(NamedTuple):
     """An open interval or a point around a sample, with the polynomials whose roots are its ends."""
 
-    finding: Finding
+    evaluation: Evaluation
     sample: Sample
     low: Root | None
     high: Root | None
@@ -71,7 +71,7 @@ class Piece(NamedTuple):
 
     def span(self) -> tuple[tuple[Any, int], tuple[Any, int]]:
         """Return keys for its first and its last point."""
-        step = 0 if self.is_point or self.finding.is_closed else 1
+        step = 0 if self.is_point or self.evaluation.is_closed else 1
         return (self.low.rank if self.low else -inf, step), (
             self.high.rank if self.high else inf,
             -step,
@@ -83,13 +83,13 @@ class Piece(NamedTuple):
         return start <= (root.rank, 0) <= end
 
 
-def piece_around(sample: Sample, finding: Finding) -> Piece:
+def piece_around(sample: Sample, evaluation: Evaluation) -> Piece:
     """Return the largest interval around the last coordinate on which the reasons have no root."""
     base, own = sample.chain[-2], sample.coordinates[-1]
-    polys = sorted(f for f in finding.reasons if f.level == base.size)
+    polys = sorted(f for f in evaluation.reasons if f.level == base.size)
     for f in polys:
         if base.line(f) and not sample.sign(f):
-            return Piece(finding, sample, own, own, f, f)
+            return Piece(evaluation, sample, own, own, f, f)
     low = high = lower = upper = None
     for f in sorted(polys, key=lambda f: not base.line(f)):
         for root in base.roots(f):
@@ -97,7 +97,7 @@ def piece_around(sample: Sample, finding: Finding) -> Piece:
                 low, lower = root, f
             if root.rank >= own.rank and (high is None or root.rank < high.rank):
                 high, upper = root, f
-    return Piece(finding, sample, low, high, lower, upper)
+    return Piece(evaluation, sample, low, high, lower, upper)
 
 
 def _delineating(factor: Factor, base: Sample) -> list[Factor]:
@@ -108,8 +108,8 @@ def _delineating(factor: Factor, base: Sample) -> list[Factor]:
 
 def _projected(piece: Piece) -> Reasons:
     """Return the reasons for a piece to extend, with its value, over a manifold around its base."""
-    finding, sample, _, _, lower, upper = piece
-    given, base, found = finding.reasons, sample.chain[-2], list[Factor]()
+    evaluation, sample, _, _, lower, upper = piece
+    given, base, found = evaluation.reasons, sample.chain[-2], list[Factor]()
     own = sample.coordinates[-1].rank
     # On a root of an equation, a resultant alone keeps the sign of another polynomial (McCallum 1999).
     is_equation = piece.is_point and lower is not None and bool(base.line(lower))
@@ -149,36 +149,36 @@ def fewest(pieces: Sequence[Piece]) -> list[Piece]:
     return chain
 
 
-def cover(
+def cover_line(
     base: Sample,
-    pinned: int,
-    examine: Callable[[Sample, int], Finding],
+    fixed: int,
+    examine: Callable[[Sample, int], Evaluation],
     settles: Callable[[Piece], bool] = lambda piece: False,
     is_generic: bool = False,
     announce: Callable[[list[tuple[Sample, int]]], None] | None = None,
 ) -> list[Piece]:
     """Return ascending pieces that cover the line over a point, or one piece that ``settles`` all.
 
-    ``pinned`` counts the first coordinates that stand for single points. No reasons are needed for
+    ``fixed`` counts the first coordinates that stand for single points, and not for intervals. No reasons are needed for
     those. A generic covering leaves out single points. ``announce`` hears of the samples that are due.
     """
     gaps: list[tuple[Root | None, Root | None]] = [(None, None)]
     points: dict[Root, Factor | None] = {}  # each with a polynomial that has it as a root
     pieces: list[Piece] = []
-    further = pinned + (pinned == base.size)
+    further = fixed + 1 if fixed == base.size else fixed
     while gaps or points:
         progress.pulse()
         base.space.budget.spend(_SAMPLE_COST)
         if announce:
-            due = [(base.above(base.between(*gap)), pinned) for gap in gaps]
+            due = [(base.above(base.between(*gap)), fixed) for gap in gaps]
             announce(due + [(base.above(root), further) for root in points])
         own = base.between(*gaps[0]) if gaps else next(iter(points))
         sample = base.above(own)
-        finding = examine(sample, pinned if gaps else further)
-        if not gaps and further > pinned:
-            piece = Piece(finding, sample, own, own, points[own], points[own])
+        evaluation = examine(sample, fixed if gaps else further)
+        if not gaps and further > fixed:
+            piece = Piece(evaluation, sample, own, own, points[own], points[own])
         else:
-            piece = piece_around(sample, finding)
+            piece = piece_around(sample, evaluation)
         if settles(piece):
             return [piece]
         pieces.append(piece)

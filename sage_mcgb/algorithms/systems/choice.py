@@ -1,0 +1,62 @@
+"""The choice between the generic and the direct way to a basis.
+
+The ways give different branches, so the choice rests on a probe and on counted work, never on a clock. The
+generic way is far quicker on a large system, but its conditions bring needless special cases. What those
+cost depends on what the basis is for.
+
+EXAMPLES::
+
+    sage: from sage_mcgb import generic_branch
+    sage: generic_branch("a*x - b", "a,b").segment()
+    a != 0
+"""
+
+from __future__ import annotations
+
+from enum import Enum, auto
+
+from ...core.problem import Problem
+from ...core.rings.exponents import bezout_number
+from ...core.rings.probe import has_small_basis
+from ...core.sets.segment import Segment
+from ...strategy import STRATEGY
+from .generic_way import Localised, localised_basis
+
+
+class Purpose(Enum):
+    """What a basis is wanted for."""
+
+    #: Branches that will be lifted into the ideal. Each special case then costs lifts.
+    LIFTS = auto()
+    #: Branches alone.
+    CASES = auto()
+    #: Counts and formulas. They keep the basis on the special cases, which so cost them little.
+    SOLUTIONS = auto()
+    #: The generic branch, which has no special cases to pay for.
+    ONE_BRANCH = auto()
+    #: A special case that the generic way has left. Its direct basis need not be smaller than the first.
+    SPECIAL_CASE = auto()
+
+
+def generic_if_better(problem: Problem, segment: Segment, purpose: Purpose) -> Localised | None:
+    """Return the basis of the generic way on a segment; ``None`` means that the direct way is to be taken."""
+    variety, budget = segment.variety, STRATEGY.generic_budget
+    if purpose is not Purpose.SPECIAL_CASE:
+        polys = [f for f in (*map(variety.reduce, problem.generators), *variety.nonlinear) if f]
+        if not polys or bezout_number(polys) < STRATEGY.probe_from_bezout:
+            return None
+        most_terms = STRATEGY.direct_up_to_terms
+        if purpose is Purpose.SOLUTIONS:
+            most_terms, budget = (
+                STRATEGY.direct_for_counts_up_to_terms,
+                STRATEGY.generic_budget_for_counts,
+            )
+        if purpose is not Purpose.ONE_BRANCH and has_small_basis(polys, most_terms):
+            return None
+    if bezout_number(problem.generators) < STRATEGY.short_budget_below_bezout:
+        short = {
+            Purpose.LIFTS: STRATEGY.short_budget_before_lifts,
+            Purpose.CASES: STRATEGY.short_generic_budget,
+        }
+        budget = short.get(purpose, budget)
+    return localised_basis(problem, segment, budget)
