@@ -142,8 +142,7 @@ class Solved(Posed):
 
         INPUT:
 
-        - ``point`` -- a dict keyed by names or parameters, or a tuple, with exact values in the
-          coefficient field or an extension
+        - the shared arguments
 
         OUTPUT: a list of polynomials in the variables, over the field of the point; or a basis or a system
 
@@ -220,9 +219,7 @@ class Solved(Posed):
 
         INPUT:
 
-        - ``ranges`` -- ``(low, high)`` or ``(parameter, low, high)`` for each parameter; by default,
-          all special points, crossings and closed curves are in view, at equal scales
-        - ``options`` -- ``xmin``, ``xmax``, ``ymin``, ``ymax``, and others of Sage's ``show``
+        - the shared arguments
 
         OUTPUT: a Sage graphics object
 

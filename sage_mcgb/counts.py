@@ -306,11 +306,13 @@ def count_solutions(
 
     INPUT:
 
-    - ``F`` and most arguments -- as for :func:`solve_parametric`
+    - ``F`` -- equations, in any form of :doc:`/input`: an ideal, a list, a text or a ``pathlib.Path``. They
+      may come with ``!=``, ``<``, ``<=``, ``>``, ``>=``, and with variables in denominators
     - ``real`` -- if ``True``, count the real solutions that satisfy the inequalities, at the real
       points. The sets are then of the class :class:`SemialgebraicSet`
     - ``generic`` -- if ``True``, leave out a set of smaller dimension, which is far quicker. The
       counts at all other points are exact
+    - the shared arguments
 
     OUTPUT: :class:`~sage_mcgb.SolutionCounts`
 

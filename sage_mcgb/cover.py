@@ -29,7 +29,9 @@ class GroebnerCover(ComprehensiveGroebnerSystem):
     is found for a monomial it has several: at each point, some are nonzero, and those agree up to a factor.
     All methods of :class:`ComprehensiveGroebnerSystem` apply, as with ``faithful=False``.
 
-    INPUT: as for :class:`MinimalCGB`
+    INPUT:
+
+    - the shared arguments
 
     ALGORITHM: the recursion on the homogenisation; see :doc:`/concepts`
 

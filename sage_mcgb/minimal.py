@@ -9,6 +9,7 @@ from typing import Any
 
 from ._arguments import check_dickson, problem_of
 from ._base.entry import public
+from ._base.frozen_list import FrozenList
 from ._base.limited import limited
 from ._base.presented import stable_hash
 from ._solved import Solved
@@ -35,30 +36,16 @@ from .witness import LeastWitness, Witness, _witness
 
 
 @public
-class MinimalCGB(Solved):
+class MinimalCGB(Solved, FrozenList):  # type: ignore[misc]
     """A minimal comprehensive Gröbner basis: an ascending sequence of monic polynomials.
 
     They lie in the ideal of ``F``, they specialise to a Gröbner basis at every parameter point
-    of the segment, and none of them can be left out.
+    of the segment, and none of them can be left out. Sage takes it wherever it takes a list, as in
+    ``M.ring().ideal(M)``.
 
     INPUT:
 
-    - ``F`` -- an ideal; a vector or an iterable of polynomials, symbolic equations or strings; a
-      text or a script; or a ``pathlib.Path`` to one. See :doc:`/input`
-    - ``parameters``, ``variables`` -- generators, a list of strings or ``"a,b"``, largest first.
-      A ring K[U][X] needs neither, and other input needs one of them
-    - ``order`` -- the term order on the variables and, unless ``parameter_order`` is given, on
-      the parameters; by default the ring's, or ``"degrevlex"`` without a ring
-    - ``segment`` -- a :class:`~sage_mcgb.ParametricSegment`, a pair ``(E, N)`` or conditions such
-      as ``"a = 0, b != 0"``; by default all parameter points
-    - ``algorithm`` -- ``"lift"`` (cover first, lift on demand) or ``"ksw"`` (the paper's MCGBMain)
-    - ``dickson`` -- how KSW breaks ties: by the ``"faithful"`` form or the ``"nonzero"`` part
-    - ``timeout`` -- seconds after which :class:`~sage_mcgb.ComputationTimeout` is raised
-    - ``field`` -- the field of the coefficients; by default the ring's, or ``QQ``
-    - ``ideal`` -- the name of the system in a Singular script that has several ideals
-    - ``executor`` -- a ``concurrent.futures.Executor`` for independent branches and checks
-    - ``processes`` -- a number of local processes to use instead
-    - ``progress`` -- whether to show a bar after two seconds; by default only if interactive
+    - the shared arguments
 
     ALGORITHM: the recursion of Kapur, Sun and Wang, then MCGBMain; see :doc:`/concepts`
 
@@ -107,6 +94,7 @@ class MinimalCGB(Solved):
         check_dickson(algorithm, dickson)
         self._become(_answer(question, problem_of(F, declared, segment, limits)[0], limits))
         self._progress = progress
+        self._store()
 
     @classmethod
     def _of(
@@ -118,6 +106,7 @@ class MinimalCGB(Solved):
         fresh = cls.__new__(cls)
         fresh._problem, fresh._frame = problem, problem.frame
         fresh._members, fresh._dropped = kept, dropped
+        fresh._store()
         return fresh
 
     def _written(self, style: Text) -> str:
@@ -142,6 +131,7 @@ class MinimalCGB(Solved):
         if "certificate" in data:
             needs = map(codec.read_need, data["certificate"])
             self._certificate = dict(zip(self._members, needs, strict=True))
+        self._store()
 
     @cached_property
     def _polynomials(self) -> list[Poly]:
@@ -161,7 +151,7 @@ class MinimalCGB(Solved):
     def __len__(self) -> int:
         return len(self._members)
 
-    def __hash__(self) -> int:
+    def __hash__(self) -> int:  # type: ignore[override]
         return stable_hash(identity(self._frame, self._members))
 
     def __eq__(self, other: object) -> bool:

@@ -55,7 +55,7 @@ def parametric_rank(
 
     - ``A`` -- a matrix over K[U], K(U) or the symbolic ring; nested lists; or such a text
     - ``parameters`` -- (optional) all its names, in the order that they are to have in a point
-    - the other arguments -- as for :class:`MinimalCGB`
+    - the shared arguments
 
     OUTPUT: a dict from integers, descending, to segments
 

@@ -234,7 +234,9 @@ class RealCases(Listed):
     def plot(self, *ranges: Any, **options: Any) -> Any:
         """Colour the line or the plane by the number of real solutions, with a legend.
 
-        INPUT: as for :meth:`MinimalCGB.plot`
+        INPUT:
+
+        - the shared arguments
 
         OUTPUT: a Sage graphics object
 

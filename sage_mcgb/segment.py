@@ -368,7 +368,8 @@ class SegmentUnion(_Combinable):
     INPUT:
 
     - ``segments`` -- one or more segments, which may overlap; or conditions as a union prints them
-    - ``ring``, ``timeout`` -- as for :class:`ParametricSegment`; ``ring`` is for conditions only
+    - ``ring`` -- for conditions: K[U], K[U][X] or the names of the parameters; by default those of the input
+    - the shared arguments
 
     EXAMPLES::
 

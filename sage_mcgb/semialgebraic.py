@@ -51,7 +51,14 @@ class SemialgebraicSet(Presented):
     hold the same points. The operators ``&``, ``|`` and ``-`` give intersections, unions and differences,
     in which a name that a set lacks is free. A set of one name prints as intervals.
 
-    INPUT: as for :func:`eliminate_quantifiers`
+    INPUT:
+
+    - ``formula`` -- a text in the syntax of :doc:`/real` or of Mathematica, a ``pathlib.Path`` to one,
+      a relation of Sage or SymPy, or a list of such, all of which must hold
+    - ``parameters`` -- (optional) the free names, in the order that they are to have in a point; by
+      default they are in alphabetical order
+    - ``segment`` -- (optional) a set or conditions such as ``"a > 0"``, to which the result is restricted
+    - the shared arguments
 
     EXAMPLES::
 
@@ -459,7 +466,9 @@ class SemialgebraicSet(Presented):
     def plot(self, *ranges: Any, **options: Any) -> Any:
         """Draw a set of one or two names. A boundary is solid where it belongs to the set, and else dotted.
 
-        INPUT: as for :meth:`MinimalCGB.plot`
+        INPUT:
+
+        - the shared arguments
 
         OUTPUT: a Sage graphics object
 
@@ -525,7 +534,8 @@ def eliminate_quantifiers(
       a relation of Sage or SymPy, or a list of such, all of which must hold
     - ``parameters`` -- (optional) the free names, in the order that they are to have in a point; by
       default they are in alphabetical order
-    - the other arguments -- as for :class:`MinimalCGB`
+    - ``segment`` -- (optional) a set or conditions such as ``"a > 0"``, to which the result is restricted
+    - the shared arguments
 
     OUTPUT: a :class:`~sage_mcgb.SemialgebraicSet`
 

@@ -137,7 +137,7 @@ class ParametricSolutions(Posed):
 
         INPUT:
 
-        - ``point`` -- as for :meth:`MinimalCGB.specialize`
+        - the shared arguments
 
         OUTPUT: a :class:`~sage_mcgb.SolutionCase`
 
@@ -158,7 +158,7 @@ class ParametricSolutions(Posed):
 
         INPUT:
 
-        - ``point`` -- as for :meth:`MinimalCGB.specialize`
+        - the shared arguments
         - ``real`` -- if ``True``, only the real solutions that satisfy the inequalities, in ``AA``.
           An angle is then given exactly, between −π and π, in place of its cosine and its sine
 
@@ -198,7 +198,7 @@ class ParametricSolutions(Posed):
 
         INPUT:
 
-        - ``point`` -- as for :meth:`MinimalCGB.specialize`
+        - the shared arguments
 
         OUTPUT: an integer, or infinity
 
@@ -236,7 +236,9 @@ class ParametricSolutions(Posed):
     def plot(self, *ranges: Any, **options: Any) -> Any:
         """Colour the real line or plane of the parameters by the number of real solutions.
 
-        INPUT: as for :meth:`MinimalCGB.plot`
+        INPUT:
+
+        - the shared arguments
 
         OUTPUT: a Sage graphics object
 
@@ -296,8 +298,13 @@ def solve_parametric(
 ) -> ParametricSolutions:
     """Solve a system for all values of its parameters.
 
-    INPUT: as for :class:`MinimalCGB`. ``F`` may also hold ``!=``, ``<``, ``<=``, ``>``, ``>=``, and
-    variables in denominators. Earlier variables are expressed by later ones, whatever the ``order``.
+    Earlier variables are expressed by later ones, whatever the ``order``.
+
+    INPUT:
+
+    - ``F`` -- equations, in any form of :doc:`/input`: an ideal, a list, a text or a ``pathlib.Path``. They
+      may come with ``!=``, ``<``, ``<=``, ``>``, ``>=``, and with variables in denominators
+    - the shared arguments
 
     OUTPUT: :class:`~sage_mcgb.ParametricSolutions`
 
@@ -342,7 +349,11 @@ def generic_solution(
     The segment of the case is dense and open, and the formulas are right at each of its points. Its
     conditions suffice, but not each need be necessary.
 
-    INPUT: as for :func:`solve_parametric`
+    INPUT:
+
+    - ``F`` -- equations, in any form of :doc:`/input`: an ideal, a list, a text or a ``pathlib.Path``. They
+      may come with ``!=``, ``<``, ``<=``, ``>``, ``>=``, and with variables in denominators
+    - the shared arguments
 
     OUTPUT: a :class:`~sage_mcgb.SolutionCase`
 

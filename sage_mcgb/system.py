@@ -59,12 +59,14 @@ from .witness import NotComprehensiveError, _counterexample, _witness
 class ComprehensiveGroebnerSystem(Solved):
     """A sequence of disjoint, non-empty branches that cover the segment.
 
-    INPUT: as for :class:`MinimalCGB`. With ``algorithm="lift"`` the result is the compact system
-    of the minimal basis or, for a hard system, its cases with their lifts. With ``algorithm="ksw"``
-    it has the branches of Kapur, Sun and Wang.
+    With ``algorithm="lift"`` the result is the compact system of the minimal basis or, for a hard system,
+    its cases with their lifts. With ``algorithm="ksw"`` it has the branches of Kapur, Sun and Wang.
 
-    With ``faithful=False`` it is the cases alone, which come far sooner: nothing is lifted into the
-    ideal, minimised or merged. The methods that need faithful bases then compute them when asked.
+    INPUT:
+
+    - the shared arguments
+    - ``faithful`` -- if ``False``, the result is the cases alone, which come far sooner: nothing is lifted
+      into the ideal, minimised or merged. The methods that need faithful bases then compute them when asked
 
     EXAMPLES::
 
@@ -175,7 +177,12 @@ class ComprehensiveGroebnerSystem(Solved):
         branch uses still take part in :meth:`covering` and :meth:`minimal_bases`. Called on
         :class:`GroebnerCover`, it checks the basis likewise and returns the cover of the ideal.
 
-        INPUT: as for :func:`~sage_mcgb.verify_basis`
+        INPUT:
+
+        - ``G`` -- the candidate, in any form of :doc:`/input`. A :class:`MinimalCGB` brings its own generators,
+          names and segment as defaults
+        - ``F`` -- generators of the ideal; by default ``G``
+        - the shared arguments
 
         OUTPUT: a :class:`~sage_mcgb.ComprehensiveGroebnerSystem`
 
@@ -220,7 +227,7 @@ class ComprehensiveGroebnerSystem(Solved):
 
         - ``branches`` -- pairs ``(segment, basis)``, triples ``(E, N, basis)`` or branches; they
           must cover ``segment``
-        - ``F`` and the other arguments -- as for :class:`MinimalCGB`
+        - the shared arguments
 
         OUTPUT: a :class:`~sage_mcgb.ComprehensiveGroebnerSystem`
 
@@ -324,7 +331,7 @@ class ComprehensiveGroebnerSystem(Solved):
 
         INPUT:
 
-        - ``point`` -- as for :meth:`specialize`
+        - the shared arguments
 
         OUTPUT: a :class:`~sage_mcgb.Branch`
 
@@ -627,7 +634,9 @@ def generic_branch(
     The segment of the branch is dense and open. Its conditions suffice, but not each need be
     necessary. A faithful basis is computed only if :meth:`Branch.basis` asks for it.
 
-    INPUT: as for :class:`MinimalCGB`
+    INPUT:
+
+    - the shared arguments
 
     OUTPUT: a :class:`~sage_mcgb.Branch`
 

@@ -266,10 +266,10 @@ def verify_basis(
 
     INPUT:
 
-    - ``G`` -- the candidate, in any form that :class:`MinimalCGB` takes. A ``MinimalCGB`` brings
+    - ``G`` -- the candidate, in any form of :doc:`/input`. A ``MinimalCGB`` brings
       its own generators, names and segment as defaults
     - ``F`` -- generators of the ideal; by default ``G``
-    - the other arguments -- as for :class:`MinimalCGB`
+    - the shared arguments
 
     OUTPUT: a :class:`~sage_mcgb.Verdict`
 

@@ -15,6 +15,7 @@ from ..core.rings.session import shielded
 from ..execution.threads import free_left_overs, is_main_thread
 from . import _restore
 from .forwarding import forwarded
+from .help import completed_help
 
 C = TypeVar("C", bound=type)
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -23,7 +24,7 @@ _pickling = threading.local()
 
 
 def entry_point(function: Function) -> Function:
-    """Mark a function that users call. It is ``shielded``, and it works in any thread."""
+    """Mark a function that users call. It is ``shielded``, works in any thread, and has its full help."""
     here = shielded(function)
 
     @sage_wraps(function)
@@ -37,6 +38,7 @@ def entry_point(function: Function) -> Function:
 
     # The help shows the keywords that ``limited`` has added, if it has.
     call._sage_argspec_ = partial(inspect.getfullargspec, function)
+    call.__doc__ = completed_help(function.__doc__, function)
     return cast(Function, call)
 
 
@@ -46,6 +48,7 @@ def public(cls: C) -> C:
     Python and Sage call methods with an underscore from outside too, so all are included but the
     one that pickles, by which an object travels between processes.
     """
+    cls.__doc__ = completed_help(cls.__doc__, cls.__init__)  # type: ignore[misc]
     for name, method in list(vars(cls).items()):
         if isinstance(method, (classmethod, staticmethod)):
             setattr(cls, name, type(method)(entry_point(method.__func__)))

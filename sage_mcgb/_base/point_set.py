@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from functools import partial, reduce
 from typing import Any, TypeVar
 
+from sage.rings.integer_ring import ZZ
+
 from ..core.frame import Frame, Located, NamedPoint, joint_frame
 from ..core.rings.singular import Ring
 from ..core.sets import points, set_algebra
@@ -167,7 +169,7 @@ class PointSet(Presented, Located):
             sage: ParametricSegment("a*b = 0, a*c = 0, a != 0").dimension()
             1
         """
-        return max((segment.dimension for segment in self._segments), default=-1)
+        return ZZ(max((segment.dimension for segment in self._segments), default=-1))
 
     @limited()
     def is_subset(self, other: PointSet) -> bool:

@@ -8,7 +8,7 @@ EXAMPLES::
 
     sage: from sage_mcgb import generic_branch
     sage: from sage_mcgb.strategy import overridden
-    sage: with overridden(generic_branch_from_bezout=0):
+    sage: with overridden(probe_from_bezout=0):
     ....:     generic_branch("a*x - 1", "a", segment="a^2 = 2").reduced_basis()
     [x - 1/2*a]
 """

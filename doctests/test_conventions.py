@@ -1,0 +1,94 @@
+"""The public classes and functions behave as those of Sage do."""
+
+import inspect
+import pickle
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from sage.misc.sage_unittest import TestSuite as Suite
+from sage.misc.sageinspect import sage_getargspec
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+from sage.structure.sage_object import SageObject
+
+import sage_mcgb
+from sage_mcgb import (
+    ComprehensiveGroebnerSystem,
+    GroebnerCover,
+    MinimalCGB,
+    ParametricSegment,
+    count_solutions,
+    eliminate_quantifiers,
+    parametric_rank,
+    solve_parametric,
+    verify_basis,
+)
+
+F, U = "a*x^2 + b*x, a*y - 1", "a,b"
+PUBLIC = [getattr(sage_mcgb, name) for name in sage_mcgb.__all__]
+ENTRY_POINTS = [
+    *filter(inspect.isfunction, PUBLIC),
+    *(kind for kind in PUBLIC if inspect.isclass(kind) and "INPUT" in kind.__doc__),
+    ComprehensiveGroebnerSystem.from_basis,
+    ComprehensiveGroebnerSystem.from_branches,
+]
+
+
+@pytest.fixture(scope="module")
+def one_of_each():
+    system, solutions = ComprehensiveGroebnerSystem(F, U), solve_parametric("x^2 = a", "a")
+    disc, cases = eliminate_quantifiers("a^2 + b^2 < 1"), solutions.real_cases()
+    objects = [
+        *(MinimalCGB(F, U), system, system[0], GroebnerCover(F, U), verify_basis(F, parameters=U)),
+        *(system[0].segment(), ParametricSegment("a = 0") | ParametricSegment("b != 0")),
+        *(solutions, solutions[0], solutions[0].families()[0], count_solutions(F, U)),
+        *(cases, cases[0], disc, disc.solve_for("b")),
+    ]
+    return {type(thing): thing for thing in objects}
+
+
+@pytest.mark.parametrize(
+    "kind", [kind for kind in PUBLIC if inspect.isclass(kind) and issubclass(kind, SageObject)]
+)
+def test_sages_test_suite(kind, one_of_each):
+    Suite(one_of_each[kind]).run(raise_on_failure=True)
+
+
+def test_dimensions_and_ranks_are_sages_integers(one_of_each):
+    numbers = [thing.dimension() for thing in one_of_each.values() if hasattr(thing, "dimension")]
+    numbers += parametric_rank("[[a, b], [b, a]]")
+    assert len(numbers) > 6
+    assert {type(number) for number in numbers} == {Integer}
+
+
+@pytest.mark.parametrize("entry", ENTRY_POINTS, ids=lambda entry: entry.__name__)
+def test_the_help_lists_each_argument(entry):
+    names = list(inspect.signature(entry).parameters)
+    listed = " ".join(
+        line.split(" -- ")[0] for line in entry.__doc__.splitlines() if " -- " in line
+    )
+    assert "keywords" not in names
+    assert [name for name in names if f"``{name}``" not in listed] == []
+    if inspect.isfunction(entry):
+        shown = sage_getargspec(entry)
+        assert [*shown.args, *shown.kwonlyargs] == names
+
+
+@pytest.mark.parametrize("ring", [QQ["a,b"]["x,y"], QQ["a,b"]["x"], QQ["x,y,a,b"]], ids=str)
+def test_a_basis_generates_an_ideal(ring):
+    basis = MinimalCGB([ring("a*x - 1"), ring("b*x^2")], U)
+    assert list(basis.ring().ideal(basis).gens()) == list(basis)
+    assert len(basis) > 1
+
+
+def test_a_basis_is_an_immutable_list():
+    basis = MinimalCGB(F, U)
+    members = list(basis)
+    with ThreadPoolExecutor(1) as pool:
+        unread = pool.submit(pickle.loads, pickle.dumps(basis)).result()
+    assert [0] + unread == [0, *members]  # noqa: RUF005
+    assert basis + basis == 2 * members
+    for change in (lambda: basis.append(0), basis.reverse, lambda: basis.__setitem__(0, 0)):
+        with pytest.raises(TypeError, match="immutable"):
+            change()
+    assert list(basis) == members
