@@ -5,9 +5,9 @@ from operator import eq, ge, gt, le, lt, ne
 from random import Random
 
 import checker
+from point_checks import assert_right_at
 from sage.rings.rational_field import QQ
 from support import tower
-from test_solving import assert_right_at
 
 from sage_mcgb import count_solutions, eliminate_quantifiers, generic_solution, solve_parametric
 from sage_mcgb.strategy import overridden

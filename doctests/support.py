@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from concurrent.futures import Executor, Future
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,9 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from benchmarks.systems import available
+from sage_mcgb import (
+    examples,
+)
 from sage_mcgb.strategy import overridden
 
 ROOT = Path(__file__).parents[1]
@@ -65,3 +69,27 @@ def fast_paths():
         costly_from_terms=0,
         modular_lifts_from_words=0,
     )
+
+
+ARM = examples.ideal("s12")
+
+
+# The first Gröbner basis of the cyclic 9-roots takes far longer than any test.
+ENDLESS = [
+    " + ".join("*".join(f"x{(i + j) % 9}" for j in range(k)) for i in range(9)) for k in range(1, 9)
+] + ["x0*x1*x2*x3*x4*x5*x6*x7*x8 - a"]
+
+
+class Failing(Executor):
+    """Runs some tasks, and then behaves like a pool whose workers have died."""
+
+    def __init__(self, tasks):
+        self.left = tasks
+
+    def submit(self, function, *arguments):
+        future, self.left = Future(), self.left - 1
+        if self.left < 0:
+            future.set_exception(OSError("the worker is gone"))
+        else:
+            future.set_result(function(*arguments))
+        return future

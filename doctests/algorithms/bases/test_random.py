@@ -1,38 +1,15 @@
 """Seeded random systems over small prime fields, checked at every rational point."""
 
-from itertools import combinations, product
+from itertools import combinations
 
 import checker
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from random_systems import every_point, polynomials, segments, systems
 from sage.rings.finite_rings.finite_field_constructor import GF
 from support import tower
 
 from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB, ParametricSegment, verify_basis
-
-
-@st.composite
-def polynomials(draw, ring, degree=2):
-    a, b = ring.base_ring().gens()
-    coefficients = st.sampled_from(
-        [1, -1, a, b, a + 1, a - b, a * b, a**2 + b, b**2 + 1, a * b - 1]
-    )
-    monomials = [m for m in product(range(degree + 1), repeat=2) if sum(m) <= degree]
-    return ring(
-        draw(st.dictionaries(st.sampled_from(monomials), coefficients, min_size=1, max_size=3))
-    )
-
-
-@st.composite
-def systems(draw):
-    order = draw(st.sampled_from(["lex", "deglex", "degrevlex"]))
-    ring = tower("a,b", "x,y", order, GF(draw(st.sampled_from([2, 3, 5]))))
-    return ring, draw(st.lists(polynomials(ring), min_size=2, max_size=2 if order == "lex" else 3))
-
-
-def every_point(ring, degree=1):
-    field = GF(ring.characteristic() ** degree)
-    return [(values, field) for values in product(field, repeat=2)]
 
 
 @settings(max_examples=40)
@@ -128,12 +105,6 @@ def test_minimal_bases_agree_with_brute_force(system):
     assert len(found) == len(set(found))
     assert set(found) == {s for s in bases if not any(t < s for t in bases)}
     assert found[0] == frozenset(C.minimal_basis([]))
-
-
-@st.composite
-def segments(draw, ring):
-    conditions = st.lists(polynomials(ring, 0), max_size=2)
-    return ParametricSegment(draw(conditions)[:1], draw(conditions) or None, ring=ring)
 
 
 @settings(max_examples=60)

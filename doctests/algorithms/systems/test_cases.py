@@ -11,11 +11,11 @@ import checker
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from point_checks import assert_branch_right_at
+from random_systems import every_point, systems
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
-from support import each_system, tower
-from test_long_runs import ARM, ENDLESS, Failing
-from test_random import every_point, systems
+from support import ARM, ENDLESS, Failing, each_system, tower
 
 from benchmarks.systems import general_linear
 from sage_mcgb import (
@@ -43,14 +43,6 @@ WAYS = {
 }
 
 
-def assert_right_at(B, F, ring, values, field):
-    expected = checker.direct_basis(F, ring, values, field)
-    leads = [t.exponents()[0] for t in B.leading_monomials()]
-    assert leads == [g.lm().exponents()[0] for g in expected[::-1]]
-    _, images = checker.specialised(B.reduced_basis(), ring, values, field)
-    assert {g / g.lc() for g in images} == set(expected)
-
-
 def points_in(B, ring):
     return checker.points_of(ring, B.segment().equations(), B.segment().excluded())
 
@@ -64,7 +56,7 @@ def test_each_way_is_right_at_every_point(system, way):
     assert checker.is_faithful(C.basis() + faithful.basis(), F, ring)
     for values, field in every_point(ring) + every_point(ring, 2)[::29]:
         (B,) = [B for B in C if values in B.segment()]
-        assert_right_at(B, F, ring, values, field)
+        assert_branch_right_at(B, F, ring, values, field)
         assert C.specialize(values) == checker.direct_basis(F, ring, values, field)
         for G in (B.basis(), faithful.branch_at(values).basis()):
             assert checker.is_basis_at(G, F, ring, values, field)
@@ -78,7 +70,7 @@ def test_each_way_over_the_rationals(name, way, override):
     C, ring = cases(F), F[0].parent()
     for B in C:
         for point in points_in(B, ring):
-            assert_right_at(B, F, ring, *point)
+            assert_branch_right_at(B, F, ring, *point)
     assert checker.find_gap(C.basis(), ring, checker.reference_segments(F)) is None
     assert checker.is_faithful(C.basis(), F, ring)
 
@@ -111,7 +103,7 @@ def test_the_generic_way_on_a_curved_segment(name, field, monkeypatch, override)
         found = [(B, p) for p in every_point(ring, 2) for B in C if p[0] in B.segment()]
     assert found
     for B, point in found:
-        assert_right_at(B, F, ring, *point)
+        assert_branch_right_at(B, F, ring, *point)
         assert checker.is_basis_at(B.basis(), F, ring, *point)
 
 
@@ -120,7 +112,7 @@ def test_the_generic_branch_is_dense_and_right(system):
     F, ring = system.polynomials(), system.ring()
     B = generic_branch(F)
     assert B.segment().equations() == []
-    assert_right_at(B, F, ring, *next(points_in(B, ring)))
+    assert_branch_right_at(B, F, ring, *next(points_in(B, ring)))
 
 
 @settings(max_examples=25)
@@ -132,7 +124,7 @@ def test_the_generic_way_holds_at_each_point_of_its_branch(system, terms_of_cofa
         assert checker.is_faithful(B.basis(), F, ring)
     for values, field in every_point(ring, 2)[::7]:
         if values in B.segment():
-            assert_right_at(B, F, ring, values, field)
+            assert_branch_right_at(B, F, ring, values, field)
             assert checker.is_basis_at(B.basis(), F, ring, values, field)
 
 

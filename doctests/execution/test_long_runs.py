@@ -8,14 +8,14 @@ import pickle
 import signal
 import sys
 import time
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import closing
 from functools import reduce
 
 import pytest
 from sage.libs.singular.option import opt
 from sage.rings.rational_field import QQ
-from support import python
+from support import ARM, ENDLESS, Failing, python
 
 from sage_mcgb import (
     ComprehensiveGroebnerSystem,
@@ -35,27 +35,7 @@ from sage_mcgb.execution.runners import Reluctant
 from sage_mcgb.showing import bars
 from sage_mcgb.strategy import overridden
 
-ARM = examples.ideal("s12")
 SERIAL = MinimalCGB(ARM)
-# The first Gröbner basis of the cyclic 9-roots takes far longer than any test.
-ENDLESS = [
-    " + ".join("*".join(f"x{(i + j) % 9}" for j in range(k)) for i in range(9)) for k in range(1, 9)
-] + ["x0*x1*x2*x3*x4*x5*x6*x7*x8 - a"]
-
-
-class Failing(Executor):
-    """Runs some tasks, and then behaves like a pool whose workers have died."""
-
-    def __init__(self, tasks):
-        self.left = tasks
-
-    def submit(self, function, *arguments):
-        future, self.left = Future(), self.left - 1
-        if self.left < 0:
-            future.set_exception(OSError("the worker is gone"))
-        else:
-            future.set_result(function(*arguments))
-        return future
 
 
 def assert_partitions_the_space(error):

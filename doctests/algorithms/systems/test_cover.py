@@ -9,13 +9,12 @@ import checker
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from point_checks import assert_branch_right_at
+from random_systems import every_point, polynomials, segments, systems
 from sage.libs.singular.function import singular_function
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.number_field.number_field import QuadraticField
-from support import each_system, tower
-from test_cases import assert_right_at
-from test_long_runs import ARM, Failing
-from test_random import every_point, polynomials, segments, systems
+from support import ARM, Failing, each_system, tower
 
 from benchmarks.cover import point_set, same_segments
 from benchmarks.reference import grobcov, prepared
@@ -53,7 +52,7 @@ def test_it_is_canonical_and_holds_at_every_point(system, data):
     assert [B.segment() for B in C] == [B.segment() for B in GroebnerCover(scrambled)]
     for values, field in every_point(ring) + every_point(ring, 2)[::29]:
         (B,) = [B for B in C if values in B.segment()]
-        assert_right_at(B, F, ring, values, field)
+        assert_branch_right_at(B, F, ring, values, field)
         assert C.specialize(values) == checker.direct_basis(F, ring, values, field)
 
 

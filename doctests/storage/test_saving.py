@@ -3,6 +3,7 @@
 import hashlib
 import json
 import pickle
+from functools import partial
 
 import pytest
 from hypothesis import given, settings
@@ -200,3 +201,38 @@ def test_real_cases_that_were_saved_without_their_regions():
     ((cases,),) = opened_by_type("format-1-boundary.jsonl").values()
     assert "0 cases" not in str(cases) and "left the regions out" in str(cases)
     assert cases.boundary() == ParametricSegment("a*(b^2 - 4*a*c) = 0")
+
+
+def stopped_calls():
+    """Return the calls whose first steps ``format-1-stopped.jsonl`` holds, in its order."""
+    F, U, S = "a*x^2 + b*x", "a,b", "a*x^2 + b*x = 0, x >= 0"
+    system, cover = sage_mcgb.ComprehensiveGroebnerSystem, sage_mcgb.GroebnerCover
+    count = sage_mcgb.count_solutions
+    return [
+        partial(MinimalCGB, F, U),
+        partial(MinimalCGB, F, U, algorithm="ksw", dickson="nonzero"),
+        partial(system, F, U),
+        partial(system, F, U, algorithm="ksw"),
+        partial(system, F, U, faithful=False),
+        partial(cover, F, U),
+        partial(verify_basis, F, F, U),
+        partial(system.from_basis, F, U),
+        partial(cover.from_basis, F, U),
+        partial(sage_mcgb.generic_branch, F, U),
+        partial(sage_mcgb.solve_parametric, S, U),
+        partial(sage_mcgb.generic_solution, F, U),
+        partial(count, F, U),
+        partial(count, F, U, generic=True),
+        partial(count, S, U, real=True),
+        partial(count, S, U, real=True, generic=True),
+        partial(sage_mcgb.eliminate_quantifiers, "exists x: a*x^2 + b*x = 1"),
+        partial(sage_mcgb.parametric_rank, "[[a, b], [b, a]]"),
+    ]
+
+
+def test_each_kind_of_stopped_computation_still_resumes():
+    lines = (DATA / "format-1-stopped.jsonl").read_text().splitlines()
+    for line, call in zip(lines, stopped_calls(), strict=True):
+        stopped = UnfinishedComputation.from_json(line)
+        again = UnfinishedComputation.from_json(stopped.to_json())
+        assert stopped.resume() == again.resume() == call()

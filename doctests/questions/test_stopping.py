@@ -8,7 +8,7 @@ from functools import partial
 
 import pytest
 from sage.misc.verbose import set_verbose
-from test_long_runs import Failing
+from support import Failing
 
 from sage_mcgb import (
     ComputationTimeout,

@@ -6,14 +6,13 @@ from functools import cache
 
 import checker
 import pytest
-from support import NO_CORPUS, each_system, monic
+from corpus_systems import SYSTEMS, default, needs_corpus
+from support import each_system, monic
 
-from benchmarks.systems import CORPUS, built_in, corpus
+from benchmarks.systems import CORPUS, built_in
 from sage_mcgb import MinimalCGB, examples, verify_basis
 
-SYSTEMS = {system.name: system for system in corpus() or built_in()}
 CGSDR_IS_TOO_SLOW = [name for name in SYSTEMS if re.match("ksw_s[3467]", name)]
-needs_corpus = pytest.mark.skipif(not corpus(), reason=NO_CORPUS)
 
 
 @cache
@@ -21,11 +20,6 @@ def reference(name):
     if name in CGSDR_IS_TOO_SLOW:
         return []
     return checker.reference_segments(SYSTEMS[name].polynomials())
-
-
-@cache
-def default(name):
-    return MinimalCGB(SYSTEMS[name].polynomials())
 
 
 @cache

@@ -5,10 +5,10 @@ from random import Random
 
 import pytest
 import soak
+from point_checks import assert_right
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 from support import fast_paths, tower
-from test_solving import assert_right
 
 from sage_mcgb import GroebnerCover, MinimalCGB, ParametricSegment, SegmentUnion, parametric_rank
 from sage_mcgb.core.sets import variety

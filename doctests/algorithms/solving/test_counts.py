@@ -6,13 +6,13 @@ from random import Random
 
 import pytest
 import random_questions
+from point_checks import assert_right, assert_right_at
 from sage.matrix.constructor import matrix
 from sage.rings.infinity import infinity
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 from support import tower
-from test_solving import assert_right, assert_right_at
 
 from sage_mcgb import (
     ParametricSegment,

@@ -7,14 +7,14 @@ from itertools import combinations, product
 import checker
 import pytest
 import soak
+from corpus_systems import default, needs_corpus
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from random_systems import every_point, polynomials, systems
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from support import each_system, monic, set_key, tower
-from test_corpus import default, needs_corpus
-from test_random import every_point, polynomials, systems
 
 from benchmarks.systems import CORPUS
 from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB, examples, verify_basis
