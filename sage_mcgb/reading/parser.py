@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from ..core.rings.enclosures import real_roots
 from .arithmetic import MAX_BITS, NO_INEQUALITIES, Builder, Refusal, Value, check_degree
 from .tokens import (
     CLOSING,
@@ -259,7 +260,7 @@ class Parser(Cursor):
 
     def _root_near(self) -> Value:
         """Read a real algebraic number as it is printed: the root near 1.26 of a^3 - 2."""
-        from sage.rings.qqbar import AA, QQbar
+        from sage.rings.qqbar import QQbar
 
         start, self.at = self.at, self.at + len(ROOT_NEAR)
         sign = -1 if self._is_negated() else 1
@@ -268,7 +269,7 @@ class Parser(Cursor):
         near, self.at = sign * read_number(self.take().text), self.at + 1
         if len((poly := self._sum().numerator).variables()) != 1 or poly.base_ring() is not QQ:
             raise Refusal("this polynomial must have one name, and rational coefficients")
-        if not (roots := poly.univariate_polynomial().roots(AA, multiplicities=False)):
+        if not (roots := real_roots(poly.univariate_polynomial())):
             raise Refusal("this polynomial has no real root")
         return self.builder.constant(
             QQbar(min(roots, key=lambda r: abs(r - near))), self._shown(start, self.at)

@@ -10,6 +10,7 @@ from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RealBallField
 
+from sage_mcgb import eliminate_quantifiers, solve_parametric
 from sage_mcgb.algorithms.real.numbers import (
     Isolation,
     RealNumberField,
@@ -17,7 +18,7 @@ from sage_mcgb.algorithms.real.numbers import (
     extended,
     simplest_between,
 )
-from sage_mcgb.core.rings.enclosures import has_one_root_near
+from sage_mcgb.core.rings.enclosures import RealRoots, has_one_root_near, real_roots
 
 x = ZZ["x"].gen()
 #: PARI misplaces a root of the first, and misses one of the second. The third has two close roots.
@@ -86,3 +87,26 @@ def test_a_disc_with_one_root(poly):
             assert sum(abs(z - centre) <= radius for z in roots) == 1
             proved += 1
     assert proved
+
+
+@pytest.mark.parametrize("poly", [*TRAPS, *map(wild, range(20))], ids=lambda poly: str(poly)[:30])
+@pytest.mark.parametrize("has_guesses", [True, False])
+def test_roots_in_AA_with_guesses_and_by_bisection(poly, has_guesses, monkeypatch):
+    if not has_guesses:
+        monkeypatch.setattr(RealRoots, "_guessed", lambda self, bits: [])
+        monkeypatch.setattr(RealRoots, "_has_only", lambda self, number: False)
+    found, balls = real_roots(poly * (3 * x - 1)), RealBallField(400)
+    expected = sorted([QQ(1) / 3, *poly.roots(AA, multiplicities=False)], key=balls)
+    assert all(balls(u).overlaps(balls(v)) for u, v in zip(found, expected, strict=True))
+
+
+def test_a_polynomial_on_which_sages_isolation_crashes():
+    """Its roots are near those of 3x^5 + 10^60 and of 10^60 x^3 + 9."""
+    poly = 3 * x**8 + 9 * x**7 + 60 * x**5 + 6 * 10**16 * x**4 + 10**60 * x**3 + 9
+    expected = pytest.approx([-((1e60 / 3) ** (1 / 5)), -(9e-60 ** (1 / 3))], rel=1e-6, abs=0)
+    assert list(map(float, real_roots(poly))) == expected
+    zeros = solve_parametric(f"{poly} = a", "a").at([0], real=True)
+    assert [float(value) for zero in zeros for value in zero.values()] == expected
+    where = eliminate_quantifiers(f"{poly} = 0")
+    assert eliminate_quantifiers(str(where)) == where
+    assert where.an_element() in where

@@ -12,6 +12,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Any
 
 from sage.rings.rational_field import QQ
@@ -20,6 +21,7 @@ from ...core.frame import Frame, flat_frame
 from ...core.problem import Problem
 from ...core.rings import order as orders
 from ...core.rings.block_ring import BlockRing
+from ...core.rings.enclosures import place_among, real_roots
 from ...core.rings.fields import coordinates, generator_name, is_real
 from ...core.rings.polynomials import terms
 from ...core.rings.singular import Poly
@@ -39,13 +41,11 @@ def check_real(ring: BlockRing) -> None:
 
 def only_value(x: Poly, value: Any) -> Formula:
     """Return rational conditions that only one real algebraic number satisfies."""
-    from sage.rings.qqbar import AA
 
     line = value.minpoly()
-    marks = sorted(line.roots(AA, multiplicities=False))
-    i, conditions = marks.index(value), [atom(x.parent()(line(x)), ZERO)]
-    for other in (*marks[i - 1 : i], *marks[i + 1 : i + 2]):
-        low, high = sorted((other, value))
+    marks = real_roots(line)
+    i, conditions = place_among(value, marks), [atom(x.parent()(line(x)), ZERO)]
+    for low, high in pairwise(marks[max(i - 1, 0) : i + 2]):
         width = (high - low).n(64).exact_rational() / 4
         bound = simplest_between(
             *(
@@ -54,7 +54,7 @@ def only_value(x: Poly, value: Any) -> Formula:
             )
         )
         assert low < bound < high
-        conditions.append(atom(x - bound, POSITIVE if bound < value else NEGATIVE))
+        conditions.append(atom(x - bound, POSITIVE if high is marks[i] else NEGATIVE))
     return all_of(*conditions)
 
 

@@ -7,9 +7,11 @@ from math import prod
 from typing import Any, NamedTuple
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.division import pseudo_step
+from ...core.rings.enclosures import real_roots
 from ...core.rings.fields import Field, embedding
 from ...core.rings.polynomials import cost, evaluated
 from ...core.rings.singular import Poly
@@ -149,6 +151,10 @@ def roots(line: Any) -> list[Any]:
         if not (square := b * b - 4 * a * c):
             return [-b / (2 * a)]
         return [(-b + s * square.sqrt()) / (2 * a) for s in (-1, 1)] if square.is_square() else []
+    from sage.rings.qqbar import AA
+
+    if field is AA and all(c in QQ for c in line.list()):
+        return real_roots(line.change_ring(QQ))
     return list(line.roots(multiplicities=False))
 
 
