@@ -10,11 +10,13 @@ from collections.abc import Callable
 from functools import partial
 from math import inf
 from typing import Any
+from unittest.mock import patch
 
 from sage_mcgb import count_solutions, generic_solution, solve_parametric
+from sage_mcgb.core.rings import engines
 from sage_mcgb.strategy import overridden
 
-from .applications import SECONDS, printed
+from .applications import printed
 from .measuring import once
 from .quantified import eliminated
 from .speed import cases, solve
@@ -29,38 +31,39 @@ _ALL = "systems", "symbolic_data", "applications"
 OFF: dict[str, list[tuple[str, Any]]] = {
     "cases": [
         ("race_from_bezout", inf),
-        ("idle_engines", ("modular",)),
-        ("idle_engines", ("continued",)),
+        ("ENGINES", ("std", "slimgb", "homogeneous")),
         ("direct_up_to_terms", inf),
-        ("short_budget_below_bezout", 0),
         ("costly_from_terms", inf),
     ],
     "basis": [
         ("costly_from_terms", inf),
-        ("graded_lifts_up_to_terms", 0),
+        ("short_budget_below_bezout", 0),
+        ("lifts_up_to_terms", 0),
         ("modular_lifts_from_words", inf),
     ],
     "random": [
         ("large_from_terms", inf),
-        ("thin_conditions_from_terms", inf),
         ("cut_together_from_degree", inf),
     ],
     "generic": [("expand_discriminant_up_to", inf), ("direct_for_counts_up_to_terms", inf)],
     "counts": [("factor_splits", 0)],
     "solutions": [
         ("flint_from_terms", inf),
-        ("interpolate_from_terms", inf),
+        ("interpolate_from_degree", inf),
         ("lex_up_to_terms", 0),
-        ("divide_out_roots_up_to", inf),
+        ("reshape_up_to_weight", inf),
     ],
     "real": [
         ("walls_from_equations", inf),
         ("gentle_from_degree", inf),
-        ("straight_cuts", 0),
         ("direct_from_parameters", inf),
     ],
     "real everywhere": [("subresultant_from_field_degree", inf)],
-    "quantifiers": [("virtual_conditions", 0), ("real_splits", 0)],
+    "quantifiers": [
+        ("virtual_conditions", 0),
+        ("real_splits", 0),
+        ("subresultant_from_field_degree", inf),
+    ],
 }
 
 
@@ -90,7 +93,8 @@ def _ratios(call: Callable[[], Any], changes: list[tuple[str, Any]], limit: floa
     if usual := once(call, bool, limit):
         padded = usual.seconds + _NOISE_SECONDS
         for name, value in changes:
-            with overridden(**{name: value}):
+            is_engines = name == "ENGINES"
+            with patch.object(engines, name, value) if is_engines else overridden(**{name: value}):
                 run = once(call, bool, _FACTOR * padded)
             found.append((run.seconds + _NOISE_SECONDS) / padded if run else inf)
     return found
@@ -99,9 +103,7 @@ def _ratios(call: Callable[[], Any], changes: list[tuple[str, Any]], limit: floa
 def switch_off(limit: float, kinds: tuple[str, ...] = tuple(OFF)) -> None:
     """Print, for each heuristic, the systems that are twice as slow without it, or twice as fast."""
     for kind in kinds:
-        found = {
-            n: _ratios(call, OFF[kind], min(limit, SECONDS)) for n, call in _calls(kind).items()
-        }
+        found = {n: _ratios(call, OFF[kind], limit) for n, call in _calls(kind).items()}
         for place, (name, value) in enumerate(OFF[kind]):
             ratios = {system: own[place] for system, own in found.items() if own}
             slower = [system for system, ratio in ratios.items() if ratio >= _FACTOR]

@@ -64,7 +64,6 @@ def fast_paths():
     return overridden(
         large_from_terms=0,
         rows_one_by_one=1,
-        thin_conditions_from_terms=0,
         simple_up_to_weight=0,
         costly_from_terms=0,
         modular_lifts_from_words=0,

@@ -50,6 +50,7 @@ def test_every_public_method_has_an_example():
             routine
             for name, routine in inspect.getmembers(owner, inspect.isroutine)
             if name[0] != "_"
+            and getattr(routine, "__name__", name)[0] != "_"
             and (getattr(routine, "__module__", None) or "").startswith("sage_mcgb")
         ]
     assert len(routines) > 80

@@ -131,7 +131,7 @@ def test_on_one_core_each_way_of_a_race_gets_its_turns(monkeypatch):
 
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0}, raising=False)
     ways = {"endless": endless, "failing": lambda: 1 / 0, "again": endless, "last": last}
-    assert races.race(ways, races.Schedule(0.1, {"endless": 3})) == ("last", bytes(10**7))
+    assert races.race(ways, races.Schedule(0.3, 0.1, {"endless": 3})) == ("last", bytes(10**7))
 
 
 @pytest.mark.parametrize("name", ["s12", "s16", "sato_suzuki_3", "ksw_s4", "p3p"])
@@ -146,7 +146,7 @@ def test_the_winner_of_a_race_does_not_matter(name):
 
 @pytest.mark.parametrize("seconds", [0, 100])
 def test_processes(seconds):
-    with overridden(share_after_seconds=seconds, share_from_seconds_each=0):
+    with overridden(share_after_seconds=seconds):
         assert_equals_serial(processes=2)
 
 

@@ -32,7 +32,7 @@ CALLS = {
 @pytest.mark.parametrize("name", CALLS)
 def test_resuming_and_parallel_runs_give_the_serial_result(name):
     call, expected = CALLS[name], CALLS[name]()
-    with overridden(share_after_seconds=0, share_from_seconds_each=0):
+    with overridden(share_after_seconds=0):
         assert call(processes=2) == expected
     with pytest.raises(ComputationTimeout) as caught:
         call(timeout=0)

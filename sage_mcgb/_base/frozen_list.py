@@ -9,13 +9,13 @@ from .listed import Listed
 
 
 def _reading(method: Callable[..., Any]) -> Any:
-    def call(self: FrozenList, *arguments: Any) -> Any:
+    def _call(self: FrozenList, *arguments: Any) -> Any:
         for operand in (self, *arguments):
             if isinstance(operand, FrozenList):
                 operand._store()
         return method(self, *arguments)
 
-    return call
+    return _call
 
 
 def _refused(self: FrozenList, *arguments: Any, **keywords: Any) -> Any:

@@ -26,14 +26,12 @@ _LEAST_SECONDS_TO_READ = 2
 
 
 @contextmanager
-def running(
-    context: TaskContext, limits: Limits, is_watched: bool, have_jobs: bool = False
-) -> Iterator[Runner]:
+def running(context: TaskContext, limits: Limits, is_watched: bool) -> Iterator[Runner]:
     """Provide a runner, and show its progress."""
-    sharing = STRATEGY.share_after_seconds, STRATEGY.share_from_seconds_each
+    sharing = STRATEGY.share_after_seconds, min(STRATEGY.share_after_seconds, STRATEGY.turn_seconds)
     with (
         bars.showing(limits.progress),
-        closing(runner_for(context, limits, is_watched, have_jobs, sharing)) as runner,
+        closing(runner_for(context, limits, is_watched, sharing)) as runner,
     ):
         yield runner
 

@@ -234,7 +234,7 @@ class Coverage:
         ``kept`` comes from ``without_redundant``. A spare can stand in for a member only if it
         serves in that member's witness, which rules out nearly all trades at little cost.
         """
-        spares = [q for q in spares if q.poly.number_of_terms() <= STRATEGY.trade_up_to_terms]
+        spares = [q for q in spares if q.poly.number_of_terms() <= 2 * STRATEGY.short_up_to_terms]
         if not spares or len(kept) < 2:
             return kept
         rivals: dict[ParametricPolynomial, list[ParametricPolynomial]] = {}

@@ -13,7 +13,7 @@ from multiprocessing.connection import Connection, Pipe, wait
 from time import monotonic
 from typing import Any, cast
 
-from . import helpers, logbook, progress
+from . import logbook, progress
 
 _PR_SET_PDEATHSIG = 1
 _PULSE_SECONDS = 0.05
@@ -126,7 +126,6 @@ def _live(serve: Callable[[Connection], None], connection: Connection, parent: i
         _is_child = True
         end_with_parent()
         progress.listener.set(None)
-        helpers.link.set(None)
         logbook.courier.set(lambda line: None)
         if os.getppid() == parent:
             serve(connection)

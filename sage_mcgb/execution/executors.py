@@ -12,22 +12,16 @@ from typing import Any
 
 from . import logbook, progress
 from .assistants import assisted, with_log
-from .helpers import Reply
 from .runners import (
     PULSE_SECONDS,
     Context,
-    Exchanging,
     OutOfTime,
-    Processes,
     Task,
     WorkerLost,
     perform,
     value_of,
 )
 from .threads import is_main_thread
-
-#: An executor does not tell how many workers it has. A task hands out at least so many jobs at once.
-_ASSUMED_WIDTH = 4
 
 
 @lru_cache(maxsize=1)
@@ -62,32 +56,22 @@ def _remote(
         return None
 
 
-class External(Exchanging):
-    """Runs tasks on an executor, which stays the user's to shut down.
+class External:
+    """Runs tasks on an executor, which stays the user's to shut down."""
 
-    A task on a worker cannot reach the other workers. So if tasks ``have_jobs`` to hand out, one that
-    is alone runs in a child of this process, and its jobs go to the executor.
-    """
-
-    def __init__(
-        self, context: Context, executor: Executor, deadline: float | None, have_jobs: bool
-    ) -> None:
+    def __init__(self, context: Context, executor: Executor, deadline: float | None) -> None:
         self._context, self._executor, self._deadline = context, executor, deadline
         self._pickled = pickle.dumps(context)
-        self._queue: list[tuple[Hashable, Task, tuple[Any, ...]]] = []
         self._sent: dict[Future[Any], tuple[Hashable, bytes]] = {}
         self._clocks_agree = True
         self._done: SimpleQueue[Future[Any]] = SimpleQueue()
         self._failure: BaseException | None = None
-        self._local = (
-            Processes(context, _ASSUMED_WIDTH, deadline, self.replies) if have_jobs else None
-        )
 
     def _seconds_left(self) -> float | None:
         return None if self._deadline is None else max(self._deadline - monotonic(), 0)
 
     def submit(self, tag: Hashable, task: Task, *arguments: Any) -> None:
-        self._queue.append((tag, task, arguments))
+        self._send(tag, self._context.pack((task, arguments)))
 
     def _send(self, tag: Hashable, job: bytes) -> None:
         seconds = self._seconds_left()
@@ -100,8 +84,8 @@ class External(Exchanging):
         self._sent[future] = tag, job
         future.add_done_callback(self._done.put)
 
-    def _next_reply(self) -> tuple[Any, Reply]:
-        """Return a reply. After a failure, hand out those that have arrived, and then raise."""
+    def collect(self) -> tuple[Any, Any]:
+        """Return a value. After a failure, hand out those that have arrived, and then raise."""
         while self._failure is None or not self._done.empty():
             left = self._seconds_left()
             if left == 0:
@@ -126,22 +110,9 @@ class External(Exchanging):
             reply, lines = outcome
             for line in lines:
                 logbook.note(line)
-            return tag, pickle.loads(reply)
+            return tag, value_of(pickle.loads(reply), self._context)
         raise WorkerLost(f"{type(self._failure).__name__}: {self._failure}") from self._failure
-
-    def collect(self) -> tuple[Any, Any]:
-        queue, self._queue = self._queue, []
-        if self._local is not None and len(queue) == 1 and not self._sent:
-            tag, task, arguments = queue[0]
-            self._local.submit(tag, task, *arguments)
-            return self._local.collect()
-        for tag, task, arguments in queue:
-            self._send(tag, self._context.pack((task, arguments)))
-        tag, reply = self._next_reply()
-        return tag, value_of(reply, self._context)
 
     def close(self) -> None:
         for future in self._sent:
             future.cancel()
-        if self._local is not None:
-            self._local.close()

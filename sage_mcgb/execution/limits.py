@@ -47,11 +47,7 @@ def read_limits(
 
 
 def runner_for(
-    context: Context,
-    limits: Limits,
-    is_watched: bool,
-    have_jobs: bool,
-    sharing: tuple[float, float],
+    context: Context, limits: Limits, is_watched: bool, sharing: tuple[float, float]
 ) -> Runner:
     """Return a runner. If someone watches, a child does the work.
 
@@ -59,7 +55,7 @@ def runner_for(
     ``sharing`` holds the seconds after which :class:`Reluctant` turns to children.
     """
     if limits.executor is not None:
-        return External(context, limits.executor, limits.deadline, have_jobs)
+        return External(context, limits.executor, limits.deadline)
     width = limits.processes or 1
     if is_watched or limits.deadline is not None:
         return Processes(context, width, limits.deadline)

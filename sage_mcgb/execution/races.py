@@ -9,10 +9,8 @@ from functools import partial
 from math import inf
 from multiprocessing.connection import Connection
 from time import monotonic
-from types import MappingProxyType
 from typing import Any, NamedTuple, TypeVar
 
-from . import helpers
 from .children import Child, ChildDied, first_ready
 
 T = TypeVar("T")
@@ -21,15 +19,11 @@ _TURNS_SO_FAR = 50
 
 
 class Schedule(NamedTuple):
-    """The seconds of the shortest turn, and how many turns some ways get for one of the others.
+    """The seconds of the first way alone, those of the shortest turn, and the ways that get several turns."""
 
-    Once a race has lasted ``patience`` seconds, the ``late_weights`` hold.
-    """
-
+    head_start: float
     turn: float
     weights: Mapping[str, float]
-    patience: float = inf
-    late_weights: Mapping[str, float] = MappingProxyType({})
 
 
 _referee: Connection | None = None
@@ -41,14 +35,9 @@ def claim_victory() -> None:
         _referee.send(("claim", None))
 
 
-def _compete(way: Callable[[], Any], link: helpers.Link | None, parent: Connection) -> None:
-    def exchange(jobs: list[bytes]) -> list[helpers.Reply]:
-        parent.send(("jobs", jobs))
-        return parent.recv()
-
+def _compete(way: Callable[[], Any], parent: Connection) -> None:
     global _referee
     _referee = parent
-    helpers.link.set(link and link._replace(exchange=exchange))
     try:
         parent.send(("value", way()))
     except Exception as error:
@@ -78,28 +67,24 @@ def race(ways: Mapping[str, Callable[[], T]], schedule: Schedule) -> tuple[str, 
     A way that fails or crashes only drops out. If all do, the first error is raised.
     """
     waiting, running, errors = list(ways), dict[Child, str](), list[Exception]()
-    turn = schedule.turn
-    link, start, served = helpers.link.get(), monotonic(), dict.fromkeys(ways, 0.0)
+    start, served = monotonic(), dict.fromkeys(ways, 0.0)
 
     def start_next() -> None:
         name = waiting.pop(0)
-        running[Child(partial(_compete, ways[name], link))] = name
+        running[Child(partial(_compete, ways[name]))] = name
 
     try:
         while waiting or running:
             if not running:
                 start_next()
-                (first,) = running.values()
-                change = monotonic() + schedule.turn * schedule.weights.get(first, 1)
-                served[first] += 1
+                change = monotonic() + schedule.head_start
             child = first_ready(list(running), change)
             if child is None:
                 while waiting:
                     start_next()
                 turn = max(schedule.turn, (monotonic() - start) / _TURNS_SO_FAR)
-                is_late = monotonic() - start > schedule.patience
-                weights = schedule.late_weights if is_late else schedule.weights
-                change = monotonic() + turn if _next_turn(running, served, weights) else inf
+                is_crowded = _next_turn(running, served, schedule.weights)
+                change = monotonic() + turn if is_crowded else inf
                 continue
             child.allow(True)  # it may have been paused in the middle of its message
             try:
@@ -108,14 +93,6 @@ def race(ways: Mapping[str, Callable[[], T]], schedule: Schedule) -> tuple[str, 
                 kind, content = "error", RuntimeError(f"Singular crashed in a child: {death}")
             if kind == "value":
                 return running[child], content
-            if kind == "jobs" and link:  # they take all cores, so the rivals wait
-                for rival in running.keys() - {child}:
-                    rival.allow(False)
-                before = monotonic()
-                child.send(link.exchange(content))
-                served[running[child]] += (monotonic() - before) / turn
-                change = monotonic()
-                continue
             if kind == "error":
                 errors.append(content)
                 child.kill()
@@ -134,4 +111,4 @@ def race(ways: Mapping[str, Callable[[], T]], schedule: Schedule) -> tuple[str, 
 
 def in_a_child(work: Callable[[], T]) -> T:
     """Return the value of some work that might damage this process."""
-    return race({"": work}, Schedule(inf, {}))[1]
+    return race({"": work}, Schedule(inf, inf, {}))[1]

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 from multiprocessing.connection import Connection
 from time import monotonic
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Protocol
 
-from . import helpers, logbook, progress
+from . import logbook, progress
 from .children import Child, ChildDied, first_ready
-from .helpers import Reply
 
 Task = Callable[..., Any]
+#: "value" or "error", with the packed content.
+Reply = tuple[str, Any]
 
 PULSE_SECONDS = 0.2
 
@@ -101,86 +101,35 @@ class _Relay:
         pass
 
 
-def _work(context: Context, width: int, parent: Connection) -> None:
-    def exchange(jobs: list[bytes]) -> list[Reply]:
-        parent.send(("jobs", jobs))
-        return parent.recv()
-
+def _work(context: Context, parent: Connection) -> None:
     progress.listener.set(_Relay(parent))
-    helpers.link.set(helpers.Link(context, width, exchange) if width > 1 else None)
     if logbook.is_read():
         logbook.courier.set(lambda line: parent.send(("note", line)))
     while True:
         parent.send(perform(context, parent.recv()))
 
 
-class _Request(NamedTuple):
-    """The place of one job among those for which a child waits."""
+class Processes:
+    """Runs tasks in forked children, which are killed at the deadline."""
 
-    child: Child
-    place: int
-
-
-class Exchanging(ABC):
-    """A runner whose workers take packed jobs, and give their replies in any order."""
-
-    @abstractmethod
-    def _send(self, tag: Hashable, job: bytes) -> None: ...
-
-    @abstractmethod
-    def _next_reply(self) -> tuple[Any, Reply]: ...
-
-    def replies(self, jobs: list[bytes]) -> list[Reply]:
-        """Return the replies to the jobs of a task, in their order, while no other task is running."""
-        for place, job in enumerate(jobs):
-            self._send(place, job)
-        return [reply for _, reply in sorted(self._next_reply() for _ in jobs)]
-
-
-class Processes(Exchanging):
-    """Runs tasks in forked children, which are killed at the deadline.
-
-    A child that waits for its jobs does not count towards the width. The jobs go to further
-    children, or to ``elsewhere`` if that is given.
-    """
-
-    def __init__(
-        self,
-        context: Context,
-        width: int,
-        deadline: float | None,
-        elsewhere: Callable[[list[bytes]], list[Reply]] | None = None,
-    ) -> None:
+    def __init__(self, context: Context, width: int, deadline: float | None) -> None:
         self._context, self._width, self._deadline = context, width, deadline
-        self._elsewhere = elsewhere
         self._queue: list[tuple[Hashable, Any]] = []
         self._children: list[Child] = []
         self._busy: dict[Child, Hashable] = {}
-        self._waiting: dict[Child, list[Any]] = {}
 
     def submit(self, tag: Hashable, task: Task, *arguments: Any) -> None:
         self._queue.append((tag, (task, arguments)))
 
     def _dispatch(self) -> None:
-        while self._queue and len(self._busy) - len(self._waiting) < self._width:
+        while self._queue and len(self._busy) < self._width:
             if len(self._children) == len(self._busy):
-                self._children.append(Child(partial(_work, self._context, self._width)))
+                self._children.append(Child(partial(_work, self._context)))
             child = next(child for child in self._children if child not in self._busy)
             self._busy[child], job = self._queue.pop()
-            child.send(job if isinstance(job, bytes) else self._context.pack(job))
-
-    def _share_out(self, child: Child, jobs: list[bytes]) -> None:
-        if self._elsewhere is not None:
-            child.send(self._elsewhere(jobs))
-            return
-        self._waiting[child] = [None] * len(jobs)
-        self._queue += [(_Request(child, i), job) for i, job in enumerate(jobs)][::-1]
+            child.send(self._context.pack(job))
 
     def collect(self) -> tuple[Any, Any]:
-        tag, reply = self._next_reply()
-        return tag, value_of(reply, self._context)
-
-    def _next_reply(self) -> tuple[Any, Reply]:
         try:
             while True:
                 self._dispatch()
@@ -191,23 +140,14 @@ class Processes(Exchanging):
                     progress.report(*content)
                 elif kind == "note":
                     logbook.note(content)
-                elif kind == "jobs":
-                    self._share_out(child, content)
-                elif isinstance(tag := self._busy.pop(child), _Request):
-                    self._waiting[tag.child][tag.place] = reply
-                    if all(self._waiting[tag.child]):
-                        tag.child.send(self._waiting.pop(tag.child))
                 else:
-                    return tag, reply
+                    return self._busy.pop(child), value_of(reply, self._context)
         except ChildDied as error:
             raise WorkerLost(str(error)) from None
 
     def close(self) -> None:
         for child in self._children:
             child.kill()
-
-    def _send(self, tag: Hashable, job: bytes) -> None:
-        self._queue.insert(0, (tag, job))
 
 
 class Reluctant(Inline):
@@ -216,15 +156,13 @@ class Reluctant(Inline):
     To pass a task to a child and back costs about as much as a short task, and the child lacks what
     the others have found. So tasks are shared out only while several are waiting, after they have taken
     ``patience`` seconds in all and ``shortest`` on average. The longest is mostly the root, whose
-    basis has to travel, so the others must together have taken half as long. The jobs that a task
-    hands out always go to the children.
+    basis has to travel, so the others must together have taken half as long.
     """
 
     def __init__(self, context: Context, width: int, patience: float, shortest: float) -> None:
         super().__init__(context.perform)
         self._patience, self._shortest = patience, shortest
         self._children = Processes(context, width, None)
-        self._link = helpers.Link(context, width, self._children.replies)
         self._done, self._seconds, self._longest = 0, 0.0, 0.0
         self._shared = 0
 
@@ -239,11 +177,10 @@ class Reluctant(Inline):
             self._shared += len(self._queue) - 1
             self._queue.clear()
             return self._children.collect()
-        token, start = helpers.link.set(self._link), monotonic()
+        start = monotonic()
         try:
             return super().collect()
         finally:
-            helpers.link.reset(token)
             seconds = monotonic() - start
             self._done, self._seconds = self._done + 1, self._seconds + seconds
             self._longest = max(self._longest, seconds)

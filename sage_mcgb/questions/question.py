@@ -107,10 +107,6 @@ class Question(ABC, Generic[Task, Part, Outcome, Result]):
         """Undo ``write_options``."""
         return {}
 
-    def hands_out_jobs(self, problem: Problem) -> bool:
-        """Tell whether one step may have jobs for other workers."""
-        return engines.is_large(problem.generators)
-
 
 def _last_stage(
     problem: Problem, question: Question[Any, Part, Outcome, Any], parts: list[Part]
@@ -132,7 +128,7 @@ class Computation(Generic[Task, Part, Result]):
         wants_a_bar = bool(limits.progress) and engines.is_large(problem.generators)
         is_watched = wants_a_bar or bars.is_interactive()
         context = TaskContext(problem.frame, problem)
-        with running(context, limits, is_watched, question.hands_out_jobs(problem)) as runner:
+        with running(context, limits, is_watched) as runner:
             self.tree.grow(runner, "segments", question.step)
             parts = self.tree.values()
             if question.has_long_conclusion:

@@ -29,9 +29,6 @@ class AboutRealPoints(Question[Stage, Part, Outcome, Result]):
     def open_segments(self, problem: Problem, tasks: Sequence[Stage]) -> list[Segment]:
         return list(problem.segments) if tasks else []
 
-    def hands_out_jobs(self, problem: Problem) -> bool:
-        return True
-
     def write_task(self, codec: Codec, task: Stage) -> Data:
         return {"stage": task.value}
 

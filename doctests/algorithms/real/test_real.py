@@ -73,7 +73,7 @@ def test_the_quadratic():
 
 @pytest.mark.parametrize("is_generic", [False, True])
 def test_direct_formulas_for_the_general_quartic(is_generic):
-    with overridden(covering_budget=0):
+    with overridden(budget=0):
         counts = count_solutions(
             "a*x^4 + b*x^3 + c*x^2 + d*x + e", "a,b,c,d,e", real=True, generic=is_generic
         )
@@ -89,7 +89,7 @@ def test_direct_formulas_for_the_general_quartic(is_generic):
 
 
 def test_direct_formulas_where_the_diagonal_of_hermites_matrix_vanishes():
-    with overridden(covering_budget=0):
+    with overridden(budget=0):
         counts = count_solutions("a*x^3 = b, y^2 = c*x", "a,b,c", real=True)
     for a, b, c in product([-1, 1, 2], [-1, 0, 1], [-1, 0, 1]):
         expected = 1 if not b * c else 2 if a * b * c > 0 else 0
@@ -136,9 +136,8 @@ def test_intervals_with_the_same_signs_are_told_apart(is_generic):
 
 
 @pytest.mark.parametrize("is_generic", [False, True])
-def test_straight_cuts_give_right_conditions(is_generic):
-    with overridden(straight_cuts_from_terms=0):
-        counts = count_solutions("x^4 - 2*x^2 + p*x + q", "p,q", real=True, generic=is_generic)
+def test_regions_that_the_boundary_alone_does_not_tell_apart(is_generic):
+    counts = count_solutions("x^4 - 2*x^2 + p*x + q", "p,q", real=True, generic=is_generic)
     for p, q in product(GRID, repeat=2):
         found = [n for n, where in counts.items() if (p, q) in where]
         assert found == [roots(q, p, -2, 0, 1)] or (is_generic and (p, q) in counts.left_out())

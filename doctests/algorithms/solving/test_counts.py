@@ -56,7 +56,7 @@ def test_the_ways_for_large_systems(F, way):
 
 
 def test_multiple_roots_that_are_excluded_and_not_divided_out():
-    with overridden(lex_up_to_terms=0, divide_out_roots_up_to=0):
+    with overridden(lex_up_to_terms=0, reshape_up_to_weight=0):
         S = solve_parametric("y^3 - 3*a*y + 2, x = y^2", "a")
     w = QQbar.zeta(3)  # here the cubic is (y - 1/w)^2*(y + 2/w)
     for found in (S, pickle.loads(pickle.dumps(S))):
@@ -128,7 +128,7 @@ def test_ranks_at_points(seed):
     m, n, zeros = [(4, 4, 0), (4, 3, 2), (12, 10, 40)][seed % 3]
     entries = ["0"] * zeros + ["1", "-1", "a", "b", "c", "a + 1", "b - c"]
     A = matrix(ring, [rng.choices(entries, k=n) for _ in range(m)])
-    way = [{}, {"all_minors_up_to": 0}, {"all_minors_up_to": 0, "short_equation_terms": 0}]
+    way = [{}, {"all_minors_up_to_size": 0}, {"all_minors_up_to_size": 0, "short_up_to_terms": 0}]
     with overridden(**way[seed // 3 % 3]):
         ranks = parametric_rank(A)
     for point in product((-1, 0, 1), repeat=3):

@@ -119,7 +119,7 @@ def test_the_generic_branch_is_dense_and_right(system):
 @given(systems(), st.sampled_from([0, 5000]))
 def test_the_generic_way_holds_at_each_point_of_its_branch(system, terms_of_cofactors):
     ring, F = system
-    with overridden(probe_from_bezout=0, optional_cofactor_terms=terms_of_cofactors):
+    with overridden(probe_from_bezout=0, lifts_up_to_terms=terms_of_cofactors):
         B = generic_branch(F)
         assert checker.is_faithful(B.basis(), F, ring)
     for values, field in every_point(ring, 2)[::7]:
@@ -161,7 +161,7 @@ def test_saved_cases_can_still_be_lifted(way, override):
     assert verify_basis(C.minimal_basis(), ARM).is_minimal()
     B = Branch.from_json(C[-1].to_json())
     assert verify_basis(B.basis(), ARM, segment=B.segment()).is_comprehensive()
-    override(share_after_seconds=0, share_from_seconds_each=0)
+    override(share_after_seconds=0)
     assert cases(ARM, processes=2).to_json() == C.to_json()
 
 
@@ -177,7 +177,7 @@ def test_a_prime_proves_what_a_saturation_does(monkeypatch, override):
         assert found in (None, not rest.is_empty)
         return found
 
-    override(large_from_terms=0, thin_conditions_from_terms=0)
+    override(large_from_terms=0)
     monkeypatch.setattr(residues, "has_point", checked)
     for name in ("s12", "s13", "higher_1", "bad_test", "ksw_s1"):
         F = examples.ideal(name).gens()

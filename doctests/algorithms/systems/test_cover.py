@@ -151,8 +151,13 @@ def test_a_union_as_the_segment():
     for kind in (ComprehensiveGroebnerSystem, GroebnerCover, solve_parametric):
         assert reduce(or_, (B.segment() for B in kind("a*x + b", "a,b", segment=W))) == W
     assert parametric_rank([["a", "b"]], segment=W) == {1: S("a != 0"), 0: S("a = 0, b = 0")}
-    for bad in ("a = 0 and b = 0 or c = 0", "a or b", "a = 0 or", "2*(a = 0 or b = 0)"):
-        with pytest.raises(ValueError, match="'or'"):
+    assert S("a = 0 and b = 0 or c = 0") == S("a*c = 0, b*c = 0")
+    for bad, words in [
+        ("a or b", "no condition"),
+        ("a = 0 or", "'or'"),
+        ("2*(a = 0 or b = 0)", "inside brackets"),
+    ]:
+        with pytest.raises(ValueError, match=words):
             S(bad)
     with pytest.raises(ValueError, match="no single segment"):
         S(text)

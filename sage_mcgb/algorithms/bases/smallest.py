@@ -40,21 +40,21 @@ def _standard_pool(
     """Return the generators, the reduced basis and, if cheap, KSW's basis and the least one."""
     ring = problem.ring
     polys = [*problem.generators, *affordable_basis(problem)]
-    if engines.is_large(problem.generators) or len(members) > STRATEGY.pool_up_to_members:
+    if engines.is_large(problem.generators) or len(members) > STRATEGY.pool_up_to_polynomials:
         return ascending(ring, polys)
     polys += [ring.work(g) for g in singular.groebner([ring.ordered(g) for g in polys])]
     pool = ascending(ring, polys)
     for dickson in DICKSON_CHOICES:
         pool += members_of(ksw(problem, dickson))
     with suppress(OverBudget):
-        pool += least(problem, Coverage(coverage.needs), members, STRATEGY.pool_least_budget)
+        pool += least(problem, Coverage(coverage.needs), members, STRATEGY.short_budget)
     return pool
 
 
 def _equations(gaps: Sequence[Need]) -> list[Poly] | None:
     """Return a few polynomials that vanish on the gaps; ``None`` if these are too intricate."""
     varieties = list(dict.fromkeys(gap.segment.variety for gap in gaps))
-    if sum(len(variety.basis) for variety in varieties) > STRATEGY.combine_up_to_equations:
+    if sum(len(variety.basis) for variety in varieties) > STRATEGY.pool_up_to_polynomials:
         return None
     basis = reduce(Variety.join, varieties).basis
     return [*basis, sum(basis)] if len(basis) > 1 else list(basis)

@@ -57,7 +57,6 @@ class Number(Setting):
     ) -> None:
         super().__init__(ring, order, budget)
         self.is_generic, self.given = is_generic, (ring, domain, tuple(systems), tuple(order))
-        self.recipe = (made_once, Number, *self.given, is_generic) if budget == inf else None
         self._domain, self._systems = self.evaluator(domain), systems
 
     @cached_property
@@ -151,7 +150,7 @@ def _by_covering(function: Number, given: Formula) -> dict[Any, Formula]:
 def _counts(function: Number, given: Formula) -> dict[Any, Formula]:
     """Return the short formulas of a covering, unless that is long and the direct ones can be had."""
     ring, domain, systems, order = function.given
-    is_generic, budget = function.is_generic, STRATEGY.covering_budget
+    is_generic, budget = function.is_generic, STRATEGY.budget
 
     def covered(part: Formula, system: System) -> dict[Any, Formula]:
         return _by_covering(

@@ -155,12 +155,11 @@ def cover_line(
     examine: Callable[[Sample, int], Evaluation],
     settles: Callable[[Piece], bool] = lambda piece: False,
     is_generic: bool = False,
-    announce: Callable[[list[tuple[Sample, int]]], None] | None = None,
 ) -> list[Piece]:
     """Return ascending pieces that cover the line over a point, or one piece that ``settles`` all.
 
-    ``fixed`` counts the first coordinates that stand for single points, and not for intervals. No reasons are needed for
-    those. A generic covering leaves out single points. ``announce`` hears of the samples that are due.
+    ``fixed`` counts the first coordinates that stand for single points, and not for intervals. No reasons
+    are needed for those. A generic covering leaves out single points.
     """
     gaps: list[tuple[Root | None, Root | None]] = [(None, None)]
     points: dict[Root, Factor | None] = {}  # each with a polynomial that has it as a root
@@ -169,9 +168,6 @@ def cover_line(
     while gaps or points:
         progress.pulse()
         base.space.budget.spend(_SAMPLE_COST)
-        if announce:
-            due = [(base.above(base.between(*gap)), fixed) for gap in gaps]
-            announce(due + [(base.above(root), further) for root in points])
         own = base.between(*gaps[0]) if gaps else next(iter(points))
         sample = base.above(own)
         evaluation = examine(sample, fixed if gaps else further)

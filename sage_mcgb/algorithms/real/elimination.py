@@ -39,7 +39,6 @@ class Truth(Setting):
     ) -> None:
         super().__init__(ring, order, budget)
         self._evaluator = self.evaluator(formula)
-        self.recipe = (made_once, Truth, ring, formula, tuple(order)) if budget == inf else None
 
     def at(self, point: Sample, fixed: int) -> Evaluation:
         found = decided(self._evaluator, point, fixed)

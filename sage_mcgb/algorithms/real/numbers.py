@@ -153,14 +153,13 @@ class Root:
     """A real number over a field: a root of an isolation, or a rational ``value``.
 
     ``line`` is the smallest polynomial known to vanish at it. ``rank`` orders the numbers over one
-    point, and ``origin`` tells how to find this one again.
+    point.
     """
 
     def __init__(self, isolation: Isolation | None, index: int, value: Any = None) -> None:
         self.isolation, self.index, self.value = isolation, index, value
         self.line = isolation.line if isolation else X - pari(value)
         self.rank = Fraction(0)
-        self.origin: Any = value
 
     def ball(self, bits: int) -> Ball:
         """Return a ball around the number."""

@@ -3,8 +3,8 @@
 A covering of the whole space gives sample points with their values. From these we guess a short
 formula for each value. A further covering, which also follows the guesses, then proves them, or finds
 points at which they are wrong, and we guess again. So the result is exact however the guess was made.
-If two samples with different values have the same signs, further polynomials are added: a few straight
-cuts, and then derivatives and projections, which tell them apart in the end by Thom's lemma.
+If two samples with different values have the same signs, further polynomials are added: derivatives and
+projections, which tell them apart in the end by Thom's lemma.
 
 EXAMPLES::
 
@@ -17,20 +17,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import chain, combinations, groupby, pairwise
+from itertools import combinations, groupby, pairwise
 from operator import methodcaller
 from typing import Any, NamedTuple, Protocol
 
 from ...core.rings.exponents import degree
-from ...core.rings.singular import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import NEGATIVE, NONZERO, POSITIVE, ZERO, Atom, Formula
-from ...execution import helpers, progress
+from ...execution import progress
 from ...strategy import STRATEGY
 from .conditions import Literal, separating
 from .cylindrical import Evaluation, Piece, cover_line, reasons_of, united
 from .evaluation import Compiler, Evaluator
-from .numbers import simplest_between
 from .projection import Factor
 from .samples import Sample
 
@@ -41,8 +39,6 @@ class CellwiseConstant(Protocol):
     size: int
     origin: Sample
     is_generic: bool
-    #: A function and its arguments, which give the same function in another process.
-    recipe: tuple[Any, ...] | None
 
     def at(self, point: Sample, fixed: int) -> Evaluation:
         """Return the value at a point, with its reasons."""
@@ -76,7 +72,6 @@ class _Round:
         self.evaluators: list[Evaluator] = [compiler.evaluator(guess, levels) for guess in guesses]
         self.seen = Observations({}, {}, {}, {})
         self.pieces: list[Piece] = []
-        self._ahead: dict[tuple[Sample, int], tuple[Evaluation, Observations]] = {}
 
     def _leaf(self, point: Sample, fixed: int) -> Evaluation:
         known = next((p for p in self._line if p.holds(point.coordinates[0])), None)
@@ -100,16 +95,9 @@ class _Round:
     def over(self, point: Sample, fixed: int) -> Evaluation:
         """Cover the space over a point. The value is the sequence of those on the pieces."""
         function = self._function
-        if (ahead := self._ahead.pop((point, fixed), None)) is not None:
-            self.seen.add(ahead[1])
-            return ahead[0]
         if point.size == function.size:
             return self._leaf(point, fixed)
-        is_shared = not point.size and function.recipe and helpers.width() > 1 and not self._line
-        announce = self._work_ahead if is_shared else None
-        pieces = cover_line(
-            point, fixed, self.over, is_generic=function.is_generic, announce=announce
-        )
+        pieces = cover_line(point, fixed, self.over, is_generic=function.is_generic)
         for a, b in pairwise(pieces):
             ends = dict.fromkeys(f for f in (a.upper, b.lower) if f)
             self.seen.bounds.update(ends)
@@ -121,43 +109,6 @@ class _Round:
         value = tuple(value for value, _ in groupby(piece.evaluation.value for piece in pieces))
         reasons = {} if fixed >= point.size else reasons_of(pieces)
         return Evaluation(value, reasons, all(piece.evaluation.is_closed for piece in pieces))
-
-    def _work_ahead(self, due: list[tuple[Sample, int]]) -> None:
-        """Have the other workers cover the space over the next samples of the first coordinate."""
-        if due[0] in self._ahead or len(due := [d for d in due if d not in self._ahead]) < 2:
-            return
-        origin, due = self._function.origin, due[: 2 * helpers.width()]
-        jobs = [
-            (self._function.recipe, self._guesses, point.address(), fixed) for point, fixed in due
-        ]
-        for key, parts in zip(due, helpers.spread(_elsewhere, jobs)):
-            self._ahead[key] = _converted(*parts, origin.space.factor, origin.found)
-
-
-def _converted(
-    evaluation: Evaluation,
-    seen: Observations,
-    factor: Callable[[Any], Any],
-    point: Callable[[Any], Any],
-) -> tuple[Evaluation, Observations]:
-    """Turn polynomials and points into what can travel between processes, or back."""
-    return evaluation._replace(
-        reasons={factor(f): s for f, s in evaluation.reasons.items()}
-    ), Observations(
-        {point(p): value for p, value in seen.values.items()},
-        dict.fromkeys(map(factor, seen.borders)),
-        dict.fromkeys(map(factor, seen.bounds)),
-        {(value, factor(f)): None for value, f in seen.walls},
-    )
-
-
-def _elsewhere(
-    recipe: tuple[Any, ...], guesses: Sequence[Formula], address: Sequence[Any], fixed: int
-) -> tuple[Evaluation, Observations]:
-    function = recipe[0](*recipe[1:])
-    own = _Round(function, guesses)
-    evaluation = own.over(function.origin.found(address), fixed)
-    return _converted(evaluation, own.seen, lambda f: f.poly, Sample.address)
 
 
 def _simplicity(factor: Factor) -> tuple[Any, ...]:
@@ -197,28 +148,6 @@ def _separators(first: Sample, second: Sample, seen: Observations) -> Iterator[I
                 family |= dict.fromkeys(new)
 
 
-def _straight_cut(
-    group: Sequence[Sample], first: Sample, second: Sample, seen: Observations
-) -> Poly:
-    """Return u − c or u − c·v that parts two samples, and as many others of their values as can be."""
-    gens, options = first.space.ring.gens(), list[tuple[Any, ...]]()
-    alike = [p for p in group if seen.values[p] in (seen.values[first], seen.values[second])]
-    at = {p: [root.ball(64).mid().exact_rational() for root in p.coordinates] for p in alike}
-    planes = [(i, j) for i in range(first.size) for j in (None, *range(i))]
-    for i, j in planes:
-        if j is not None and not all(at[p][j] > 0 for p in alike):
-            continue
-        height = {p: at[p][i] / (1 if j is None else at[p][j]) for p in alike}
-        lower, upper = sorted((first, second), key=height.__getitem__)
-        marks = sorted({h for h in height.values() if height[lower] <= h <= height[upper]})
-        for low, high in pairwise(marks):
-            wrong = sum((height[p] <= low) != (seen.values[p] == seen.values[lower]) for p in alike)
-            c = simplest_between((3 * low + high) / 4, (low + 3 * high) / 4)
-            cut = gens[i] - c * (1 if j is None else gens[j])
-            options.append((wrong, -(high - low) / (abs(high) + abs(low)), len(options), cut))
-    return min(options)[-1] if options else gens[0]
-
-
 def _complete(pool: list[Factor], seen: Observations) -> list[Sample]:
     """Add polynomials until the signs determine the value. Return one sample for each list of signs."""
     groups, used = [list(seen.values)], 0
@@ -231,15 +160,7 @@ def _complete(pool: list[Factor], seen: Observations) -> list[Sample]:
         pairs = ((g[0], p) for g in groups for p in g if seen.values[p] != seen.values[g[0]])
         if (pair := next(pairs, None)) is None:
             return [group[0] for group in groups]
-        families = _separators(*pair, seen)
-        sizes = [f.poly.number_of_terms() for f in pool]
-        is_heavy = any(
-            f.level and n > STRATEGY.straight_cuts_from_terms for f, n in zip(pool, sizes)
-        )
-        if is_heavy and sum(n <= 2 for n in sizes) < STRATEGY.straight_cuts:
-            cut = _straight_cut(next(g for g in groups if pair[0] in g), *pair, seen)
-            families = chain([pair[0].space.factors(cut)], families)
-        for family in families:
+        for family in _separators(*pair, seen):
             differing = (
                 f for f in sorted(family, key=_simplicity) if pair[0].sign(f) != pair[1].sign(f)
             )

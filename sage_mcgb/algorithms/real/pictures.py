@@ -61,7 +61,6 @@ class _Whereabouts:
     """The region of a picture in which a point lies."""
 
     is_generic = False
-    recipe: tuple[Any, ...] | None = None
 
     def __init__(self, picture: RealPicture) -> None:
         self._cells = cells = picture.cells

@@ -20,6 +20,7 @@ from typing import Any
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
+from ...core.rings.enclosures import place_among, real_roots
 from ...core.rings.polynomials import terms
 from ...core.rings.singular import Poly
 from ...execution.threads import FreedInMainThread
@@ -150,9 +151,7 @@ class Sample:
                 found = [root for part in parts for root in self._rational_roots(part)]
             elif size > 0:
                 found = self._isolated(self._squarefree(factor, line) if size > 1 else line, False)
-            self._roots[factor] = found = sorted(found, key=lambda root: root.rank)
-            for index, root in enumerate(found):
-                root.origin = (factor.poly, index) if root.origin is None else root.origin
+            self._roots[factor] = sorted(found, key=lambda root: root.rank)
         return self._roots[factor]
 
     def _sign(self, factor: Factor) -> int:
@@ -195,31 +194,17 @@ class Sample:
                 return found
         raise AssertionError
 
-    def address(self) -> tuple[Any, ...]:
-        """Describe the point so that another process can find it."""
-        return tuple(root.origin for root in self.coordinates)
-
-    def found(self, address: Sequence[Any]) -> Sample:
-        """Return the point with an address, starting from the origin."""
-        point = self
-        for origin in address:
-            if isinstance(origin, tuple):
-                point = point.above(point.roots(self.space.factor(origin[0]))[origin[1]])
-            else:
-                point = point.above(point.rational(origin))
-        return point
-
     def at(self, values: Sequence[Any]) -> Sample:
         """Return the point with some of Sage's real algebraic numbers, starting from the origin."""
-        from sage.rings.qqbar import AA
-
-        def origin(value: Any, x: Poly) -> Any:
+        point = self
+        for value, x in zip(values, self.space.ring.gens()):
             if value.parent() is QQ or value.degree() == 1:
-                return QQ(value)
-            line = value.minpoly()
-            return line(x), sorted(line.roots(AA, multiplicities=False)).index(value)
-
-        return self.found(list(map(origin, values, self.space.ring.gens())))
+                root = point.rational(QQ(value))
+            else:
+                line = value.minpoly()
+                root = point.roots(self.space.factor(line(x)))[place_among(value, real_roots(line))]
+            point = point.above(root)
+        return point
 
     def value(self) -> Any:
         """Return the last coordinate as a rational number, or as an element of ``AA``."""

@@ -29,7 +29,6 @@ class Setting:
     """The real space of the parameters of a ring, with the parameters in an order for projection."""
 
     is_generic = False
-    recipe: tuple[Any, ...] | None = None
 
     def __init__(self, ring: BlockRing, order: Sequence[int], budget: float = inf) -> None:
         self.ring, self.size = ring, len(order)
@@ -65,7 +64,7 @@ def projection_order(ring: BlockRing, parts: Sequence[Formula]) -> list[int]:
 
 
 def made_once(kind: Any, ring: BlockRing, *arguments: Any) -> Any:
-    """Return a question. A worker makes it once, and so keeps its projections between jobs."""
+    """Return a function on the space. It is made once, and so keeps its projections from call to call."""
     return ring.remembered((kind, *arguments), partial(kind, ring, *arguments))
 
 
@@ -80,6 +79,6 @@ def hints(setting: Setting, parts: Sequence[Formula]) -> list[Factor]:
     return [
         f
         for a in own
-        if a.poly.number_of_terms() <= STRATEGY.hint_terms
+        if a.poly.number_of_terms() <= STRATEGY.short_up_to_terms
         for f in setting.factors(a.poly)
     ]

@@ -168,7 +168,7 @@ class Matrix:
             return True
         minors = self._start.last(where)[1]
         sizes = (p.number_of_terms() for p in minors if not where.vanishes(p))
-        return len(minors) < 2 or min(sizes) <= STRATEGY.short_equation_terms
+        return len(minors) < 2 or min(sizes) <= STRATEGY.short_up_to_terms
 
     def rank(self, where: Narrowing) -> int:
         """Narrow a segment to a part on which the rank is constant, and return that rank."""

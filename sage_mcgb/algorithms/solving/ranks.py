@@ -17,7 +17,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import reduce
-from math import comb
 
 from ...core.problem import Problem
 from ...core.rings import singular
@@ -119,11 +118,7 @@ def _by_elimination(rows: Rows, where: Narrowing) -> int:
 def _block_rank(rows: Rows, where: Narrowing) -> int:
     m, n = len(rows), len(rows[0])
     size = min(m, n)
-    while (
-        size
-        and comb(m, size) * comb(n, size) <= STRATEGY.all_minors_up_to
-        and max(m, n) <= STRATEGY.all_minors_up_to_size
-    ):
+    while size and max(m, n) <= STRATEGY.all_minors_up_to_size:
         if where.keep_nonzero(sorted(singular.minors(rows, size), key=cost)):
             return size
         size -= 1

@@ -36,7 +36,7 @@ def tidy(given: Sequence[Poly], base: Variety) -> Chain:
         earlier = [
             e
             for e in chain
-            if main_degree(e) == 1 or e.number_of_terms() <= 2 * STRATEGY.short_equation_terms
+            if main_degree(e) == 1 or e.number_of_terms() <= 2 * STRATEGY.short_up_to_terms
         ]
         t = remainder(base.reduce(whole), earlier, base)
         t = chains.primitive(t)
@@ -137,7 +137,7 @@ class Splitter:
             if (
                 g
                 and main_degree(g) == 1 < main_degree(factors[0])
-                and g.number_of_terms() <= STRATEGY.short_equation_terms
+                and g.number_of_terms() <= STRATEGY.short_up_to_terms
             ):
                 factors = [g, _quotient(factors[0], g)]  # a double root gets a formula of its own
             for f in factors:

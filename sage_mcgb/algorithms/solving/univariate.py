@@ -128,7 +128,7 @@ def _by_multiplicity(poly: Poly, t: Poly, where: Narrowing) -> list[_Roots]:
 def _is_short(divisor: Poly, poly: Poly, t: Poly) -> bool:
     """Tell whether a pseudo-division stays short. Each step lengthens it by about the divisor."""
     steps = poly.degree(t) - divisor.degree(t) + 1
-    return divisor.number_of_terms() * steps <= STRATEGY.divide_out_roots_up_to
+    return divisor.number_of_terms() * steps <= STRATEGY.reshape_up_to_weight
 
 
 def _quotient(f: Poly, g: Poly, t: Poly) -> Poly:
@@ -194,7 +194,7 @@ def _families(
         formulas.append((ring.work.gen(j), poly.derivative(t) * ring.work.gen(j) - g))
 
     def short(poly: Poly) -> Poly:  # modulo long equations, the coefficients would swell
-        is_short = sum(g.number_of_terms() for g in hull.nonlinear) <= STRATEGY.short_equation_terms
+        is_short = sum(g.number_of_terms() for g in hull.nonlinear) <= STRATEGY.short_up_to_terms
         return hull.reduce(poly) if is_short else poly
 
     families = []

@@ -14,6 +14,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from enum import Enum, auto
+from math import inf
 
 from ...core.problem import Problem
 from ...core.rings.exponents import bezout_number
@@ -30,7 +31,8 @@ class Purpose(Enum):
     LIFTS = auto()
     #: Branches alone.
     CASES = auto()
-    #: Counts and formulas. They keep the basis on the special cases, which so cost them little.
+    #: Counts and formulas. They keep the basis on the special cases, which so cost them little. They
+    #: never give up the generic way, since the direct basis is seldom in reach where that is long.
     SOLUTIONS = auto()
     #: The generic branch, which has no special cases to pay for.
     ONE_BRANCH = auto()
@@ -40,23 +42,17 @@ class Purpose(Enum):
 
 def generic_if_better(problem: Problem, segment: Segment, purpose: Purpose) -> Localised | None:
     """Return the basis of the generic way on a segment; ``None`` means that the direct way is to be taken."""
-    variety, budget = segment.variety, STRATEGY.generic_budget
+    variety, budget = segment.variety, STRATEGY.budget
     if purpose is not Purpose.SPECIAL_CASE:
         polys = [f for f in (*map(variety.reduce, problem.generators), *variety.nonlinear) if f]
         if not polys or bezout_number(polys) < STRATEGY.probe_from_bezout:
             return None
         most_terms = STRATEGY.direct_up_to_terms
         if purpose is Purpose.SOLUTIONS:
-            most_terms, budget = (
-                STRATEGY.direct_for_counts_up_to_terms,
-                STRATEGY.generic_budget_for_counts,
-            )
+            most_terms, budget = STRATEGY.direct_for_counts_up_to_terms, inf
         if purpose is not Purpose.ONE_BRANCH and has_small_basis(polys, most_terms):
             return None
-    if bezout_number(problem.generators) < STRATEGY.short_budget_below_bezout:
-        short = {
-            Purpose.LIFTS: STRATEGY.short_budget_before_lifts,
-            Purpose.CASES: STRATEGY.short_generic_budget,
-        }
-        budget = short.get(purpose, budget)
+    is_small = bezout_number(problem.generators) < STRATEGY.short_budget_below_bezout
+    if purpose is Purpose.LIFTS and is_small:
+        budget = STRATEGY.short_budget
     return localised_basis(problem, segment, budget)

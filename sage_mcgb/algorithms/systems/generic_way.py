@@ -109,7 +109,7 @@ def _lifted(problem: Problem, segment: Segment) -> list[Poly]:
     ring, variety = problem.ring, segment.variety
     algorithm, over = _run(problem, segment, inf, traced=True)
     # Without equations m·g lies in I as it is, and the cofactors serve only to shorten m.
-    most_terms = inf if variety.basis else STRATEGY.optional_cofactor_terms
+    most_terms = inf if variety.basis else STRATEGY.lifts_up_to_terms
     known: dict[Element, Cofactors] = {}
     pending = list(algorithm.basis)
     while pending:

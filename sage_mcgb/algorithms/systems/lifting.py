@@ -19,11 +19,9 @@ from functools import partial
 from sage.rings.rational_field import QQ
 
 from ...core.problem import Problem
-from ...core.rings import singular
+from ...core.rings import engines, singular
 from ...core.rings.block_ring import graded_ring
 from ...core.rings.division import Divisors, graded_remainder
-from ...core.rings.exponents import bezout_number
-from ...core.rings.modular_engine import primes
 from ...core.rings.modular_lifts import modular_lifts
 from ...core.rings.parametric import ParametricPolynomial, monic_of
 from ...core.rings.polynomials import words
@@ -62,7 +60,7 @@ def _lifted(
 def _graded_basis(problem: Problem) -> list[Poly]:
     """Return the degrevlex basis of I; nothing if a probe shows that it is long."""
     ring = problem.ring
-    if not has_small_basis(problem.generators, STRATEGY.graded_lifts_up_to_terms):
+    if not has_small_basis(problem.generators, STRATEGY.lifts_up_to_terms):
         return []
     graded = graded_ring(ring.field, ring.work.ngens())
     return singular.groebner(list(map(graded, problem.generators)))
@@ -76,12 +74,12 @@ def _in_degrevlex(problem: Problem, equations: Variety, forms: Sequence[Poly]) -
         return None
     if equations.dimension:
         polys = [f for f in (*map(equations.reduce, problem.generators), *equations.basis) if f]
-        if not has_small_basis(polys, STRATEGY.graded_lifts_up_to_terms):
+        if not has_small_basis(polys, STRATEGY.lifts_up_to_terms):
             return None
     given, targets = (list(map(basis[0].parent(), group)) for group in (equations.basis, forms))
     length = sum(map(words, targets)) / sum(g.number_of_terms() for g in targets)
     is_long = ring.field is QQ and length > STRATEGY.modular_lifts_from_words
-    lifts = modular_lifts(basis, given, targets, next(primes())) if is_long else None
+    lifts = modular_lifts(basis, given, targets) if is_long else None
     return list(map(ring.work, lifts or _lifted(basis, given, targets, basis)))
 
 
@@ -100,7 +98,7 @@ def lift(
     """
     lifts = [form.poly for form in forms]
     if equations.basis and forms:
-        is_large = bezout_number(problem.generators) > STRATEGY.graded_lifts_from_bezout
+        is_large = engines.is_large(problem.generators)
         graded = _in_degrevlex(problem, equations, lifts) if is_large or is_costly else None
         lifts = graded or _lifted(problem.generators, equations.basis, lifts, basis)
     return [monic_of(problem.ring, f) for f in lifts]

@@ -56,7 +56,7 @@ def with_members(problem: Problem, branch: UnliftedBranch) -> list[UnliftedBranc
                 weight += sum(degree(c) * c.number_of_terms() for c in leading)
         members += forms
     found = [branch._replace(members=tuple(members))]
-    if weight and weight <= STRATEGY.split_members_up_to_weight and descriptions.is_simple(segment):
+    if weight and weight <= STRATEGY.reshape_up_to_weight and descriptions.is_simple(segment):
         found = one_for_each(found[0])
     return [
         part._replace(

@@ -22,13 +22,12 @@ from . import singular
 from .block_ring import BlockRing, flat_ring, graded_ring
 from .division import reduce_tails
 from .exponents import bezout_number, suits_slimgb
-from .modular_engine import modular_basis
 from .packing import pack, unpack
 from .polynomials import divides, normalized, terms
 from .singular import Exponents, Poly
 
-ENGINES = ("std", "slimgb", "homogeneous", "modular")
 _ANY, _CONTINUED = "any", "continued"
+ENGINES = ("std", "slimgb", "homogeneous", _CONTINUED)
 
 Table = tuple[list[Exponents], list[Any]]
 
@@ -60,27 +59,28 @@ def _by_homogenising(ring: BlockRing, polys: Sequence[Poly]) -> list[Table]:
     return tables
 
 
-def _attempt(ring: BlockRing, polys: Sequence[Poly], engine: str) -> bytes:
+def _attempt(
+    ring: BlockRing,
+    polys: Sequence[Poly],
+    engine: str,
+    others: Callable[[], Sequence[Poly]] | None = None,
+) -> bytes:
     found: list[Any]
     if engine == "homogeneous":
         found = _by_homogenising(ring, polys)
-    elif engine == "modular":
-        found = modular_basis(polys, orders.from_sage(ring.work.term_order()))
+    elif engine == _CONTINUED:
+        found = singular.groebner(others() if others else polys)
     else:
         found = singular.groebner(polys, engine)
     claim_victory()
     return pack(found, ring)
 
 
-def _continued(ring: BlockRing, others: Callable[[], Sequence[Poly]]) -> bytes:
-    return _attempt(ring, others(), "std")
-
-
 def _basis(ring: BlockRing, engine: str, data: bytes) -> list[Poly]:
     found = unpack(data, ring)
     if engine == "homogeneous":
         return reduce_tails([normalized(ring.work(dict(zip(*table)))) for table in found])
-    return [normalized(ring.work(dict(table))) for table in found] if engine == "modular" else found
+    return found
 
 
 def run(ring: BlockRing, polys: Sequence[Poly], engine: str) -> list[Poly]:
@@ -107,16 +107,15 @@ def reduced_basis(
     if favourite is None:
         winner, basis = "std", singular.groebner(polys)
     else:
-        unfit = {"slimgb": not suits_slimgb(polys), "modular": ring.field is not QQ}
-        ways = {e: partial(_attempt, ring, polys, e) for e in ENGINES if not unfit.get(e)}
-        if others:
-            ways[_CONTINUED] = partial(_continued, ring, others)
+        unfit = {"slimgb": not suits_slimgb(polys), _CONTINUED: not others}
         favourite = ring.last_winners.get(bool(others), _CONTINUED if others else "std")
-        names = sorted(ways, key=lambda engine: engine != favourite)
-        ways = {engine: ways[engine] for engine in names if engine not in STRATEGY.idle_engines}
+        ways = {
+            engine: partial(_attempt, ring, polys, engine, others)
+            for engine in sorted(ENGINES, key=lambda engine: engine != favourite)
+            if not unfit.get(engine)
+        }
         usual = dict.fromkeys(("std", "homogeneous", _CONTINUED), STRATEGY.usual_turns)
-        early = usual | {favourite: STRATEGY.favourite_turns}
-        schedule = Schedule(STRATEGY.turn_seconds, early, STRATEGY.favourite_seconds, usual)
+        schedule = Schedule(STRATEGY.head_start_seconds, STRATEGY.turn_seconds, usual)
         winner, data = race(ways, schedule)
         ring.last_winners[bool(others)] = winner
         basis = _basis(ring, winner, data)

@@ -8,7 +8,7 @@ EXAMPLES::
 
     sage: from sage_mcgb import count_solutions
     sage: from sage_mcgb.strategy import overridden
-    sage: with overridden(interpolate_from_terms=0, interpolate_from_degree=1):
+    sage: with overridden(flint_from_terms=0, interpolate_from_degree=1):
     ....:     count_solutions("x^3 - 3*x + a", "a")[2]
     (a - 2)*(a + 2) = 0
 """
@@ -30,7 +30,7 @@ from .exponents import Poly
 
 def pays(polys: Sequence[Poly], x: Poly | None = None) -> bool:
     """Tell whether some polynomials are long, and hold one or two names other than x."""
-    if sum(p.number_of_terms() for p in polys) <= STRATEGY.interpolate_from_terms:
+    if sum(p.number_of_terms() for p in polys) <= STRATEGY.flint_from_terms:
         return False
     if x is not None and min(p.degree(x) for p in polys) < STRATEGY.interpolate_from_degree:
         return False

@@ -23,6 +23,9 @@ from .block_ring import graded_ring
 from .polynomials import from_terms, integral, terms
 from .singular import Exponents, Poly
 
+#: The largest prime below 2^29, where Singular's fast arithmetic ends.
+_PRIME = 536870909
+
 
 def _matrix(base: Any, polys: Sequence[Poly], monomials: Sequence[Exponents]) -> Any:
     """Return the coefficients of some monomials, with a column for each polynomial."""
@@ -60,7 +63,7 @@ def _shape(
 
 
 def modular_lifts(
-    basis: Sequence[Poly], equations: Sequence[Poly], targets: Sequence[Poly], prime: int
+    basis: Sequence[Poly], equations: Sequence[Poly], targets: Sequence[Poly], prime: int = _PRIME
 ) -> list[Poly] | None:
     """Return polynomials of I that agree with the targets modulo the equations.
 

@@ -21,8 +21,6 @@ from .singular import Poly
 
 #: A prime small enough for Singular's fastest arithmetic.
 PRIME = 32003
-#: Each bound starts from scratch. So once the basis grows by less than this factor, take two degrees at once.
-_SLOW_GROWTH = 1.3
 
 
 def has_small_basis(polys: Sequence[Poly], most_terms: float, order: orders.Order = ()) -> bool:
@@ -33,15 +31,13 @@ def has_small_basis(polys: Sequence[Poly], most_terms: float, order: orders.Orde
     images = [from_terms(ring, {e: field(c) for e, c in terms(integral(p))}) for p in polys]
     if sum(g.number_of_terms() for g in images) > most_terms:
         return False
-    bound, step, unchanged = max(map(degree, images)), 1, 0
-    last, last_size = None, 0
+    bound, unchanged, last = max(map(degree, images)), 0, None
     while unchanged < 2:  # a single degree may bring nothing new
-        bound += step
+        bound += 1
         basis = singular.truncated_groebner(images, bound)
-        if (size := sum(g.number_of_terms() for g in basis)) > most_terms:
+        if sum(g.number_of_terms() for g in basis) > most_terms:
             return False
         leads = [g.lm() for g in basis]
-        unchanged = unchanged + step if leads == last else 0
-        step = 2 if not unchanged and size < _SLOW_GROWTH * last_size else 1
-        last, last_size = leads, size
+        unchanged = unchanged + 1 if leads == last else 0
+        last = leads
     return True

@@ -14,7 +14,6 @@ from sage.libs.singular.option import opt, opt_ctx
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 
 from ...execution import interrupts
-from ...strategy import STRATEGY
 from . import flint, interpolation
 from .division import reduce_tails
 from .exponents import check_degree, degree, suits_slimgb, too_large
@@ -256,9 +255,7 @@ def minimal_primes(polys: Sequence[Poly]) -> list[list[Poly]]:
 def factor_powers(poly: Poly) -> list[tuple[Poly, int]]:
     """Return the irreducible factors of a non-constant polynomial, with their exponents."""
     interrupts.check()
-    if poly.number_of_terms() > STRATEGY.flint_factors_from_terms and flint.is_usable(
-        poly.parent()
-    ):
+    if flint.pays(poly.parent(), [poly]):
         return flint.factor_powers(poly)
     with _WITHOUT_SEARCH:
         return list(poly.factor(proof=False))

@@ -48,7 +48,7 @@ def likely_generators(variety: Variety, polys: Sequence[Poly]) -> list[int]:
     if (
         len(polys) < 4
         or ring.field is not QQ
-        or sum(p.number_of_terms() for p in polys) < STRATEGY.thin_conditions_from_terms
+        or sum(p.number_of_terms() for p in polys) < STRATEGY.large_from_terms
     ):
         return everything
     try:

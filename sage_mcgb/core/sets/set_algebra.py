@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
+from math import comb
 
 from ...execution import progress
 from ...strategy import STRATEGY
@@ -118,9 +119,10 @@ def merge(
 ) -> list[Segment]:
     """Join all segments at once if possible, and otherwise in pairs.
 
-    Only simple segments are joined, and the attempts are bounded in step with their number.
+    Only simple segments are joined. There are as many attempts as a short list has pairs, and one more
+    for each segment.
     """
-    attempts = STRATEGY.merge_attempts + STRATEGY.merge_attempts_for_each * len(segments)
+    attempts = comb(STRATEGY.merge_at_once, 2) + len(segments)
     if (
         2 < len(segments) <= STRATEGY.merge_at_once
         and all(map(is_simple, segments))

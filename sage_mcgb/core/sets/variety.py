@@ -40,7 +40,7 @@ class Variety:
     @staticmethod
     def of(ring: BlockRing, polys: Sequence[Poly]) -> Variety:
         """Return the variety of some polynomials in K[U]."""
-        basis = plain_basis(polys) if len(polys) <= STRATEGY.plain_basis_up_to else None
+        basis = plain_basis(polys)
         return Variety.with_basis(ring, tuple(singular.groebner(polys) if basis is None else basis))
 
     @staticmethod
