@@ -12,6 +12,7 @@ from . import (
     cores,
     cover,
     growth,
+    ideals,
     interrupts,
     quantified,
     reach,
@@ -40,6 +41,11 @@ _PARTS = {
     "solving": solving.solving,
     "ranks": solving.ranks,
     "cover": cover.compare,
+    "singularities": ideals.singularities,
+    "loci": ideals.loci,
+    "invariants": ideals.invariants,
+    "operations": ideals.operations,
+    "jordan": ideals.jordan,
     "table": sizes.table,
     "hard": speed.hard,
     "kernel": speed.kernel,
@@ -60,6 +66,8 @@ _NEED_CORPUS = (
     "answers",
     "real",
     "quantified",
+    "singularities",
+    "loci",
     "strategy",
 )
 

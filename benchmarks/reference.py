@@ -30,5 +30,10 @@ def cgsdr(ideal: Any) -> list[Any]:
 
 def grobcov(ideal: Any) -> list[Any]:
     """Return a list of [leading monomials, basis, components], each component a prime and its holes."""
+    return grobcov_call("grobcov", ideal)
+
+
+def grobcov_call(name: str, *arguments: Any) -> list[Any]:
+    """Return the list that another procedure of the library gives."""
     _procedure()
-    return list(singular_function("grobcov")(ideal))
+    return list(singular_function(name)(*arguments))

@@ -53,7 +53,8 @@ class Formula(NamedTuple):
     answer: str
 
 
-def _records(collection: str) -> list[dict[str, Any]]:
+def records(collection: str) -> list[dict[str, Any]]:
+    """Return a file of the corpus as it stands; nothing if it is missing."""
     path = CORPUS / f"{collection}.json"
     return json.loads(path.read_text()) if path.exists() else []
 
@@ -61,8 +62,8 @@ def _records(collection: str) -> list[dict[str, Any]]:
 def _chosen(kind: Any, collection: str) -> list[Any]:
     """Return the records whose names match ``$MCGB_ONLY``, if that is set."""
     pattern = os.environ.get("MCGB_ONLY", "")
-    records = ({"tier": ""} | r for r in _records(collection) if re.search(pattern, r["name"]))
-    return [kind(**{key: r[key] for key in kind._fields if key in r}) for r in records]
+    chosen = ({"tier": ""} | r for r in records(collection) if re.search(pattern, r["name"]))
+    return [kind(**{key: r[key] for key in kind._fields if key in r}) for r in chosen]
 
 
 def corpus(collection: str = "systems") -> list[System]:
@@ -77,7 +78,7 @@ def formulas() -> list[Formula]:
 
 def put_aside(collection: str) -> set[str]:
     """Return the names of the seeded third of a collection on which nothing was tuned."""
-    names = sorted(record["name"] for record in _records(collection))
+    names = sorted(record["name"] for record in records(collection))
     return set(Random(0).sample(names, len(names) // 3))
 
 

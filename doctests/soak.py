@@ -2,7 +2,8 @@
 
 Over a finite field the check is at every rational point and at a point of the quadratic extension.
 Over the rationals it is exact, on the prime components of the segments of ``cgsdr``. The checks of
-solutions, real counts and quantifiers are in random_questions.py and harsh_questions.py.
+solutions, real counts and quantifiers are in random_questions.py and harsh_questions.py, and those of
+the computations with ideals in random_ideals.py.
 """
 
 import argparse
@@ -19,6 +20,7 @@ from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB
 # isort: split
 import checker
 import harsh_questions
+import random_ideals
 import random_questions
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
@@ -74,6 +76,7 @@ CHECKS = {
     "conditions": random_questions.check_conditions,
     "formulas": random_questions.check_formula,
     "real-counts": random_questions.check_real_counts,
+    "ideals": random_ideals.check,
     "coefficients": harsh_questions.check_coefficients,
     "poles": harsh_questions.check_poles,
     "set-operations": harsh_questions.check_set_operations,

@@ -10,11 +10,16 @@ load_sage()
 from . import examples
 from .bounds import Bounds
 from .branch import Branch
+from .by_cases import ByCases
 from .counts import SolutionCounts, count_solutions
 from .cover import GroebnerCover
+from .divisors import parametric_gcd
 from .family import SolutionCase, SolutionFamily
+from .loci import Locus, LocusComponent, envelope, locus
+from .matrices import parametric_jordan_type, parametric_smith_form
 from .minimal import MinimalCGB
-from .rank import parametric_rank
+from .multiplicities import local_multiplicity, milnor_number, tjurina_number
+from .rank import Ranks, parametric_rank
 from .reading.misreads import AmbiguousInputWarning
 from .real_cases import RealCase, RealCases
 from .segment import ParametricSegment, SegmentUnion
@@ -31,15 +36,19 @@ __all__ = [
     "AmbiguousInputWarning",
     "Bounds",
     "Branch",
+    "ByCases",
     "ComprehensiveGroebnerSystem",
     "ComputationTimeout",
     "Counterexample",
     "GroebnerCover",
     "LeastWitness",
+    "Locus",
+    "LocusComponent",
     "MinimalCGB",
     "NotComprehensiveError",
     "ParametricSegment",
     "ParametricSolutions",
+    "Ranks",
     "RealCase",
     "RealCases",
     "SegmentUnion",
@@ -53,10 +62,18 @@ __all__ = [
     "WorkerError",
     "count_solutions",
     "eliminate_quantifiers",
+    "envelope",
     "examples",
     "generic_branch",
     "generic_solution",
+    "local_multiplicity",
+    "locus",
+    "milnor_number",
+    "parametric_gcd",
+    "parametric_jordan_type",
     "parametric_rank",
+    "parametric_smith_form",
     "solve_parametric",
+    "tjurina_number",
     "verify_basis",
 ]

@@ -23,11 +23,19 @@ from . import (
     __version__,
     count_solutions,
     eliminate_quantifiers,
+    envelope,
     examples,
     generic_branch,
     generic_solution,
+    local_multiplicity,
+    locus,
+    milnor_number,
+    parametric_gcd,
+    parametric_jordan_type,
     parametric_rank,
+    parametric_smith_form,
     solve_parametric,
+    tjurina_number,
     verify_basis,
 )
 from ._base.limited import within
@@ -36,6 +44,7 @@ from .core.rings.order import PLAIN
 from .execution.limits import read_limits
 from .questions.segments import ALGORITHMS
 from .reading.files import decode
+from .reading.forms import items_of
 from .reading.names import ORDER_ALIASES
 from .showing import solutions
 from .showing.notation import Latex, Text
@@ -54,16 +63,47 @@ _ANSWERS = {
     "eliminate": "the real points at which a formula holds, without its quantifiers",
     "verify": "whether the polynomials are a minimal comprehensive Groebner basis",
     "rank": "the rank of a matrix, which is given as [[a, 1], [1, a]]",
+    "smith": "the diagonal of the Smith form of a matrix in one variable",
+    "jordan": "the sizes of the Jordan blocks of a matrix",
+    "gcd": "the greatest common divisor of the polynomials",
+    "multiplicity": "the multiplicity of the ideal at the origin, or where --at says",
+    "milnor": "the Milnor number of one polynomial there",
+    "tjurina": "its Tjurina number",
+    "locus": "the components of the locus of the --tracer",
+    "envelope": "those of the envelope of the first equation, with the others as its constraints",
 }
+_OF_MATRICES = {
+    "rank": parametric_rank,
+    "smith": parametric_smith_form,
+    "jordan": parametric_jordan_type,
+}
+_AT_A_POINT = {
+    "multiplicity": local_multiplicity,
+    "milnor": milnor_number,
+    "tjurina": tjurina_number,
+}
+_LOCI = ("locus", "envelope")
+_OF_BASES = (None, "least", "smallest", "canonical", "simplify", "no-faithful")
+
+
+def _all_but(*answers: str | None) -> tuple[str | None, ...]:
+    return tuple(answer for answer in (None, "generic", *_ANSWERS) if answer not in answers)
+
+
 #: For each option that only some answers use, the answers that do not.
 _UNUSED_BY = {
-    "algorithm": ("generic", "cover", "solve", "count", "real", "rank", "verify", "eliminate"),
-    "dickson": ("generic", "cover", "solve", "count", "real", "rank", "verify", "eliminate"),
-    "generators": (None, "generic", *(answer for answer in _ANSWERS if answer != "verify")),
-    **dict.fromkeys(("variables", "order", "parameter_order", "ideal"), ("rank", "eliminate")),
+    **dict.fromkeys(("algorithm", "dickson"), _all_but(*_OF_BASES)),
+    "generators": _all_but("verify"),
+    "at": _all_but(*_AT_A_POINT),
+    **dict.fromkeys(("tracer", "mover"), _all_but(*_LOCI)),
+    "variables": ("rank", "jordan", "eliminate"),
+    **dict.fromkeys(
+        ("order", "parameter_order"), (*_OF_MATRICES, *_AT_A_POINT, *_LOCI, "eliminate")
+    ),
+    "ideal": (*_OF_MATRICES, "envelope", "eliminate"),
     "field": ("eliminate",),
 }
-_TAKE_A_MINUS = ("--segment", "--file", "--generators")
+_TAKE_A_MINUS = ("--segment", "--file", "--generators", "--at")
 _EXAMPLE = "example: %(prog)s 'u*y+x' 'v*z+x+1' --parameters v,u --variables z,y,x --order lex"
 
 
@@ -83,6 +123,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--field", help="QQ (the default), 'GF(7)', 'GF(9,t)' or 'QQ[t]/(t^2+1)'")
     add("--segment", help="conditions on the parameters, as in 'a = 0, b != 0'")
     add("--generators", help="for --verify, generators of the ideal; by default the polynomials")
+    add("--at", help="the point of a multiplicity: a value for each variable, as in 1,0")
+    add("--tracer", help="for a locus, the coordinates of its points; by default the parameters")
+    add("--mover", help="for a locus, the variables that drive it; by default the last")
     add("--algorithm", choices=ALGORITHMS, help="lift (the default), or the paper's ksw")
     add("--dickson", choices=DICKSON_CHOICES, help="how ksw breaks ties")
     answer = parser.add_mutually_exclusive_group()
@@ -125,11 +168,27 @@ def _result(F: Any, given: argparse.Namespace, timeout: float | None) -> Any:
     options |= limits
     if given.answer == "eliminate":
         return eliminate_quantifiers(F, given.parameters, segment=given.segment, **limits)
-    if given.answer == "rank":
+    plain = {"segment": given.segment, "field": given.field, **limits}
+    if given.answer in _OF_MATRICES:
         text = " ".join(F) if isinstance(F, list) else F
-        return parametric_rank(
-            text, given.parameters, segment=given.segment, field=given.field, **limits
-        )
+        plain |= {"variables": given.variables} if given.answer == "smith" else {}
+        return _OF_MATRICES[given.answer](text, given.parameters, **plain)
+    plain["variables"] = given.variables
+    if given.answer in _AT_A_POINT:
+        at = given.at and given.at.split(",")
+        return _AT_A_POINT[given.answer](F, given.parameters, at=at, ideal=given.ideal, **plain)
+    if given.answer in _LOCI:
+        if given.tracer and given.parameters:
+            raise ValueError(
+                "give --tracer or --parameters, not both; --variables leaves the fixed names"
+            )
+        plain |= {"tracer": given.tracer or given.parameters, "mover": given.mover}
+        if given.answer == "locus":
+            return locus(F, ideal=given.ideal, **plain)
+        items = items_of(F)
+        return envelope(items[:1], items[1:], **plain)
+    if given.answer == "gcd":
+        return parametric_gcd(F, given.parameters, **options)
     if given.count or (given.answer == "real" and given.generic):
         flags = {"real": given.answer == "real", "generic": given.generic}
         return count_solutions(F, given.parameters, **flags, **options)
@@ -213,7 +272,8 @@ def _ignored(given: argparse.Namespace, words: Sequence[str]) -> Iterator[str]:
     for name, value in vars(given).items():
         flag = f"--{name.replace('_', '-')}"
         if value is not None and given.answer in _UNUSED_BY.get(name, ()):
-            answer = f"with --{given.answer}" if given.answer else "without --verify"
+            users = (f"--{other}" for other in _ANSWERS if other not in _UNUSED_BY[name])
+            answer = f"with --{given.answer}" if given.answer else f"without {' or '.join(users)}"
             yield f"{flag} has no effect {answer}"
         elif flags.count(flag) > 1 and not isinstance(value, bool):
             yield f"{flag} is given more than once, and only the last counts"
@@ -230,7 +290,9 @@ def _reporting_warnings(call: Callable[..., Any], *arguments: Any, **options: An
 def _with_flags(message: str) -> str:
     """Write the keyword arguments in a message as options."""
     flags = re.sub(
-        r"\b(parameters|variables|order|field|segment|ideal|dickson|algorithm)=", r"--\1 ", message
+        r"\b(parameters|variables|order|field|segment|ideal|dickson|algorithm|tracer|mover)=",
+        r"--\1 ",
+        message,
     )
     return re.sub(
         r"(--\w+) (?=[ ,;]|$)", r"\1", flags.replace("--parameters []", "--parameters ''")

@@ -10,14 +10,12 @@ from ._base.limited import limited
 from ._base.listed import Listed
 from ._base.points import narrowed_by, point_in
 from .algorithms.branches import solvable_segments
-from .algorithms.systems import queries
 from .core.problem import Problem
 from .core.rings.parametric import ParametricPolynomial
 from .core.rings.singular import Poly, Ring
 from .core.sets import points, set_algebra
 from .core.sets.points import Point
 from .core.sets.segment import Segment
-from .reading.problems import read_polynomial
 from .segment import SegmentUnion, _point_set
 from .showing import display, plotting
 
@@ -86,6 +84,13 @@ class Solved(Posed):
     def _basis_at(self, point: Point) -> Sequence[ParametricPolynomial]:
         return self._members
 
+    def _check_one_ideal(self) -> None:
+        if self._problem.strata is not None:
+            raise ValueError(
+                "this result is given by cases, and there is in general no one ideal that specialises to it "
+                "at every point; each branch B has its own, as in MinimalCGB(B.ideal(), segment=B.segment())"
+            )
+
     def ring(self) -> Ring:
         """Return the ring of the results.
 
@@ -115,6 +120,7 @@ class Solved(Posed):
             sage: MinimalCGB("x/a = 1", "a").generators()
             [x - a]
         """
+        self._check_one_ideal()
         return [self._frame.export(f) for f in self._problem.generators]
 
     @limited()
@@ -129,6 +135,7 @@ class Solved(Posed):
             sage: MinimalCGB("a*x - 1, a*y", "a").ideal()
             Ideal (y, a*x - 1) of Multivariate Polynomial Ring in x, y over Multivariate Polynomial Ring in a over Rational Field
         """
+        self._check_one_ideal()
         polys = [self._frame.export_member(member) for member in self._members]
         if not self._problem.is_unrestricted:  # the basis may then generate less
             polys += [f for f in self.generators() if f not in polys]
@@ -177,38 +184,6 @@ class Solved(Posed):
             or a = 0, b = 0
         """
         segments = solvable_segments(self._branches) if self._solvable is None else self._solvable
-        return SegmentUnion._of(self._frame, set_algebra.merged(segments))
-
-    @limited(is_long=True)
-    def where_contains(self, f: Any, radical: bool = False) -> Any:
-        """Return the parameter points at which ``f`` follows from the system.
-
-        Points without a solution are included, since everything follows there.
-
-        INPUT:
-
-        - ``f`` -- a polynomial or an equation
-        - ``radical`` -- if ``False``, ask that ``f`` lies in the specialised ideal; if ``True``,
-          only that it vanishes on all solutions
-
-        OUTPUT: a :class:`~sage_mcgb.SegmentUnion`
-
-        ALGORITHM: pseudo-division on each branch; for ``radical=True``, Rabinowitsch's trick
-
-        EXAMPLES::
-
-            sage: from sage_mcgb import MinimalCGB
-            sage: M = MinimalCGB("x^2 = a", "a")
-            sage: M.where_contains("x^4 = 1")
-            (a - 1)*(a + 1) = 0
-            sage: M.where_contains("x"), M.where_contains("x", radical=True)
-            (no parameter values, a = 0)
-        """
-        poly = read_polynomial(f, self._frame.ring, self._problem.denominators)
-        if radical:
-            segments = queries.where_in_radical(self._problem, poly)
-        else:
-            segments = queries.where_in_ideal(self._branches, poly)
         return SegmentUnion._of(self._frame, set_algebra.merged(segments))
 
     @limited()

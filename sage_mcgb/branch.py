@@ -14,13 +14,19 @@ from ._base.limited import limited
 from ._base.presented import Presented, stable_hash
 from .algorithms.bases.lift_on_demand import faithful_basis
 from .algorithms.branches import AnyBranch, UnliftedBranch
+from .algorithms.ideals import invariants
+from .algorithms.ideals.normal_forms import normal_forms
+from .algorithms.ideals.values import NOT_HOMOGENEOUS, Valued, grouped
 from .algorithms.systems import queries
+from .by_cases import exported
 from .core.frame import Frame
 from .core.problem import Problem
 from .core.rings.parametric import ParametricPolynomial
 from .core.rings.singular import Poly
 from .core.sets import set_algebra
 from .core.sets.segment import Segment
+from .reading.names import read_degree
+from .reading.problems import read_ratio
 from .segment import ParametricSegment
 from .showing import display
 from .showing.notation import Text
@@ -62,14 +68,13 @@ class Branch(Presented):
         return display.written_branch(style, self._branch)
 
     def _write(self, codec: Codec) -> Data:
-        members = self._branch.members
-        data = {"members": codec.write_members(members)} | codec.write_branch(self._branch, members)
+        data = codec.write_whole_branch(self._branch)
         if isinstance(self._branch, UnliftedBranch) and self._problem:
             data["input"] = codec.write_problem(self._problem)
         return data
 
     def _read(self, codec: Codec, data: Data) -> None:
-        self._branch = codec.read_branch(data, codec.read_members(data["members"]))
+        self._branch = codec.read_whole_branch(data)
         self._problem = codec.read_problem(data["input"]) if "origin" in data else None
 
     def __hash__(self) -> int:
@@ -190,3 +195,97 @@ class Branch(Presented):
         """
         number = queries.solution_count(self._branch)
         return infinity if number is None else ZZ(number)
+
+    def _only_value(self, subject: str, cases: Sequence[Valued]) -> Any:
+        values = list(grouped(cases))
+        if len(values) != 1:
+            raise ValueError(
+                f"no one {subject} holds on all of this branch; the method of its system gives it by cases"
+            )
+        return exported(self._frame, subject, values[0])
+
+    @limited()
+    def reduce(self, f: Any) -> Poly:
+        """Return the normal form of a polynomial. Its denominator vanishes nowhere on the branch.
+
+        INPUT:
+
+        - ``f`` -- a polynomial or an equation, whose denominators have no zero on the branch
+
+        OUTPUT: a polynomial, perhaps over the fractions of the parameters
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import generic_branch
+            sage: generic_branch("a*x - b", "a,b").reduce("x^2 + 1").constant_coefficient()
+            (a^2 + b^2)/a^2
+        """
+        poly = read_ratio(f, self._frame.ring)
+        if not self._branch.segment.is_nonzero(poly.denominator):
+            raise ValueError("a denominator of the polynomial has a zero on this branch")
+        return self._only_value("normal form", normal_forms([self._branch], poly))
+
+    def vector_space_dimension(self) -> Any:
+        """Return the dimension of the quotient ring as a vector space: the :meth:`number_of_solutions`.
+
+        OUTPUT: an integer, or infinity
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import generic_branch
+            sage: generic_branch("a*x^2, y^3 - x", "a").vector_space_dimension()
+            6
+        """
+        return self.number_of_solutions()
+
+    @limited()
+    def normal_basis(self, degree: Any = None) -> Any:
+        """Return the monomials outside the leading ideal, which are a basis of the quotient ring.
+
+        INPUT:
+
+        - ``degree`` -- (optional) return only those of this degree
+
+        OUTPUT: a sequence of monomials, or infinity if there are infinitely many
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import generic_branch
+            sage: generic_branch("a*x^2, y - x", "a").normal_basis()
+            [y, 1]
+        """
+        found = invariants.normal_bases([self._branch], read_degree(degree))
+        return self._only_value("normal basis", found)
+
+    @limited()
+    def hilbert_series(self) -> Any:
+        """Return the Hilbert series. The ideal must be homogeneous at each point of the branch.
+
+        OUTPUT: a rational function in `t`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import generic_branch
+            sage: generic_branch("x^2 - a*y^2", "a").hilbert_series()
+            (t + 1)/(-t + 1)
+        """
+        found = invariants.hilbert_series([self._branch])
+        if any(case.value == NOT_HOMOGENEOUS for case in found):
+            raise TypeError("the ideal must be homogeneous at each point of the branch")
+        return self._only_value("Hilbert series", found)
+
+    @limited()
+    def degree(self) -> Any:
+        """Return the degree of the projective closure.
+
+        It is constant on a branch if the solutions are finitely many, or if the order compares degrees first.
+
+        OUTPUT: an integer
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import generic_branch
+            sage: generic_branch("y - a*x^2, z - x^3", "a").degree()
+            3
+        """
+        return self._only_value("degree", invariants.degrees([self._branch]))

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import ItemsView, Iterator, KeysView, Mapping, Sequence, ValuesView
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from functools import cached_property
-from math import inf
 from typing import Any
 
 from sage.rings.infinity import infinity
@@ -14,12 +13,13 @@ from sage.rings.integer_ring import ZZ
 from ._arguments import system_of
 from ._base.entry import entry_point, public
 from ._base.limited import limited
-from ._base.presented import Presented, stable_hash
+from ._base.points import point_in
 from .algorithms.branches import Counted, by_number
 from .algorithms.real.counting import RealCount, real_counts
 from .algorithms.real.rationals import over_the_rationals
 from .algorithms.solving.counts import counting_step
 from .algorithms.systems.recursion import Node
+from .by_cases import ByCases
 from .core.problem import Problem
 from .core.sets import formulas, set_algebra
 from .core.sets.formulas import Formula
@@ -40,7 +40,7 @@ from .unfinished import _answer
 
 
 @public
-class SolutionCounts(Presented):
+class SolutionCounts(ByCases):
     """A mapping from each number of solutions that occurs to the points that have it.
 
     It comes from :func:`count_solutions`. The numbers descend, and ``Infinity`` comes last.
@@ -51,6 +51,8 @@ class SolutionCounts(Presented):
         sage: N = count_solutions("a*x^2 = b", "a,b")
         sage: list(N), N[1], 3 in N
         ([2, 1, 0, +Infinity], b = 0, a != 0, False)
+        sage: N.at({"a": 0, "b": 0})
+        +Infinity
     """
 
     _kind = "SolutionCounts"
@@ -84,84 +86,12 @@ class SolutionCounts(Presented):
         self._question, self._problem = question, codec.read_problem(data)
         self._parts = {n and int(n): question.read_set(codec, part) for n, part in data["counts"]}
 
-    def __getitem__(self, number: Any) -> Any:
-        return self._sets[infinity if isinstance(number, float) and number == inf else number]
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self._sets)
-
-    def __len__(self) -> int:
-        return len(self._parts)
-
-    def __contains__(self, number: Any) -> bool:
-        return self.get(number) is not None
-
-    def __hash__(self) -> int:
-        return stable_hash(str(list(self._parts)))
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Mapping) and self._sets == dict(other.items())
-
-    def keys(self) -> KeysView[Any]:
-        """Return the numbers of solutions that occur.
-
-        OUTPUT: a view of integers, and perhaps infinity
-
-        EXAMPLES::
-
-            sage: from sage_mcgb import count_solutions
-            sage: list(count_solutions("x^2 = a", "a").keys())
-            [2, 1]
-        """
-        return self._sets.keys()
-
-    def values(self) -> ValuesView[Any]:
-        """Return the sets of points, in the order of the numbers.
-
-        OUTPUT: a view of sets
-
-        EXAMPLES::
-
-            sage: from sage_mcgb import count_solutions
-            sage: list(count_solutions("x^2 = a", "a").values())
-            [a != 0, a = 0]
-        """
-        return self._sets.values()
-
-    def items(self) -> ItemsView[Any, Any]:
-        """Return each number with its set of points.
-
-        OUTPUT: a view of pairs
-
-        EXAMPLES::
-
-            sage: from sage_mcgb import count_solutions
-            sage: list(count_solutions("x^2 = a", "a").items())
-            [(2, a != 0), (1, a = 0)]
-        """
-        return self._sets.items()
-
-    def get(self, number: Any, default: Any = None) -> Any:
-        """Return the points with a number of solutions, or a default if there are none.
-
-        INPUT:
-
-        - ``number`` -- an integer, or infinity
-        - ``default`` -- (optional) the answer if that number does not occur
-
-        OUTPUT: a set of points, or the default
-
-        EXAMPLES::
-
-            sage: from sage_mcgb import count_solutions
-            sage: N = count_solutions("x^2 = a", "a")
-            sage: N.get(1), N.get(0)
-            (a = 0, None)
-        """
-        try:
-            return self[number]
-        except KeyError:
-            return default
+    def _value_at(self, point: Any) -> Any:
+        point_in(self._problem, point)
+        for number, where in self._sets.items():
+            if point in where:
+                return number
+        raise ValueError(f"the point {point} has no count here: it is left out, or it is not real")
 
     @limited()
     def left_out(self) -> Any:
@@ -176,9 +106,6 @@ class SolutionCounts(Presented):
             a = 0
         """
         return self._question.left_out(self._problem, list(self._parts.values()))
-
-
-Mapping.register(SolutionCounts)
 
 
 class _ComplexCounts(AboutNumbers[SolutionCounts]):

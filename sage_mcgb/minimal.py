@@ -12,7 +12,7 @@ from ._base.entry import public
 from ._base.frozen_list import FrozenList
 from ._base.limited import limited
 from ._base.presented import stable_hash
-from ._solved import Solved
+from ._ideal_methods import ActsAsIdeal, system_with
 from .algorithms.bases import least
 from .algorithms.bases.improvement import coverage_of, improve
 from .algorithms.bases.lift_on_demand import minimal_basis
@@ -36,7 +36,7 @@ from .witness import LeastWitness, Witness, _witness
 
 
 @public
-class MinimalCGB(Solved, FrozenList):  # type: ignore[misc]
+class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
     """A minimal comprehensive Gröbner basis: an ascending sequence of monic polynomials.
 
     They lie in the ideal of ``F``, they specialise to a Gröbner basis at every parameter point
@@ -194,9 +194,7 @@ class MinimalCGB(Solved, FrozenList):  # type: ignore[misc]
             2 | a = 0, b = 0  | f1    | 1                 | none
             f1 = a*x^2 + b*x + 1
         """
-        from .system import ComprehensiveGroebnerSystem  # each of the two classes gives the other
-
-        system = ComprehensiveGroebnerSystem._of(self._problem, self._branches)
+        system = system_with(self._problem, self._branches)
         system._solvable, system._progress = self._solvable, self._progress
         return system
 

@@ -6,22 +6,96 @@ from concurrent.futures import Executor
 from functools import partial
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
-
-from ._base.entry import entry_point
+from ._base.entry import entry_point, public
 from ._base.limited import problem_within
 from .algorithms.branches import Counted
 from .algorithms.solving.ranks import by_rank, rank_step
+from .by_cases import ByCases
 from .core.problem import Problem
 from .core.sets.segment import Segment
 from .execution.limits import read_limits
 from .questions.segments import AboutNumbers
-from .reading.matrices import read_matrix
-from .segment import _point_set
+from .reading.matrices import read_linear_forms
 from .unfinished import _answer
 
 
-class _Ranks(AboutNumbers[dict[Any, Any]]):
+@public
+class Ranks(dict[Any, Any]):
+    """The result of :func:`parametric_rank`: a dict from each rank to its points, which prints by cases.
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import parametric_rank
+        sage: parametric_rank("[[a, 0], [0, a]]")
+        Ranks
+        parameter a
+        if a != 0: rank 2
+        if a = 0: rank 0
+    """
+
+    _cases: ByCases | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _ranks, (dict(self), self._cases)
+
+    def _shown(self) -> Any:
+        """Return the cases, unless the user has changed the dict."""
+        is_unchanged = self._cases is not None and list(self) == list(self._cases)
+        return self._cases if is_unchanged else dict(self)
+
+    def __repr__(self) -> str:
+        return repr(self._shown())
+
+    def __str__(self) -> str:
+        return str(self._shown())
+
+    def _latex_(self) -> str:
+        return self.by_cases()._latex_()
+
+    def _repr_latex_(self) -> str | None:
+        return self.by_cases()._repr_latex_() if self._shown() is self._cases else None
+
+    def by_cases(self) -> ByCases:
+        """Return the ranks as an immutable object, which can be saved as JSON.
+
+        OUTPUT: :class:`~sage_mcgb.ByCases`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import parametric_rank
+            sage: parametric_rank("[[a]]").by_cases().to_json()
+            '{"format":"sage_mcgb","version":1,"type":"ByCases",...}'
+        """
+        if self._cases is None:
+            raise ValueError("this dict does not come from parametric_rank")
+        return self._cases
+
+    def at(self, point: Any) -> Any:
+        """Return the rank at a point.
+
+        INPUT:
+
+        - the shared arguments
+
+        OUTPUT: an integer
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import parametric_rank
+            sage: parametric_rank("[[a, 1], [1, a]]").at([-1])
+            1
+        """
+        return self.by_cases().at(point)
+
+
+def _ranks(items: Any, cases: ByCases | None) -> Ranks:
+    """Return a dict that knows its cases. Saved pickles name this function, so it must stay."""
+    fresh = Ranks(items)
+    fresh._cases = cases
+    return fresh
+
+
+class _Ranks(AboutNumbers[Ranks]):
     goal = "ranks"
     step = staticmethod(rank_step)
     conclude = staticmethod(by_rank)
@@ -31,8 +105,9 @@ class _Ranks(AboutNumbers[dict[Any, Any]]):
 
     def result(
         self, problem: Problem, parts: list[Counted], outcome: dict[int | None, list[Segment]]
-    ) -> dict[Any, Any]:
-        return {ZZ(rank): _point_set(problem.frame, own) for rank, own in outcome.items()}
+    ) -> Ranks:
+        cases = ByCases(problem, "rank", outcome)
+        return _ranks(cases.items(), cases)
 
 
 @entry_point
@@ -46,7 +121,7 @@ def parametric_rank(
     executor: Executor | None = None,
     processes: int | None = None,
     progress: bool | None = None,
-) -> dict[int, Any]:
+) -> Ranks:
     """Return, for each rank that a matrix takes, the parameter points at which it does.
 
     Points at which a denominator vanishes have no rank.
@@ -57,7 +132,7 @@ def parametric_rank(
     - ``parameters`` -- (optional) all its names, in the order that they are to have in a point
     - the shared arguments
 
-    OUTPUT: a dict from integers, descending, to segments
+    OUTPUT: :class:`~sage_mcgb.Ranks`, a dict from integers, descending, to segments
 
     ALGORITHM: sparse elimination and minors, in the recursion on segments; see :doc:`/solving`
 
@@ -71,5 +146,5 @@ def parametric_rank(
         1 if a - 1 = 0
     """
     limits = read_limits(timeout, executor, processes, progress)
-    problem = problem_within(limits, partial(read_matrix, A, parameters, field, segment))
+    problem = problem_within(limits, partial(read_linear_forms, A, parameters, field, segment))
     return _answer(_Ranks(), problem, limits)

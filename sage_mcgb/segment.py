@@ -10,14 +10,17 @@ from typing import Any
 
 from ._base.entry import public
 from ._base.limited import limited, read_within, within
+from ._base.operators import SetOperators
 from ._base.point_set import PointSet, frame_of, together
-from .core.frame import Frame
+from .algorithms.ideals.projection import projected
+from .core.frame import Frame, frame_of_points
 from .core.rings.singular import Poly
 from .core.sets import decomposition, descriptions, set_algebra
 from .core.sets.segment import Segment
 from .core.sets.variety import Variety
 from .execution.limits import read_limits
 from .reading.conditions import read_point_set
+from .reading.names import read_some_parameters
 from .reading.problems import read_polynomial
 from .showing import display
 from .showing.notation import Text
@@ -25,7 +28,10 @@ from .storage.documents import Codec, Data
 
 
 @public
-class _Combinable(PointSet):
+class _Combinable(PointSet, SetOperators):
+    def _is_alike(self, other: Any) -> bool:
+        return isinstance(other, PointSet)
+
     def _from_conditions(self, E: Any, N: Any, nonzero: Any, ring: Any, timeout: Any) -> None:
         read = partial(read_point_set, E, N, nonzero, ring)
         self._frame, self._segments = read_within(read_limits(timeout), read)
@@ -94,15 +100,6 @@ class _Combinable(PointSet):
             return ParametricSegment._of(frame, common)
         return SegmentUnion._of(frame, common)
 
-    def __and__(self, other: Any) -> Any:
-        return self.intersection(other) if isinstance(other, PointSet) else NotImplemented
-
-    def __or__(self, other: Any) -> Any:
-        return self.union(other) if isinstance(other, PointSet) else NotImplemented
-
-    def __sub__(self, other: Any) -> Any:
-        return self.difference(other) if isinstance(other, PointSet) else NotImplemented
-
     @limited()
     def complement(self) -> SegmentUnion:
         """Return all other parameter points.
@@ -119,6 +116,52 @@ class _Combinable(PointSet):
         space = Segment(Variety.of(ring, ring.circles(ring.spec.parameters)))
         rest = set_algebra.subtract([space], self._segments)
         return SegmentUnion._of(self._frame, set_algebra.merged(rest))
+
+    @limited(is_long=True)
+    def exists(self, names: Any) -> SegmentUnion:
+        """Return the projection: the values of the other names for which some values of these lie in the set.
+
+        The names range over the algebraic closure. For real values, see :meth:`SemialgebraicSet.exists`.
+
+        INPUT:
+
+        - ``names`` -- generators, a list of strings or ``"a,b"``
+
+        OUTPUT: a :class:`~sage_mcgb.SegmentUnion`
+
+        ALGORITHM: the recursion on segments, with these names as the variables
+
+        EXAMPLES:
+
+        The image of the plane under (s, t) ↦ (s, s·t)::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("x = s, y = s*t").exists("s,t")
+            x != 0
+            or x = 0, y = 0
+        """
+        spec = self._frame.ring.spec
+        bound = read_some_parameters(names, spec)
+        frame = frame_of_points(spec, [name for name in spec.parameters if name not in bound])
+        return SegmentUnion._of(frame, projected(self._segments, frame.ring))
+
+    @limited(is_long=True)
+    def forall(self, names: Any) -> SegmentUnion:
+        """Return the values of the other names for which all values of these lie in the set.
+
+        INPUT:
+
+        - ``names`` -- generators, a list of strings or ``"a,b"``, which range over the algebraic closure
+
+        OUTPUT: a :class:`~sage_mcgb.SegmentUnion`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import ParametricSegment
+            sage: ParametricSegment("a*x^2 + b*x + c != 0").forall("x")
+            a = 0, b = 0, c != 0
+        """
+        return self.complement().exists(names, progress=False).complement()
 
     @limited()
     def closure(self) -> ParametricSegment:
@@ -160,7 +203,8 @@ class ParametricSegment(_Combinable):
     r"""The parameter points `V(E) \setminus V(N)`, over the algebraic closure of the field.
 
     Segments are equal if they hold the same points, and ``point in S`` tests one point. The operators
-    ``&``, ``|`` and ``-`` give intersections, unions and differences.
+    ``&``, ``|``, ``-`` and ``~`` give intersections, unions, differences and complements, and ``<=`` is the
+    inclusion.
 
     INPUT:
 

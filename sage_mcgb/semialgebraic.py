@@ -11,6 +11,7 @@ from sage.rings.rational_field import QQ
 
 from ._base.entry import entry_point, public
 from ._base.limited import limited, problem_within
+from ._base.operators import SetOperators
 from ._base.points import real_values
 from ._base.presented import Presented
 from .algorithms.real import pictures
@@ -30,7 +31,7 @@ from .execution import logbook
 from .execution.limits import read_limits
 from .questions.real import AboutRealPoints, Stage
 from .reading import assumptions, misreads
-from .reading.names import read_names
+from .reading.names import read_names, read_some_parameters
 from .reading.points import read_point
 from .reading.real_formulas import read_formula
 from .showing import counts, display, real_sets
@@ -44,12 +45,13 @@ def _without(first: Formula, second: Formula) -> Formula:
 
 
 @public
-class SemialgebraicSet(Presented):
+class SemialgebraicSet(Presented, SetOperators):
     """A set of real points, given by sign conditions on polynomials with rational coefficients.
 
     ``point in S`` tests a dict or a tuple, with rational or real algebraic values. Sets are equal if they
     hold the same points. The operators ``&``, ``|`` and ``-`` give intersections, unions and differences,
-    in which a name that a set lacks is free. A set of one name prints as intervals.
+    in which a name that a set lacks is free; ``~`` is the complement, and ``<=`` the inclusion. A set
+    of one name prints as intervals.
 
     INPUT:
 
@@ -131,6 +133,9 @@ class SemialgebraicSet(Presented):
         if not all(map(str.isprintable, self._notes)):
             raise ValueError("a note is not a line of text")
 
+    def _is_alike(self, other: Any) -> bool:
+        return isinstance(other, SemialgebraicSet)
+
     def _used_names(self) -> set[str]:
         return self._frame.ring.names_in(part.poly for part in formulas.atoms(self._formula))
 
@@ -187,15 +192,6 @@ class SemialgebraicSet(Presented):
             return formulas.holds(self._formula, lambda poly: int(poly(*values).sign()))
 
         return hash(tuple(map(holds, trial_points(self._frame.ring))))
-
-    def __and__(self, other: Any) -> Any:
-        return self.intersection(other) if isinstance(other, SemialgebraicSet) else NotImplemented
-
-    def __or__(self, other: Any) -> Any:
-        return self.union(other) if isinstance(other, SemialgebraicSet) else NotImplemented
-
-    def __sub__(self, other: Any) -> Any:
-        return self.difference(other) if isinstance(other, SemialgebraicSet) else NotImplemented
 
     def parameters(self) -> tuple[Poly, ...]:
         """Return the names, in the order that they have in a point.
@@ -370,15 +366,7 @@ class SemialgebraicSet(Presented):
 
     def _quantified(self, is_exists: bool, given: Any) -> SemialgebraicSet:
         own = self._frame.ring
-        names = tuple(
-            part
-            for name in read_names(given, "names")
-            for part in own.spec.angles().get(name, [name])
-        )
-        for name in (name for name in names if name not in self._names):
-            raise ValueError(
-                f"{name} is no name of this set; its names are: {', '.join(self._names) or 'none'}"
-            )
+        names = read_some_parameters(given, own.spec)
         spec = real_frame(own.spec, [name for name in self._names if name not in names]).ring.spec
         order = orders.default(len(names))
         ring = BlockRing(spec._replace(variables=names, order=order, labels=own.spec.labels))

@@ -129,6 +129,12 @@ class Strategy:
     #: Two members give so many sums at most. More would swell the integer program.
     sums_of_a_pair: int = 4
 
+    # Multiplicities.
+
+    #: Leave out the terms of a local ideal from some degree on, which may rise to so many times the degree of its
+    #: generators. Beyond that the point is seldom isolated, and only the whole ideal can show this.
+    cut_up_to_degrees: float = 4
+
     # Counts and formulas.
 
     #: Counts and formulas take the generic way if the probe has more terms than this. They keep its

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from functools import cached_property
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any
 
 from ._arguments import branch_parts, candidate_of, check_dickson, problem_of
@@ -13,7 +13,7 @@ from ._base.entry import entry_point, public
 from ._base.limited import limited, within
 from ._base.points import point_in
 from ._base.presented import stable_hash
-from ._solved import Solved
+from ._ideal_methods import ActsAsIdeal, _Elimination
 from .algorithms.bases import verification
 from .algorithms.bases.lift_on_demand import faithful_branches, faithful_system
 from .algorithms.bases.mcgb_main import check_essential, mcgb_main, preprocess, update_cgs
@@ -56,11 +56,14 @@ from .witness import NotComprehensiveError, _counterexample, _witness
 
 
 @public
-class ComprehensiveGroebnerSystem(Solved):
+class ComprehensiveGroebnerSystem(ActsAsIdeal):
     """A sequence of disjoint, non-empty branches that cover the segment.
 
     With ``algorithm="lift"`` the result is the compact system of the minimal basis or, for a hard system,
     its cases with their lifts. With ``algorithm="ksw"`` it has the branches of Kapur, Sun and Wang.
+
+    The result of an operation such as :meth:`saturation` is a system too. It is an ideal by cases, and the
+    methods that need one ideal for all points, such as :meth:`minimal_basis`, refuse it.
 
     INPUT:
 
@@ -250,6 +253,8 @@ class ComprehensiveGroebnerSystem(Solved):
         return cls._of_checked(problem, checked, list(chain(*bases)), limits)
 
     def _again(self, problem: Problem) -> ComprehensiveGroebnerSystem:
+        if problem.strata is not None:
+            return self._operated(_Elimination, problem, [()] * len(problem.strata), read_limits())
         return _answer(
             _Cases() if self._is_unlifted() else _FaithfulSystem(), problem, read_limits()
         )
@@ -258,7 +263,7 @@ class ComprehensiveGroebnerSystem(Solved):
         return display.system(style, self._title, self._problem, self._branches)
 
     def _write(self, codec: Codec) -> Data:
-        members = members_of(self._branches) if self._is_unlifted() else self._members
+        members = self._members if self._is_faithful() else members_of(self._branches)
         return codec.write_problem(self._problem) | {
             "members": codec.write_members(members),
             "branches": [codec.write_branch(branch, members) for branch in self._branches],
@@ -267,14 +272,18 @@ class ComprehensiveGroebnerSystem(Solved):
     def _read(self, codec: Codec, data: Data) -> None:
         self._problem, members = codec.read_problem(data), codec.read_members(data["members"])
         self._branches = [codec.read_branch(branch, members) for branch in data["branches"]]
-        if not self._is_unlifted():
+        if self._is_faithful():
             self._members = members
+
+    def _is_faithful(self) -> bool:
+        return self._problem.strata is None and not self._is_unlifted()
 
     def _is_unlifted(self) -> bool:
         return any(isinstance(branch, UnliftedBranch) for branch in self._branches[:1])
 
     @cached_property
     def _faithful(self) -> Sequence[FaithfulBranch]:
+        self._check_one_ideal()
         return (
             faithful_branches(self._problem, self._branches)
             if self._is_unlifted()
@@ -290,7 +299,9 @@ class ComprehensiveGroebnerSystem(Solved):
 
     @cached_property
     def _branch_list(self) -> list[Branch]:
-        return [Branch(self._frame, branch, self._problem) for branch in self._branches]
+        problem = self._problem
+        ideals = repeat(problem) if problem.strata is None else map(problem.on, problem.strata)
+        return [Branch(self._frame, *pair) for pair in zip(self._branches, ideals)]
 
     def _items(self) -> Sequence[Branch]:
         return self._branch_list

@@ -8,8 +8,6 @@ from typing import Any
 
 from ._base.entry import Saved, public
 from ._base.limited import limited
-from .algorithms.bases.lift_on_demand import faithful_branches
-from .algorithms.branches import UnliftedBranch
 from .branch import Branch
 from .core.frame import Frame
 from .core.problem import Problem
@@ -141,9 +139,7 @@ class UnfinishedComputation(Exception, Saved):
         question, problem = self._computation.question, self._computation.problem
         if not isinstance(question, AboutBranches):
             raise ValueError(f"a computation of {question.goal} has no branches")
-        found = self._computation.tree.values()
-        if any(isinstance(branch, UnliftedBranch) for branch in found):
-            found = faithful_branches(problem, found)
+        found = question.with_bases(problem, self._computation.tree.values())
         return [Branch(problem.frame, branch) for branch in found]
 
     def open_segments(self) -> list[ParametricSegment]:

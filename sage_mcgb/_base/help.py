@@ -27,6 +27,13 @@ _SHARED = {
     "progress": "whether to show a bar after two seconds; by default only if interactive",
     "point": "a dict keyed by names or parameters, or a tuple, with exact values in the coefficient "
     "field or an extension",
+    "J": "the other ideal: polynomials in any form of :doc:`/input`, another basis or system, or a branch. "
+    "The result holds at the points that both have",
+    "at": "the point, as a dict keyed by the variables or as a tuple; by default the origin. Its coordinates "
+    "may depend on the parameters",
+    "tracer": 'the coordinates of the moving point, as generators, a list of strings or ``"x,y"``. A ring '
+    "K[U][X] or a script has them as its parameters",
+    "mover": "the variables that drive the construction; by default the last, as many as the tracer has",
     "ranges": "``(low, high)`` or ``(parameter, low, high)`` for each parameter; by default, all special "
     "points, crossings and closed curves are in view, at equal scales",
     "options": "``xmin``, ``xmax``, ``ymin``, ``ymax``, and others of Sage's ``show``",

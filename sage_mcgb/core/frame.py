@@ -16,7 +16,7 @@ from sage.rings.rational_field import QQ
 
 from .rings import order as orders
 from .rings.block_ring import BlockRing, RingSpec
-from .rings.fields import Field, description
+from .rings.fields import Field, description, generator_name
 from .rings.order import Order
 from .rings.packing import Packable
 from .rings.parametric import ParametricPolynomial
@@ -163,6 +163,17 @@ class Frame:
             rows.setdefault(e[:n], {})[e[n:]] = c
         return _element(parent, {t: _element(inner, row) for t, row in rows.items()})
 
+    def export_ratio(self, numerator: Poly, denominator: Poly) -> Poly:
+        """Return a polynomial over one in K[U]: in the user's ring, in K(U)[X], or as a flat fraction."""
+        above = self.export(numerator)
+        if denominator.is_one():
+            return above
+        if not is_polynomial_ring(self.parent.base_ring()):
+            return above / self.export(denominator)
+        fractions = self.parent.base_ring().fraction_field()
+        below = fractions(self.export(denominator).constant_coefficient())
+        return self.parent.change_ring(fractions)({t: c / below for t, c in above.dict().items()})
+
     def ideal(self, polys: Sequence[Poly]) -> Any:
         """Return the ideal of some polynomials of the user's ring."""
         return self.parent.ideal(list(polys) or [self.parent.zero()])
@@ -210,6 +221,48 @@ def _joint_names(specs: Sequence[RingSpec], used: Collection[str]) -> dict[str, 
     return names
 
 
+def _fields_for_both(specs: Sequence[RingSpec], noun: str) -> list[Field]:
+    """Return those of two fields that hold the other."""
+    fields = [spec.field for spec in specs]
+    if fields[0] is not fields[1] and description(fields[0]) != description(fields[1]):
+        fields = [k for k in fields if all(k.has_coerce_map_from(other) for other in fields)]
+    if not fields:
+        raise ValueError(f"the {noun} are over {specs[0].field} and {specs[1].field}; use one")
+    return fields
+
+
+def _extended(order: Order, other: Order, size: int, noun: str) -> Order:
+    """Return an order for so many names, with new ones at the end. On one name, the other order decides."""
+    if sum(block.size for block in order) == size:
+        return order
+    model = order if sum(block.size for block in order) > 1 else other
+    if len(model) > 1 or any(block.weights for block in model):
+        raise ValueError(
+            f"the other ideal has further {noun}, and the term order does not say where they belong; "
+            f"list all {noun} in the first ideal"
+        )
+    is_chosen = bool(model) and model[0].size > 1
+    return orders.tidy(orders.named(model[0].name, size)) if is_chosen else orders.default(size)
+
+
+def frame_for_both(first: Frame, second: Frame) -> Frame:
+    """Return a frame for two ideals: that of the first, with the further names and scalars of the second."""
+    mine, theirs = first.ring.spec, second.ring.spec
+    field = _fields_for_both([mine, theirs], "ideals")[0]
+    variables = tuple(dict.fromkeys(mine.variables + theirs.variables))
+    parameters = tuple(dict.fromkeys(mine.parameters + theirs.parameters))
+    for name in sorted(set(variables).intersection(parameters)):
+        raise ValueError(f"{name} is a variable in one ideal and a parameter in the other")
+    if generator_name(field) in variables + parameters:
+        raise ValueError(f"{generator_name(field)} also names the generator of {field}; rename it")
+    if {pair for pair in mine.labels if pair[0] in second.ring.positions} != set(theirs.labels):
+        raise ValueError("the ideals hold different functions; give the second one as a text")
+    order = _extended(mine.order, theirs.order, len(variables), "variables")
+    inner = _extended(mine.parameter_order, theirs.parameter_order, len(parameters), "parameters")
+    spec = RingSpec(field, variables, parameters, order, inner, mine.labels)
+    return first if spec == mine else Frame(BlockRing(spec))
+
+
 def joint_frame(first: Frame, second: Frame, used: Collection[str]) -> Frame:
     """Return a frame that holds the parameters and the scalars of two.
 
@@ -218,11 +271,7 @@ def joint_frame(first: Frame, second: Frame, used: Collection[str]) -> Frame:
     if first.ring is second.ring:
         return first
     specs = first.ring.spec, second.ring.spec
-    fields = [spec.field for spec in specs]
-    if fields[0] is not fields[1] and description(fields[0]) != description(fields[1]):
-        fields = [k for k in fields if all(k.has_coerce_map_from(other) for other in fields)]
-    if not fields:
-        raise ValueError(f"the segments are over {specs[0].field} and {specs[1].field}; use one")
+    fields = _fields_for_both(specs, "segments")
     names = _joint_names(specs, used)
     for frame, spec in zip((first, second), specs):
         own = {dict(spec.labels).get(name, name) for name in spec.parameters}
@@ -233,12 +282,16 @@ def joint_frame(first: Frame, second: Frame, used: Collection[str]) -> Frame:
     return Frame(BlockRing(RingSpec(fields[0], (), tuple(names.values()), (), order, labels)))
 
 
-def real_frame(spec: RingSpec, names: Sequence[str] | None = None) -> Frame:
-    """Return the frame of a set of real points: some of the parameters alone, over the rationals."""
-    names = spec.parameters if names is None else tuple(names)
+def frame_of_points(spec: RingSpec, names: Sequence[str]) -> Frame:
+    """Return the frame of a set of points that has some of the parameters alone."""
     labels = tuple(pair for pair in spec.labels if pair[0] in names)
     order = orders.default(len(names))
-    return Frame(BlockRing(RingSpec(QQ, (), names, (), order, labels)))
+    return Frame(BlockRing(RingSpec(spec.field, (), tuple(names), (), order, labels)))
+
+
+def real_frame(spec: RingSpec, names: Sequence[str] | None = None) -> Frame:
+    """Return such a frame over the rationals, by default with all parameters."""
+    return frame_of_points(spec._replace(field=QQ), spec.parameters if names is None else names)
 
 
 def flat_frame(frame: Frame) -> Frame:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 
 from .frame import Frame
-from .problem import Problem
+from .problem import Problem, Stratum
 from .rings import order as orders
 from .rings.block_ring import BlockRing
 from .rings.fields import checked_field, embedding, generator_name
 from .rings.polynomials import evaluated
 from .rings.singular import Poly
 from .sets.points import Point
-from .sets.segment import make_segment
+from .sets.segment import Segment, make_segment
 from .sets.variety import Variety
 
 
@@ -48,11 +48,14 @@ def substituted(problem: Problem, given: Point, fixed: Collection[str]) -> Probl
     def images(polys: Iterable[Poly]) -> tuple[Poly, ...]:
         return tuple(filter(None, map(image, polys)))
 
-    segments = (
-        make_segment(Variety.of(target, images(s.hull.basis)), map(images, s.inequations))
-        for s in problem.segments
-    )
+    def sliced(segment: Segment) -> Segment | None:
+        hull = Variety.of(target, images(segment.hull.basis))
+        return make_segment(hull, map(images, segment.inequations))
+
+    segments = tuple(filter(None, map(sliced, problem.segments)))
     below = dict.fromkeys(f for d in images(problem.denominators) for f in target.factors(d))
-    return Problem(
-        Frame(target), images(problem.generators), tuple(filter(None, segments)), tuple(below)
-    )
+    found = Problem(Frame(target), images(problem.generators), segments, tuple(below))
+    if problem.strata is None:
+        return found
+    strata = (Stratum(part, images(polys)) for s, polys in problem.strata if (part := sliced(s)))
+    return found._replace(strata=tuple(strata))

@@ -62,6 +62,10 @@ class Question(ABC, Generic[Task, Part, Outcome, Result]):
     def step(self, problem: Problem, task: Task, /) -> tuple[list[Part], list[Task]]:
         """Return the parts that a task finishes, and the tasks that it leaves."""
 
+    def advance(self, problem: Problem, task: Task, /) -> tuple[list[Part], list[Task]]:
+        """Do the ``step`` of a task, on the part of the problem that it concerns."""
+        return self.step(problem, task)
+
     @abstractmethod
     def conclude(self, problem: Problem, parts: list[Part], /) -> Outcome:
         """Do the last stage."""
@@ -129,7 +133,7 @@ class Computation(Generic[Task, Part, Result]):
         is_watched = wants_a_bar or bars.is_interactive()
         context = TaskContext(problem.frame, problem)
         with running(context, limits, is_watched) as runner:
-            self.tree.grow(runner, "segments", question.step)
+            self.tree.grow(runner, "segments", question.advance)
             parts = self.tree.values()
             if question.has_long_conclusion:
                 runner.submit(None, _last_stage, question, parts)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from ..algorithms.bases.lift_on_demand import faithful_branches
 from ..algorithms.branches import (
     AnyBranch,
     Counted,
@@ -14,6 +15,7 @@ from ..algorithms.branches import (
     UnliftedBranch,
     by_number,
 )
+from ..algorithms.ideals.values import Valued
 from ..algorithms.solving.case_analysis import Described
 from ..algorithms.solving.triangular import Description
 from ..algorithms.systems import recursion
@@ -33,7 +35,7 @@ from .question import Outcome, Question, Result
 
 ALGORITHMS = ("lift", "ksw")
 
-Located = TypeVar("Located", bound=AnyBranch | Counted | Described)
+Located = TypeVar("Located", bound=AnyBranch | Counted | Described | Valued)
 
 
 def check_choice(value: Any, argument: str, choices: tuple[str, ...]) -> None:
@@ -48,6 +50,9 @@ class OnSegments(Question[Node, Located, Outcome, Result]):
     def roots(self, problem: Problem) -> list[Node]:
         return recursion.roots(problem)
 
+    def advance(self, problem: Problem, task: Node, /) -> tuple[list[Located], list[Node]]:
+        return recursion.take_step(self.step, problem, task)
+
     def finished_segments(self, parts: Sequence[Located]) -> list[Segment]:
         return [part.segment for part in parts]
 
@@ -55,7 +60,9 @@ class OnSegments(Question[Node, Located, Outcome, Result]):
         return [node.segment for node in tasks]
 
     def write_task(self, codec: Codec, task: Node) -> Data:
-        data = {"segment": codec.write_segment(task.segment), "generic": task.is_generic}
+        data: Data = {"segment": codec.write_segment(task.segment), "generic": task.is_generic}
+        if task.stratum:
+            data["stratum"] = task.stratum
         return data | {"origin": codec.write_origin(task.inherited)} if task.inherited else data
 
     def read_task(self, codec: Codec, data: Data, problem: Problem) -> Node:
@@ -64,7 +71,9 @@ class OnSegments(Question[Node, Located, Outcome, Result]):
             engines.first_engine(problem.generators),
         )
         inherited = codec.read_origin(data["origin"]) if "origin" in data else None
-        return Node(segment, engine, inherited, bool(data.get("generic")))
+        return Node(
+            segment, engine, inherited, bool(data.get("generic")), int(data.get("stratum", 0))
+        )
 
 
 class AboutBranches(OnSegments[Any, Outcome, Result]):
@@ -79,6 +88,12 @@ class AboutBranches(OnSegments[Any, Outcome, Result]):
         self, style: Text, parts: Sequence[AnyBranch], tasks: Sequence[Node]
     ) -> list[str]:
         return [display.cases(style, parts)] if parts else []
+
+    def with_bases(self, problem: Problem, parts: Sequence[Any]) -> Sequence[AnyBranch]:
+        """Return branches with their bases, for the parts that a stopped computation has finished."""
+        if any(isinstance(part, UnliftedBranch) for part in parts):
+            return faithful_branches(problem, parts)
+        return parts
 
     def write_part(self, codec: Codec, part: AnyBranch) -> Data:
         """Only a faithful branch carries its polynomials. The others can be computed from the origin."""

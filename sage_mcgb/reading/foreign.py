@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from .tokens import Source
+from .vocabulary import function_advice
 
 _ALONE = "write the equations alone, as in a*x^2 + b*y = 1, x*y = 1/2"
 _RATES = "write the right side of each rate equation, as in 2*k1*Y - k2*X^2, which is zero at a steady state"
@@ -47,6 +48,8 @@ _MAXIMA_LABEL = r"(?m)(?:^|(?<=;))[ \t]*(?!restart\b)\w+[ \t]*:[ \t]*[^\s:=]"
 
 def refuse_foreign(source: Source, code: str, dialect: str | None) -> None:
     """Raise an error if a text, given without its comments as ``code``, has a form that is not read."""
+    if found := re.search(r"\bEliminate\s*\[", code):
+        raise source.error(found.start(), function_advice("Eliminate"))
     forms = [*_FORMS]
     forms += [
         ("a differential equation", _DERIVATIVE, "for steady states, write its right side alone")

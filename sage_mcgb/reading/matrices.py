@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.structure.element import Matrix, Vector
 
@@ -47,13 +47,13 @@ def _rows(given: Any) -> list[list[Item]]:
     return [items_of([*row], f"row {i}, entry") for i, row in enumerate(given, 1)]
 
 
-def _cleared(row: Sequence[Value]) -> list[Poly]:
+def _cleared(row: Sequence[Value]) -> tuple[list[Poly], Poly]:
     common = reduce(lambda f, g: f.lcm(g), (value.denominator for value in row))
-    return [value.numerator * (common // value.denominator) for value in row]
+    return [value.numerator * (common // value.denominator) for value in row], common
 
 
-def _with_columns(frame: Frame, number: int) -> Frame:
-    """Return a frame with the same parameters, and a new variable for each column."""
+def with_new_variables(frame: Frame, number: int) -> Frame:
+    """Return a frame with the same parameters, and so many new variables."""
     spec = frame.ring.spec
     stem = "x" * (1 + max(map(len, (*spec.parameters, generator_name(spec.field) or ""))))
     names = tuple(f"{stem}{j}" for j in range(max(number, 1)))
@@ -62,32 +62,49 @@ def _with_columns(frame: Frame, number: int) -> Frame:
     return Frame(BlockRing(spec._replace(variables=names, order=order)), outer)
 
 
-def read_matrix(given: Any, parameters: Any, field: Any, where: Any) -> Problem:
-    """Return the problem whose generators are the rows, as linear forms without denominators."""
+class Cleared(NamedTuple):
+    """A matrix, each of whose rows was multiplied by a polynomial that has no zero on the segments.
+
+    The problem has the ring and the segments, and no generators.
+    """
+
+    problem: Problem
+    rows: list[list[Poly]]
+    multipliers: list[Poly]
+
+
+def read_matrix(given: Any, declared: Declared, where: Any) -> Cleared:
+    """Read a matrix of polynomials in the declared variables, with denominators in the parameters."""
     rows = _rows(given)
     if len({len(row) for row in rows}) > 1:
         raise ValueError("the rows of the matrix have different lengths")
     items = [item for row in rows for item in row]
-    parent = common_parent(items)
-    frame = frame_for(items, parent, Declared(parameters, (), field=field))
-    builder = Builder(frame.ring)
+    frame = frame_for(items, common_parent(items), declared)
+    ring, builder = frame.ring, Builder(frame.ring)
     read = [[relation(item, builder) for item in row] for row in rows if row]
     if any(sign for row in read for _, sign in row):
         raise ValueError("an entry of the matrix is an equation; give a polynomial or a quotient")
-    assumed = assumptions.declared_for(items, [parameters], frame.ring)
+    assumed = assumptions.declared_for(items, [declared.parameters], ring)
     doubts = [*misreads.about_comments(items), *assumed.doubts]
-    if parameters is None:
-        names = frame.ring.spec.parameters
+    if declared.parameters is None:
+        names = ring.spec.parameters
         doubts += misreads.about_names(items, (), (), names, settle="pass parameters=")
     misreads.warn(doubts)
     misreads.warn(list(builder.notes), UserWarning)
-    wider = _with_columns(frame, len(read[0]) if read else 0)
-    ring = wider.ring
-    forms = [
-        sum(ring.adopt(p, frame.ring) * x for p, x in zip(row, ring.work.gens()) if p)
-        for row in (_cleared([value for value, _ in row]) for row in read)
-    ]
     whole = set_algebra.common(*(read_segments(c, ring) for c in (where, assumed.conditions)))
-    below = (ring.adopt(f, frame.ring) for d in builder.divisors for f in frame.ring.factors(d))
-    segments = set_algebra.without_zeros(whole, below)
-    return Problem(wider, tuple(filter(None, forms)), tuple(segments))
+    below = (f for d in builder.divisors for f in ring.factors(d))
+    problem = Problem(frame, (), tuple(set_algebra.without_zeros(whole, below)))
+    cleared = [_cleared([value for value, _ in row]) for row in read]
+    return Cleared(problem, [row for row, _ in cleared], [common for _, common in cleared])
+
+
+def read_linear_forms(given: Any, parameters: Any, field: Any, where: Any) -> Problem:
+    """Return the problem whose generators are the rows, with a new variable for each column."""
+    problem, rows, _ = read_matrix(given, Declared(parameters, (), field=field), where)
+    frame = with_new_variables(problem.frame, len(rows[0]) if rows else 0)
+    ring = frame.ring
+    forms = [
+        sum(ring.adopt_condition(p) * x for p, x in zip(row, ring.work.gens()) if p) for row in rows
+    ]
+    segments = tuple(segment.moved(ring) for segment in problem.segments)
+    return Problem(frame, tuple(filter(None, forms)), segments)

@@ -64,6 +64,27 @@ def read_names(given: Any, what: str) -> tuple[str, ...]:
     return names
 
 
+def read_some_parameters(given: Any, spec: RingSpec) -> tuple[str, ...]:
+    """Return some of the parameters of a set of points. An angle stands for its cosine and its sine."""
+    angles = spec.angles()
+    names = tuple(part for name in read_names(given, "names") for part in angles.get(name, [name]))
+    for name in (name for name in names if name not in spec.parameters):
+        known = ", ".join(spec.parameters) or "none"
+        raise ValueError(f"{name} is no name of this set; its names are: {known}")
+    return names
+
+
+def read_degree(given: Any) -> int | None:
+    """Return a degree, if one is given."""
+    if given is None:
+        return None
+    if not hasattr(given, "__index__"):
+        raise TypeError(f"the degree must be a whole number, not {given!r}")
+    if given < 0:
+        raise ValueError(f"the degree must be zero or more, not {given}")
+    return int(given)
+
+
 def natural_order(names: Iterable[str]) -> list[str]:
     """Sort names as people do: x2 before x10."""
     return sorted(

@@ -10,33 +10,34 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Expression, RingElement, Vector, get_coercion_model
 
+from ..algorithms.ideals.values import Ratio
 from ..core.frame import is_polynomial_ring
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.fields import Field, embedding
 from ..core.sets.points import Point
 from . import misreads, symbolic
 from .arithmetic import scalar, short_decimal
-from .problems import read_polynomial
+from .problems import read_polynomial, read_ratio
 from .symbolic import is_sympy
 
 
-def _in_order(given: Any, names: tuple[str, ...], optional: Collection[str]) -> list[Any]:
+def _in_order(
+    given: Any, names: tuple[str, ...], optional: Collection[str], noun: str = "parameter"
+) -> list[Any]:
     listed = ", ".join(names) or "none"
     if isinstance(given, Mapping):
         by_name = {str(key): value for key, value in given.items()}
         for name in by_name:
             if name not in names:
-                raise ValueError(f"{name} is not a parameter; the parameters are: {listed}")
+                raise ValueError(f"{name} is not a {noun}; the {noun}s are: {listed}")
         for name in names:
             if name not in by_name and name not in optional:
-                raise ValueError(f"the point gives no value for the parameter {name}")
+                raise ValueError(f"the point gives no value for the {noun} {name}")
         return [by_name.get(name, 0) for name in names]
     is_single = isinstance(given, (str, RingElement)) or not isinstance(given, Iterable)
     values = [given] if is_single and not isinstance(given, Vector) else list(given)
     if len(values) != len(names):
-        raise ValueError(
-            f"a point needs one value for each parameter ({listed}), not {len(values)}"
-        )
+        raise ValueError(f"a point needs one value for each {noun} ({listed}), not {len(values)}")
     return values
 
 
@@ -137,3 +138,13 @@ def read_point(given: Any, ring: BlockRing, optional: Collection[str] = ()) -> P
                     "give all values in one extension of it"
                 )
     return Point(field, tuple(scalar(value, field) for value in values))
+
+
+def read_centre(given: Any, ring: BlockRing) -> list[Ratio]:
+    """Return a value for each variable: a number of the field, or a quotient in the parameters."""
+    names = ring.spec.variables
+    centre = [read_ratio(value, ring) for value in _in_order(given, names, (), "variable")]
+    for name, value in zip(names, centre):
+        if ring.has_variables(value.numerator):
+            raise ValueError(f"the value of {name} holds a variable; it may hold only parameters")
+    return centre

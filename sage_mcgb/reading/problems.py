@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from math import prod
 from typing import Any
 
+from ..algorithms.ideals.values import Ratio
 from ..core.frame import Located, is_polynomial_ring
 from ..core.problem import Problem
 from ..core.rings.block_ring import BlockRing
@@ -18,7 +20,7 @@ from .arithmetic import Builder
 from .conditions import read_segments, segments_of
 from .forms import Given, items_of, read_given
 from .functions import Definer, with_new_names
-from .items import Item, equation
+from .items import Item, equation, relation
 from .logic import Compound, Syntax, Usage
 from .real_formulas import read_real_segment
 from .renaming import Renaming
@@ -200,13 +202,34 @@ def _whole(
     return poly
 
 
-def read_polynomial(given: Any, ring: BlockRing, allowed: Sequence[Poly] = ()) -> Poly:
-    """Read one polynomial. Its denominators must be among the ``allowed`` ones."""
+def _only_item(given: Any) -> Item:
     items = items_of([given])
     if len(items) != 1:
         raise ValueError(f"expected one polynomial, not {len(items)}")
-    item = items[0]._replace(label="the polynomial")
-    return _whole(item, ring, *_with_divisors(item, Definer(ring, 0, "basis", False)), allowed)
+    return items[0]._replace(label="the polynomial")
+
+
+def read_polynomials(
+    items: Sequence[Item], ring: BlockRing, allowed: Sequence[Poly] = ()
+) -> list[Poly]:
+    """Read polynomials in a known ring. Their denominators must be among the ``allowed`` ones."""
+    builder = Definer(ring, 0, "basis", False)
+    return [_whole(item, ring, *_with_divisors(item, builder), allowed) for item in items]
+
+
+def read_polynomial(given: Any, ring: BlockRing, allowed: Sequence[Poly] = ()) -> Poly:
+    """Read one such polynomial."""
+    return read_polynomials([_only_item(given)], ring, allowed)[0]
+
+
+def read_ratio(given: Any, ring: BlockRing) -> Ratio:
+    """Read one polynomial as it stands, over a denominator that vanishes wherever one of its own does."""
+    builder = Definer(ring, 0, "basis", False)
+    value, sign = relation(_only_item(given), builder)
+    if sign not in ("", "="):
+        raise ValueError(f"the polynomial: {sign} is no equation")
+    spare = prod(f for d in builder.divisors for f in ring.factors(d))
+    return Ratio(value.numerator * spare, value.denominator * spare)
 
 
 def find_member(

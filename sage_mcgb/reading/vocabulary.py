@@ -38,6 +38,19 @@ OPTIONS = (
     *("parametric", "allsolutions", "AllSolutions", "explicit", "Explicit", "real", "symbolic"),
     *("useassumptions", "UseAssumptions", "dropmultiplicity", "tryhard", "maxsols"),
 )
+#: Commands of other programs that ask what one of our calls answers.
+OUR_CALLS = {
+    "Eliminate": "MinimalCGB(F, parameters).elimination_ideal(variables), or exists() of a ParametricSegment",
+    "eliminate": "MinimalCGB(F, parameters).elimination_ideal(variables)",
+    "locus": "locus(F, tracer)",
+    "envelop": "envelope(f, constraints, tracer)",
+    "jacob": "milnor_number(f) or tjurina_number(f), or else list the derivatives",
+    "milnor": "milnor_number(f)",
+    "tjurina": "tjurina_number(f)",
+    "intersect": "MinimalCGB(F, parameters).intersection(J)",
+    "quotient": "MinimalCGB(F, parameters).quotient(J)",
+    "sat": "MinimalCGB(F, parameters).saturation(J)",
+}
 
 
 def is_function(name: str) -> bool:
@@ -60,6 +73,8 @@ def may_be_constant(name: str, names: Collection[str]) -> bool:
 def function_advice(name: str) -> str:
     """Say what to do about ``name(...)``."""
     name = name[:40]
+    if name in OUR_CALLS:
+        return f"{name} is a command, and a text holds only the system; call {OUR_CALLS[name]}"
     remedy = f"use a new name for {name}(...), with an equation that defines it"
     if is_mathematica_function(name) and len(name) > 1:
         return f"{name} is a function that is not read; {remedy}"

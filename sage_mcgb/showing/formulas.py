@@ -71,6 +71,14 @@ def shortest(style: Text, poly: Poly) -> Expression:
     )
 
 
+def ratio(style: Text, above: Poly, below: Poly) -> Expression:
+    """Write a polynomial, expanded, over the factors of one in the parameters."""
+    if below.is_one():
+        return style.expression(above)
+    scale = _integer_scale(style, [above], below)
+    return _quotient(style, style.expression(above * scale), below * scale)
+
+
 def _formula(style: Text, t: Poly, x: Poly) -> Expression:
     constant, below = chains.coefficients(t, x)
     if not constant:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
@@ -18,14 +18,30 @@ from .notation import Latex, Text
 from .window import Range, Wish, window_for, wishes
 
 # The palette of Okabe and Ito, which colour-blind readers can tell apart.
-_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
-BLACK = len(_COLOURS) - 1
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 _MARKERS = "osD^v"
 _STROKES = ("solid", "dashdot", "dashed")
 _OPEN_COLOUR = "#dde6ee"
 _GRID = 200
 _LEGEND_WIDTH = 44
 _MOST_STRETCH = 5
+
+
+class Pen(NamedTuple):
+    """How curves and points are drawn."""
+
+    colour: str
+    stroke: str = "solid"
+    marker: str = "o"
+
+
+BLACK = Pen(COLOURS[-1])
+
+
+def numbered_pen(number: int) -> Pen:
+    """Return the pen of an index. When the colours are used up, the stroke and the marker change."""
+    turn, index = divmod(number, len(COLOURS))
+    return Pen(COLOURS[index], _STROKES[turn % len(_STROKES)], _MARKERS[turn % len(_MARKERS)])
 
 
 def _function(curve: Poly, ring: BlockRing, window: Sequence[Range]) -> Callable[..., float]:
@@ -46,20 +62,19 @@ def _changes_sign(curve: Poly, ring: BlockRing, window: Sequence[Range]) -> bool
 
 
 def closed_part(
-    found: Shape, ring: BlockRing, window: Sequence[Range], number: int | None, label: str
+    found: Shape, ring: BlockRing, window: Sequence[Range], pen: Pen | None, label: str
 ) -> Any:
-    """Draw curves and points. ``number`` picks the colour; ``None`` marks what is left out."""
+    """Draw curves and points. Without a pen, they are marked as left out."""
     from sage.plot.contour_plot import implicit_plot
     from sage.plot.line import line2d
     from sage.plot.point import point2d
 
-    if number is None:
+    if pen is None:
         colour, stroke = "grey", "dotted"
         dot = {"color": "white", "markeredgecolor": "black", "faceted": True}
     else:
-        turn, index = divmod(number, len(_COLOURS))
-        colour, stroke = _COLOURS[index], _STROKES[turn % len(_STROKES)]
-        dot = {"color": colour, "marker": _MARKERS[turn % len(_MARKERS)]}
+        colour, stroke = pen.colour, pen.stroke
+        dot = {"color": colour, "marker": pen.marker}
     outside = [(2 * window[0][1] - window[0][0], 0)]
     key = {"legend_label": label, "legend_color": "black"}
     visible = [curve for curve in found.curves if _changes_sign(curve, ring, window)]
@@ -68,8 +83,8 @@ def closed_part(
     dots = [p for p in found.points + specks if all(a <= v <= b for v, (a, b) in zip(p, window))]
     picture = point2d([(*p, 0)[:2] for p in dots], size=55, zorder=9, **dot)
     for curve in visible:
-        pen = {"color": colour, "linestyle": stroke, "linewidth": 2, "plot_points": _GRID}
-        picture += implicit_plot(_function(curve, ring, window), *window, **pen)
+        line = {"color": colour, "linestyle": stroke, "linewidth": 2, "plot_points": _GRID}
+        picture += implicit_plot(_function(curve, ring, window), *window, **line)
     if visible:
         return picture + line2d(outside * 2, color=colour, linestyle=stroke, thickness=2, **key)
     if not dots:
@@ -116,24 +131,29 @@ def plot(
     notes: Sequence[str],
     ranges: Sequence[Any],
     options: dict[str, Any],
+    pens: Sequence[Pen] = (),
 ) -> Any:
-    """Return a Sage graphics object with one legend entry for each segment."""
+    """Return a Sage graphics object with one legend entry for each segment.
+
+    Without ``pens`` each has its own, and the points that no segment holds are marked.
+    """
     (picture, wished), names = blank(ring, ranges, options), ring.spec.parameters
     from sage.plot.line import line2d
     from sage.plot.polygon import polygon2d
 
-    left_out = set_algebra.subtract([whole_space(ring)], segments)
+    left_out = [] if pens else set_algebra.subtract([whole_space(ring)], segments)
     shapes = {
         segment: shape(segment) for segment in (*segments, *left_out) if segment.variety.basis
     }
     window = window_around(ring, shapes.values(), wished)
     (left, right), (bottom, top) = (*window, (-1, 1))[:2]
     style, drawn = Text(ring), 0
-    for segment, note in zip(segments, notes):
+    for i, (segment, note) in enumerate(zip(segments, notes)):
         label = label_of(style, segment, note)
         key = {"legend_label": label, "legend_color": "black", "zorder": -1}
         if segment in shapes:
-            picture += closed_part(shapes[segment], ring, window, drawn, label)
+            pen = pens[i] if pens else numbered_pen(drawn)
+            picture += closed_part(shapes[segment], ring, window, pen, label)
             drawn += 1
         elif len(names) == 1:
             picture += line2d([(left, 0), (right, 0)], color="#9fb4c7", thickness=5, **key)

@@ -53,7 +53,8 @@ def how_many(number: int | None) -> str:
     return counted(number, "solution") if number else "no solution"
 
 
-def _headed(style: Text, segment: Segment, ending: str, further: str = "") -> list[str]:
+def _headed(style: Text, segment: Segment, ending: Sequence[str], further: str = "") -> list[str]:
+    """Write "if", the conditions of a segment and perhaps a further one, and the pieces of what holds there."""
     first, *rest = style.conditions([segment], style.line // 2)
     is_all = not segment.hull.basis and not segment.inequations
     if further:
@@ -61,7 +62,7 @@ def _headed(style: Text, segment: Segment, ending: str, further: str = "") -> li
         is_all = False
     pieces = [style.words("for " if is_all else "if ") + first, *rest]
     first, *rest = style.wrapped(
-        [*pieces[:-1], pieces[-1] + style.words(": "), style.words(ending)], style.line - 8
+        [*pieces[:-1], pieces[-1] + style.words(": "), *ending], style.line - 8
     )
     return [first, *(2 * style.indent + line for line in rest)]
 
@@ -75,7 +76,7 @@ def _case_lines(style: Text, case: Case) -> list[str]:
     if case.needs_distinct_roots:
         name = style.name(style.ring.spec.variables[case.families[0].positions()[0]])
         further = style.words("the roots ") + name + style.words(" are simple and distinct")
-    lines = _headed(style, case.segment, ending, further)
+    lines = _headed(style, case.segment, [style.words(ending)], further)
     for i, family in enumerate(case.families):
         start = style.words("or ") if i else ""
         lines += [style.indent + line for line in family_lines(style, family, start)]
@@ -116,15 +117,22 @@ def open_lines(style: Text, segments: Sequence[Segment]) -> list[str]:
     return lines
 
 
+def valued_lines(
+    style: Text, found: dict[Any, list[Segment]], written: Callable[[Any], list[str]]
+) -> list[str]:
+    """Write a line for each segment of each value."""
+    parts = [(value, segment) for value, segments in found.items() for segment in segments]
+    style.tidies = style.tidies and len(parts) <= STRATEGY.long_table
+    shown = display.first_few(style, parts)
+    lines = [line for value, segment in shown for line in _headed(style, segment, written(value))]
+    return lines + display.more(style, len(parts))
+
+
 def numbered_lines(
     style: Text, found: dict[Any, list[Segment]], wording: Callable[[Any], str]
 ) -> list[str]:
-    """Write a line for each segment of each rank or count."""
-    parts = [(number, segment) for number, segments in found.items() for segment in segments]
-    style.tidies = style.tidies and len(parts) <= STRATEGY.long_table
-    shown = display.first_few(style, parts)
-    lines = [line for number, segment in shown for line in _headed(style, segment, wording(number))]
-    return lines + display.more(style, len(parts))
+    """Do so for ranks or counts, which are put into words."""
+    return valued_lines(style, found, lambda number: [style.words(wording(number))])
 
 
 def remarks(style: Text, problem: Problem) -> list[str]:

@@ -6,15 +6,17 @@ import hashlib
 import json
 from collections.abc import Callable, Sequence
 from math import inf
+from operator import index
 from typing import Any, TypeVar
 
 from ..algorithms.branches import AnyBranch, FaithfulBranch, Origin, UnliftedBranch
 from ..algorithms.covering import Need
+from ..algorithms.ideals.values import NOT_HOMOGENEOUS, Ratio, Series, Value
 from ..algorithms.real.cells import Cells
 from ..algorithms.real.pictures import RealPicture, Region
 from ..algorithms.solving.chains import Case, Family
 from ..core.frame import Frame, Layer, layers_of, ring_of, suits
-from ..core.problem import Problem
+from ..core.problem import Problem, Stratum
 from ..core.rings.block_ring import BlockRing, RingSpec
 from ..core.rings.fields import description, is_name
 from ..core.rings.order import Block, Order, check
@@ -192,6 +194,27 @@ class Codec:
         families = tuple(map(self.read_family, data["families"]))
         return Case(self.read_segment(data["segment"]), families, bool(data.get("distinct_roots")))
 
+    def write_value(self, value: Value) -> Any:
+        """Write what a segment has for its value. Numbers and texts stand for themselves."""
+        if isinstance(value, Ratio):
+            return {"ratio": self.write_polys(value)}
+        if isinstance(value, Series):
+            return {"numerator": list(value.numerator), "poles": value.poles}
+        return list(map(self.write_value, value)) if isinstance(value, tuple) else value
+
+    def read_value(self, data: Any) -> Value:
+        """Undo ``write_value``."""
+        if isinstance(data, list):
+            return tuple(map(self.read_value, data))
+        if not isinstance(data, dict):
+            return data if data in (None, NOT_HOMOGENEOUS) else index(data)
+        if "ratio" not in data:
+            return Series(tuple(map(index, data["numerator"])), index(data["poles"]))
+        ratio = Ratio(*self.read_polys(data["ratio"]))
+        if not ratio.denominator or self.ring.has_variables(ratio.denominator):
+            raise ValueError("a denominator is no nonzero polynomial in the parameters")
+        return ratio
+
     def write_formula(self, formula: Formula) -> list[Any]:
         """Write a formula as a list that starts with its relation, its connective or its quantifier."""
         if isinstance(formula, Atom):
@@ -282,12 +305,26 @@ class Codec:
             return UnliftedBranch(segment, monomials, self.read_origin(data["origin"]), basis)
         return FaithfulBranch(segment, monomials, basis)
 
+    def write_whole_branch(self, branch: AnyBranch) -> Data:
+        """Write a branch together with its members."""
+        members = branch.members
+        return {"members": self.write_members(members)} | self.write_branch(branch, members)
+
+    def read_whole_branch(self, data: Data) -> AnyBranch:
+        """Undo ``write_whole_branch``."""
+        return self.read_branch(data, self.read_members(data["members"]))
+
     def write_problem(self, problem: Problem) -> Data:
         """Write the input of a computation."""
         segments = list(map(self.write_segment, problem.segments))
         where: Data = (
             {"segments": segments} if segments[1:] else {"segment": next(iter(segments), None)}
         )
+        if problem.strata is not None:
+            where["strata"] = [
+                [self.write_segment(segment), self.write_polys(polys)]
+                for segment, polys in problem.strata
+            ]
         optional = {
             "notes": list(problem.notes),
             "nonzero": self.write_polys(problem.nonzero),
@@ -324,6 +361,12 @@ class Codec:
             self.read_formula(data.get("real_domain", ["and"])),
             self.read_formula(data.get("declared", ["and"])),
         )
+        if "strata" in data:
+            strata = (
+                Stratum(self.read_segment(segment), tuple(self.read_polys(polys)))
+                for segment, polys in data["strata"]
+            )
+            return problem._replace(strata=tuple(strata))
         if "inequalities" in data or "condition" in data:
             return self._with_separate_conditions(problem, data)
         return problem

@@ -197,10 +197,10 @@ def test_an_unlucky_prime_changes_nothing(p, override):
 def test_a_crash_costs_one_engine(monkeypatch, override):
     original = engines._attempt
 
-    def crashing(ring, polys, engine):
+    def crashing(ring, polys, engine, others):
         if engine == "std":
             os.kill(os.getpid(), signal.SIGKILL)
-        return original(ring, polys, engine)
+        return original(ring, polys, engine, others)
 
     expected = cases(ARM)
     override(race_from_bezout=0)

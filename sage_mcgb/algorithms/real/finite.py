@@ -35,8 +35,8 @@ from ...core.sets.segment import Segment, whole_space
 from ...core.sets.variety import Variety
 from ...strategy import STRATEGY
 from ..solving.fibres import fibres
-from ..solving.narrowing import Narrowing
 from ..solving.quotient import Quotient
+from ..systems.narrowing import Narrowing
 from .cylindrical import Evaluation, united
 from .evaluation import Evaluator, Remembering, decided
 from .numbers import Root

@@ -51,8 +51,8 @@ from ...strategy import STRATEGY
 from ..budget import OverBudget
 from ..solving.elimination import principal_pivots
 from ..solving.fibres import fibres
-from ..solving.narrowing import Narrowing
 from ..solving.quotient import Quotient
+from ..systems.narrowing import Narrowing
 from ..systems.recursion import Node, recurse
 from .signs import Simplifier
 from .substitution import System

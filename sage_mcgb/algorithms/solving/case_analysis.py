@@ -33,12 +33,12 @@ from ...core.sets.variety import Variety
 from ...execution import logbook
 from ...strategy import STRATEGY
 from ..systems.generic_branch import NOT_ONE_COMPONENT, dense_segment
+from ..systems.narrowing import Narrowing
 from ..systems.recursion import Node
 from . import chains
 from .chains import Case, Family
 from .fibres import fibres
 from .linear import is_linear, linear_families
-from .narrowing import Narrowing
 from .splitting import split_by_factors
 from .triangular import Description, describe
 from .univariate import generic_families, has_traces, univariate_families

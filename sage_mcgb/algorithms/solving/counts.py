@@ -17,10 +17,10 @@ from __future__ import annotations
 from ...core.problem import Problem
 from ...execution import logbook
 from ..branches import Counted
+from ..systems.narrowing import Narrowing
 from ..systems.recursion import Node
 from . import case_analysis, chains
 from .fibres import fibres
-from .narrowing import Narrowing
 from .splitting import split_by_factors
 from .univariate import distinct_solutions, has_traces
 

@@ -23,7 +23,7 @@ from ...core.rings.polynomials import cost
 from ...core.rings.singular import Poly
 from ...execution import progress
 from ...strategy import STRATEGY
-from .narrowing import Narrowing
+from ..systems.narrowing import Narrowing
 
 Rows = list[list[Poly]]
 

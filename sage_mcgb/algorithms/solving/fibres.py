@@ -21,15 +21,14 @@ from ...core.frame import Frame
 from ...core.problem import Problem
 from ...core.rings import engines
 from ...core.rings import order as orders
-from ...core.rings.block_ring import BlockRing
 from ...core.rings.polynomials import cost
 from ...core.rings.singular import Exponents, Poly
 from ...core.sets.segment import Segment
 from ...core.sets.variety import Variety
 from ..systems.choice import Purpose, generic_if_better
 from ..systems.kalkbrener import Lead, Leads, is_finite
+from ..systems.narrowing import Narrowing
 from ..systems.node_bases import basis_on, parametric
-from .narrowing import Narrowing
 from .quotient import Quotient
 
 
@@ -53,9 +52,7 @@ def _as_equations(problem: Problem) -> Problem:
     """Return the problem in degrevlex, with an equation in a new last variable for each inequation."""
     ring = problem.ring
     names = (*ring.spec.variables, *(f"inverse {i}" for i in range(len(problem.nonzero))))
-    order = orders.default(len(names))
-    spec = ring.spec._replace(variables=names, order=order)
-    wider = ring if spec == ring.spec else BlockRing(spec)
+    wider = ring.with_variables(names, orders.default(len(names)))
     inverses = zip(problem.nonzero, wider.work.gens()[len(ring.spec.variables) :])
     generators = [wider.adopt(f, ring) for f in problem.generators]
     generators += [z * wider.adopt(g, ring) - 1 for g, z in inverses]
@@ -124,7 +121,7 @@ def fibres(problem: Problem, where: Narrowing) -> Fibres:
     attempts = [(variety, _basis), (hull, _basis)] if variety is not hull else [(hull, _basis)]
     while True:
         variety, way = attempts.pop(0) if attempts else (where.segment.hull, _direct_basis)
-        moved = Variety.with_basis(ring, tuple(ring.adopt(g, own) for g in variety.basis))
+        moved = variety.moved(ring)
         basis = ring.remembered((way, moved, equations.generators), partial(way, equations, moved))
         if found := _by_basis(equations, moved, basis, where, way is _direct_basis):
             return found

@@ -17,10 +17,10 @@ from ...core.rings.parametric import coefficients_of
 from ...core.rings.polynomials import normalized
 from ...core.rings.singular import Poly
 from ...core.sets.variety import Variety
+from ..systems.narrowing import Narrowing
 from . import regular_chains
 from .chains import Family, primitive
 from .elimination import cheapest, converted, pivoted, restored
-from .narrowing import Narrowing
 
 
 def is_linear(problem: Problem, hull: Variety) -> bool:

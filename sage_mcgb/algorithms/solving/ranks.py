@@ -28,9 +28,9 @@ from ...core.sets.variety import Variety
 from ...execution import logbook, progress
 from ...strategy import STRATEGY
 from ..branches import Counted, by_number
+from ..systems.narrowing import Narrowing
 from ..systems.recursion import Node
 from .elimination import Matrix, Rows, cheapest, converted, pivoted, restored
-from .narrowing import Narrowing
 
 #: The nonzero entries of each row, by their columns.
 Sparse = list[dict[int, Poly]]

@@ -29,9 +29,9 @@ from ...core.rings.polynomials import normalized
 from ...core.rings.singular import Poly
 from ...core.sets.segment import Segment
 from ...strategy import STRATEGY
+from ..systems.narrowing import Narrowing
 from . import chains
 from .chains import Case, Family, primitive
-from .narrowing import Narrowing
 from .quotient import Quotient, Vector
 
 

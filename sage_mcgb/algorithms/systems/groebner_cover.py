@@ -61,37 +61,24 @@ def _homogenised(problem: Problem) -> Problem:
     return found
 
 
-def _moved(poly: Poly, ring: BlockRing) -> Poly:
-    """Take a polynomial to the ring with or without the last variable, which is then 1."""
-    n, is_wider = ring.width, ring.work.ngens() > poly.parent().ngens()
-    if is_wider:
-        return ring.work({(*e[: n - 1], 0, *e[n - 1 :]): c for e, c in terms(poly)})
+def _dehomogenised(poly: Poly, ring: BlockRing) -> Poly:
+    """Take a polynomial to the ring without the last variable, which is then 1."""
+    n = ring.width
     return ring.work({(*e[:n], *e[n + 1 :]): c for e, c in terms(poly)})
-
-
-def _variety_in(variety: Variety, ring: BlockRing) -> Variety:
-    return Variety.with_basis(ring, tuple(_moved(g, ring) for g in variety.basis))
-
-
-def _segment_in(segment: Segment, ring: BlockRing) -> Segment:
-    inequations = tuple(tuple(_moved(p, ring) for p in q) for q in segment.inequations)
-    return Segment(_variety_in(segment.hull, ring), inequations)
 
 
 def cover_step(problem: Problem, node: Node) -> tuple[list[UnliftedBranch], list[Node]]:
     """Do one step of the recursion on the homogenisation."""
     ring, wider = problem.ring, _homogenised(problem)
     segment = node.segment.trimmed()
-    found, nodes = by_singular(wider, Node(_segment_in(segment, wider.ring), node.engine))
+    found, nodes = by_singular(wider, Node(segment.moved(wider.ring), node.engine))
     branches = []
     for part, homogeneous, *_ in found:
         monomials = minimal_monomials(sorted({t[:-1] for t in homogeneous}, key=ring.variable_key))
         branches.append(
-            UnliftedBranch(
-                _segment_in(part, ring), tuple(monomials), Origin(segment), (), homogeneous
-            )
+            UnliftedBranch(part.moved(ring), tuple(monomials), Origin(segment), (), homogeneous)
         )
-    return branches, [Node(_segment_in(child.segment, ring), child.engine) for child in nodes]
+    return branches, [Node(child.segment.moved(ring), child.engine) for child in nodes]
 
 
 def _primitive(poly: Poly, closure: Variety) -> Poly:
@@ -146,11 +133,11 @@ def _reduced_basis(problem: Problem, branch: UnliftedBranch) -> tuple[Parametric
     if ring.one in branch.monomials:
         return (monic_of(ring, ring.work.one()),)
     closure, found = segment.hull, dict[Exponents, list[Poly]]()
-    basis = basis_on(wider, _variety_in(closure, wider.ring), None)[0]
+    basis = basis_on(wider, closure.moved(wider.ring), None)[0]
     for t in branch.monomials:
         progress.pulse()
         top = next(s for s in branch.homogeneous if s[:-1] == t)
-        forms = _fewest(segment, t, [_moved(g.poly, ring) for g in basis if g.top == top])
+        forms = _fewest(segment, t, [_dehomogenised(g.poly, ring) for g in basis if g.top == top])
         leads = [ring.monomial(s) for s in found]
         while leads and any(g.reduce(leads) != g for g in forms):
             for s, divisors in reversed(found.items()):

@@ -1,38 +1,27 @@
-"""What a branch says about the solutions, and where a polynomial follows from the system.
+"""What a branch says about the solutions, and its reduced basis.
 
-The dimension and the number of solutions are those of the leading ideal (Macaulay). A polynomial lies
-in the ideal where its pseudo-remainder vanishes, and in the radical where adding 1 − z·f leaves no
-solution (Rabinowitsch).
+The dimension and the number of solutions are those of the leading ideal (Macaulay).
 
 EXAMPLES::
 
-    sage: from sage_mcgb import MinimalCGB
-    sage: MinimalCGB("x = a", "a").where_contains("x^2 = 2*x")
-    a*(a - 2) = 0
+    sage: from sage_mcgb import generic_branch
+    sage: generic_branch("x^2 = a, y = x^3", "a").number_of_solutions()
+    2
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import reduce
-from typing import Any
 
-from ...core.frame import Frame
-from ...core.problem import Problem
-from ...core.rings import order as orders
 from ...core.rings import singular
-from ...core.rings.block_ring import BlockRing
 from ...core.rings.division import pseudo_step
 from ...core.rings.parametric import ParametricPolynomial, coefficients_of
 from ...core.rings.polynomials import count_standard_monomials, divides
 from ...core.rings.singular import Exponents, Poly
-from ...core.sets import set_algebra
-from ...core.sets.segment import Segment
 from ...core.sets.variety import Variety
 from ..branches import AnyBranch, UnliftedBranch
 from ..covering import one_for_each
-from .recursion import recurse
-from .ways import unlifted_step
 
 
 def dimension(branch: AnyBranch) -> int:
@@ -52,9 +41,14 @@ def solution_count(branch: AnyBranch) -> int | None:
     return count_standard_monomials(branch.monomials)
 
 
-def pseudo_remainder(poly: Poly, basis: Sequence[tuple[Exponents, Poly]], variety: Variety) -> Poly:
-    """Pseudo-divide: multiply by leading coefficients of the basis, and cancel what they lead."""
-    ring = variety.ring
+def pseudo_reduction(
+    poly: Poly, basis: Sequence[tuple[Exponents, Poly]], variety: Variety
+) -> tuple[list[Poly], Poly]:
+    """Pseudo-divide: multiply by leading coefficients of the basis, and cancel what they lead.
+
+    Return the factors by which the polynomial was multiplied, and the remainder.
+    """
+    ring, scales = variety.ring, []
     while poly := variety.reduce(poly):
         rows = ParametricPolynomial(ring, poly).rows
         found = next(((t, g) for s in rows for t, g in basis if divides(t, s)), None)
@@ -63,7 +57,13 @@ def pseudo_remainder(poly: Poly, basis: Sequence[tuple[Exponents, Poly]], variet
         t, g = found
         scale, quotient = pseudo_step(poly, ring.monomial(t), ring.coefficient(g, t))
         poly = scale * poly - quotient * g
-    return poly
+        scales.append(scale)
+    return scales, poly
+
+
+def pseudo_remainder(poly: Poly, basis: Sequence[tuple[Exponents, Poly]], variety: Variety) -> Poly:
+    """Return the remainder of a pseudo-division alone."""
+    return pseudo_reduction(poly, basis, variety)[1]
 
 
 def _tidy(poly: Poly, t: Exponents, variety: Variety) -> Poly:
@@ -94,29 +94,3 @@ def reduced_basis(branch: AnyBranch) -> list[Poly]:
             basis.append((t, _tidy(rest, t, variety) if len(parts) == 1 else ring.monic(rest)))
         found.append([g for _, g in basis])
     return list(dict.fromkeys(g for column in zip(*found) for g in column))
-
-
-def where_in_ideal(branches: Sequence[Any], poly: Poly) -> list[Segment]:
-    """Return disjoint segments that make up the points where a polynomial lies in the ideal."""
-    segments = []
-    for branch in (part for whole in branches for part in one_for_each(whole)):
-        basis = list(zip(branch.monomials, reduced_basis(branch)))
-        rest = pseudo_remainder(poly, basis, branch.segment.variety.radical)
-        segments += branch.segment.where_zero(coefficients_of(branch.segment.ring, rest))
-    return segments
-
-
-def where_in_radical(problem: Problem, poly: Poly) -> list[Segment]:
-    """Return the points where a polynomial vanishes on all solutions: 1 − z·poly leaves none."""
-    ring = problem.ring
-    names = ("auxiliary z", *ring.spec.variables)
-    wider = BlockRing(
-        ring.spec._replace(variables=names, order=orders.named("degrevlex", len(names)))
-    )
-    generators = [wider.adopt(f, ring) for f in problem.generators]
-    generators.append(1 - wider.work.gen(0) * wider.adopt(poly, ring))
-    extended = Problem(
-        Frame(wider), tuple(generators), set_algebra.adopted(problem.segments, wider)
-    )
-    found = recurse(extended, unlifted_step)
-    return list(set_algebra.adopted([s.segment for s in found if wider.one in s.monomials], ring))

@@ -34,30 +34,43 @@ class Node(NamedTuple):
 
     ``inherited`` is a costly basis from an earlier step, which may serve here too. ``is_generic`` says
     that the step before took the generic way. ``engine`` is the winner of the last race, if the next
-    basis is to be raced as well; it changes only the time.
+    basis is to be raced as well; it changes only the time. For an ideal that is given by cases,
+    ``stratum`` is the position of the one that holds the segment.
     """
 
     segment: Segment
     engine: str | None = None
     inherited: Origin | None = None
     is_generic: bool = False
+    stratum: int = 0
 
     def __str__(self) -> str:
         hull = self.segment.hull
         return f"a segment with {len(hull.basis)} equations, of dimension at most {hull.dimension}"
 
 
+Step = Callable[[Problem, Node], tuple[list[Part], list[Node]]]
+
+
 def roots(problem: Problem) -> list[Node]:
     """Return the nodes to begin with."""
-    engine = engines.first_engine(problem.generators)
-    return [Node(segment, engine) for segment in problem.segments]
+    return [
+        Node(segment, engines.first_engine(generators), stratum=i)
+        for i, (segment, generators) in enumerate(problem.stratified())
+    ]
 
 
-def recurse(
-    problem: Problem, step: Callable[[Problem, Node], tuple[list[Part], list[Node]]]
-) -> list[Part]:
+def take_step(step: Step[Part], problem: Problem, node: Node) -> tuple[list[Part], list[Node]]:
+    """Apply a step to a node. It sees one ideal, even if the problem has one for each stratum."""
+    if problem.strata is None:
+        return step(problem, node)
+    parts, nodes = step(problem.on(problem.strata[node.stratum]), node)
+    return parts, [child._replace(stratum=node.stratum) for child in nodes]
+
+
+def recurse(problem: Problem, step: Step[Part]) -> list[Part]:
     """Apply a step to the whole segment, and to each node that a step leaves."""
-    return walk(roots(problem), "segments", partial(step, problem))
+    return walk(roots(problem), "segments", partial(take_step, step, problem))
 
 
 def _shortened(segment: Segment, polys: Sequence[Poly]) -> Sequence[Poly]:

@@ -193,6 +193,18 @@ class BlockRing:
     def _simplicity(self, poly: Poly) -> tuple[Any, ...]:
         return cost(poly), self.key(poly)
 
+    def with_variables(self, names: tuple[str, ...], order: Order) -> BlockRing:
+        """Return the ring with the same parameters and these variables. It is made only once."""
+        spec = self.spec._replace(variables=names, order=order)
+        if spec == self.spec:
+            return self
+        return self.remembered(("ring", names, order), lambda: BlockRing(spec))
+
+    def adopt_condition(self, poly: Poly) -> Poly:
+        """Move a polynomial of K[U] here from a ring with the same parameters."""
+        start = poly.parent().ngens() - len(self.spec.parameters)
+        return from_terms(self.work, {self.one + e[start:]: c for e, c in terms(poly)})
+
     def adopt(self, poly: Poly, source: BlockRing) -> Poly:
         """Move a polynomial here from another block ring, matching the names.
 

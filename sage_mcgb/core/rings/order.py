@@ -14,6 +14,8 @@ PLAIN = ("lex", "deglex", "degrevlex", "invlex", "degneglex")
 WEIGHTED = ("wdeglex", "wdegrevlex")
 Key = Callable[[Exponents], tuple[int, ...]]
 
+_LOCAL_ADVICE = "For local questions, see local_multiplicity, milnor_number and tjurina_number"
+
 _KEYS: dict[str, Key] = {
     "lex": tuple,
     "deglex": lambda e: (sum(e), *e),
@@ -69,7 +71,7 @@ def check(order: Order) -> Order:
         if name.startswith("neg"):
             raise ValueError(
                 f"{name} is a local term order; Gröbner systems need a global one, "
-                "such as 'lex' or 'degrevlex'"
+                f"such as 'lex' or 'degrevlex'. {_LOCAL_ADVICE}"
             )
         if name not in (*WEIGHTED, "matrix"):
             raise ValueError(f"unknown term order {name!r}; use one of {', '.join(PLAIN)}")
@@ -81,7 +83,7 @@ def check(order: Order) -> Order:
         if any(next(filter(None, column)) < 0 for column in zip(*rows)):
             raise ValueError(
                 f"this {name} order is local or mixed; Gröbner systems need a global one, "
-                "in which every variable is larger than 1"
+                f"in which every variable is larger than 1. {_LOCAL_ADVICE}"
             )
     return order
 

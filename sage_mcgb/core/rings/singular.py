@@ -27,6 +27,7 @@ Exponents = tuple[int, ...]
 _REDUCING = opt_ctx(redSB=True, redTail=True, returnSB=True)
 # With returnSB a lift computes all syzygies, which can take a thousand times as long.
 _RAW = opt_ctx(redSB=False, redTail=False, returnSB=False)
+_LOCAL = opt_ctx(redSB=False, redTail=False, returnSB=True)
 
 _LARGEST_HINT = 2**20  # Singular may hold a Hilbert series in 32 bits
 
@@ -163,6 +164,11 @@ def truncated_groebner(polys: Sequence[Poly], bound: int) -> list[Poly]:
     """Return what ``std`` has found when it has treated all pairs up to a degree."""
     options = opt_ctx(redSB=True, redTail=True, returnSB=True, deg_bound=bound)
     return list(filter(None, _call("std", polys[0].parent(), polys, options=options)))
+
+
+def standard_basis(polys: Sequence[Poly]) -> list[Poly]:
+    """Return a standard basis of nonzero polynomials in a local or mixed order. Tails stay as they are."""
+    return list(filter(None, _call("std", polys[0].parent(), polys, options=_LOCAL)))
 
 
 def cofactors(

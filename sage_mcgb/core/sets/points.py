@@ -43,13 +43,34 @@ def contains(segment: Segment, point: Point) -> bool:
     return vanish(segment.hull.basis) and not any(map(vanish, segment.inequations))
 
 
+def _ring_at(ring: BlockRing, point: Point) -> Any:
+    names = ring.spec.variables
+    return PolynomialRing(point.field, len(names), names, order=orders.to_sage(ring.order))
+
+
+def _made_exact(poly: Poly) -> Poly:
+    """Let the rational ones among coefficients in QQbar print as such."""
+    for coefficient in (c for c in poly.coefficients() if hasattr(c, "exactify")):
+        coefficient.exactify()
+    return poly
+
+
+def ratio_at(numerator: Poly, denominator: Poly, ring: BlockRing, point: Point) -> Poly:
+    """Put a point into a polynomial over one in the parameters, which is nonzero there."""
+    (below,) = _specialize(denominator, ring, point).values()
+    table = {t: c / below for t, c in _specialize(numerator, ring, point).items()}
+    if not ring.spec.variables:
+        return table.get(ring.one, point.field.zero())
+    return _made_exact(_ring_at(ring, point)(table))
+
+
 def reduced_basis_at(polys: Sequence[Poly], ring: BlockRing, point: Point) -> list[Poly]:
     """Return the reduced basis, descending, given polynomials that specialise to a basis."""
     names = ring.spec.variables
     images = [image for p in polys if (image := _specialize(p, ring, point))]
     if not names:
         return [point.field.one()] if images else []
-    target = PolynomialRing(point.field, len(names), names, order=orders.to_sage(ring.order))
+    target = _ring_at(ring, point)
     flat = flat_ring(point.field, ring.order)
     leads: list[Exponents] = []
     basis: list[Poly] = []
@@ -58,10 +79,7 @@ def reduced_basis_at(polys: Sequence[Poly], ring: BlockRing, point: Point) -> li
         if not any(divides(smaller, lead) for smaller in leads):
             leads.append(lead)
             basis.append(flat(image) * ~image[lead])
-    basis = [target(g.dict()) for g in reduce_tails(basis)]
-    for coefficient in (c for g in basis for c in g.coefficients() if hasattr(c, "exactify")):
-        coefficient.exactify()  # so that a rational value of QQbar prints as one
-    return basis[::-1]
+    return [_made_exact(target(g.dict())) for g in reduce_tails(basis)][::-1]
 
 
 def find_point(segment: Segment) -> Point:

@@ -66,6 +66,13 @@ class Segment:
         """Return the same points, with their closure as the hull."""
         return self.on(self.variety)
 
+    def moved(self, ring: BlockRing) -> Segment:
+        """Return the same points in a ring with the same parameters."""
+        if ring is self.ring:
+            return self
+        inequations = tuple(tuple(map(ring.adopt_condition, q)) for q in self.inequations)
+        return Segment(self.hull.moved(ring), inequations)
+
     @property
     def ring(self) -> BlockRing:
         """The block ring of the polynomials."""

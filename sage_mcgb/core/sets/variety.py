@@ -51,6 +51,12 @@ class Variety:
     def __reduce__(self) -> tuple[Any, ...]:
         return Variety.with_basis, (self.ring, self.basis)
 
+    def moved(self, ring: BlockRing) -> Variety:
+        """Return the same variety in a ring with the same parameters."""
+        if ring is self.ring:
+            return self
+        return Variety.with_basis(ring, tuple(map(ring.adopt_condition, self.basis)))
+
     def reduce(self, poly: Poly) -> Poly:
         """Return the normal form of a polynomial."""
         if not self.basis or (poly.is_constant() and not self.is_empty):

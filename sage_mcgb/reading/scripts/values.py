@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from ..arithmetic import Builder, Refusal, Value, check_bits, check_degree
 from ..parser import Cursor, Entry, read_number
 from ..tokens import Source, Token
+from ..vocabulary import OUR_CALLS
 from .ring import ScriptRing, sage_name
 
 SCALARS = ("int", "bigint", "number", "poly")
@@ -188,7 +189,10 @@ class _Evaluator(Cursor):
             where = f"before {token.text!r}" if token.text else "at the end"
             raise Refusal(f"a term is missing {where}; complete the polynomial")
         if self.peek() in ("(", "[") and token.kind == "name":
-            raise Refusal(f"this use of {token.text[:40]} needs a computation, and {NEVER_RUN}")
+            ours = f", or call {OUR_CALLS[token.text]}" if token.text in OUR_CALLS else ""
+            raise Refusal(
+                f"this use of {token.text[:40]} needs a computation, and {NEVER_RUN}{ours}"
+            )
         return self._word(token.text)
 
     def _word(self, word: str) -> Typed:

@@ -21,7 +21,7 @@ from ...core.rings.polynomials import normalized
 from ...core.rings.singular import Poly
 from ...core.sets import decomposition
 from ...core.sets.segment import Segment
-from ..systems.recursion import Node
+from .recursion import Node
 
 
 class Narrowing:
@@ -88,7 +88,11 @@ class Narrowing:
 
     def keep_one_component(self) -> None:
         """Narrow to the points on the first minimal prime."""
-        self.segment, others = decomposition.first_component(self.segment)
+        self.keep_part(*decomposition.first_component(self.segment))
+
+    def keep_part(self, part: Segment, others: Sequence[Segment]) -> None:
+        """Narrow to one part of a partition of the segment."""
+        self.segment = part
         self._others += others
 
     def conditions(self) -> list[Sequence[Poly]]:

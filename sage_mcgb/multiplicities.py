@@ -1,0 +1,182 @@
+"""Local multiplicities, and the Milnor and Tjurina numbers of a family of singularities."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from typing import Any
+
+from ._arguments import problem_of
+from ._base.entry import entry_point
+from .algorithms.ideals.multiplicities import centred, multiplicity_step
+from .by_cases import ByCases
+from .core.problem import Problem
+from .core.rings.singular import Poly
+from .execution.limits import Limits, read_limits
+from .questions.values import AboutValues
+from .reading.points import read_centre
+from .reading.rings import Declared
+from .unfinished import _answer
+
+
+class _LocalMultiplicity(AboutValues):
+    goal = "local multiplicity"
+    step = staticmethod(multiplicity_step)
+
+    def ideal(self, problem: Problem, given: Sequence[Poly]) -> list[Poly]:
+        """Return the generators of the ideal whose multiplicity is wanted."""
+        return list(given)
+
+
+class _MilnorNumber(_LocalMultiplicity):
+    goal = "Milnor number"
+
+    def ideal(self, problem: Problem, given: Sequence[Poly]) -> list[Poly]:
+        if len(given) != 1:
+            raise ValueError(
+                f"a {self.goal} is that of one polynomial, not of {len(given)}; for an ideal, "
+                "see local_multiplicity"
+            )
+        variables = problem.ring.work.gens()[: len(problem.ring.spec.variables)]
+        return list(map(given[0].derivative, variables))
+
+
+class _TjurinaNumber(_MilnorNumber):
+    goal = "Tjurina number"
+
+    def ideal(self, problem: Problem, given: Sequence[Poly]) -> list[Poly]:
+        return [*super().ideal(problem, given), *given]
+
+
+def _multiplicity(
+    question: _LocalMultiplicity, F: Any, at: Any, declared: Declared, segment: Any, limits: Limits
+) -> ByCases:
+    problem, (given,) = problem_of(F, declared, segment, limits)
+    polys = question.ideal(problem, given)
+    if at is not None:
+        centre = read_centre(at, problem.ring)
+        problem = problem.without_zeros_of([value.denominator for value in centre])
+        polys = [centred(f, centre) for f in polys]
+    return _answer(question, problem._replace(generators=tuple(filter(None, polys))), limits)
+
+
+@entry_point
+def local_multiplicity(
+    F: Any,
+    parameters: Any = None,
+    *,
+    at: Any = None,
+    variables: Any = None,
+    segment: Any = None,
+    timeout: float | None = None,
+    field: Any = None,
+    ideal: str | None = None,
+    executor: Executor | None = None,
+    processes: int | None = None,
+    progress: bool | None = None,
+) -> ByCases:
+    """Return the multiplicity of an ideal at a point: the dimension of its local ring there, as a vector space.
+
+    It is 0 where the point is no solution. The ring of the input may have a local order.
+
+    INPUT:
+
+    - the shared arguments
+
+    OUTPUT: :class:`~sage_mcgb.ByCases` of integers, and infinity where the point is not isolated
+
+    ALGORITHM: standard bases in a local order, in the recursion on segments; see :doc:`/ideals`
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import local_multiplicity
+        sage: local_multiplicity("y - x^2, y - a*x^2 - b*x^3", "a,b")
+        Local multiplicities
+        parameters a, b
+        if a - 1 = 0, b != 0: 3
+        if a - 1 != 0: 2
+        if b = 0, a - 1 = 0: infinite, as the point is not isolated
+        sage: list(local_multiplicity("(x - a)*(x - 1)", "a", at=["a"]).items())
+        [(2, a - 1 = 0), (1, a - 1 != 0)]
+    """
+    limits = read_limits(timeout, executor, processes, progress)
+    declared = Declared(parameters, variables, "degrevlex", None, field, ideal)
+    return _multiplicity(_LocalMultiplicity(), F, at, declared, segment, limits)
+
+
+@entry_point
+def milnor_number(
+    f: Any,
+    parameters: Any = None,
+    *,
+    at: Any = None,
+    variables: Any = None,
+    segment: Any = None,
+    timeout: float | None = None,
+    field: Any = None,
+    ideal: str | None = None,
+    executor: Executor | None = None,
+    processes: int | None = None,
+    progress: bool | None = None,
+) -> ByCases:
+    """Return the Milnor number of a polynomial at a point: the multiplicity of its partial derivatives.
+
+    INPUT:
+
+    - ``f`` -- one polynomial, in any form of :doc:`/input`. Its ring may have a local order
+    - the shared arguments
+
+    OUTPUT: :class:`~sage_mcgb.ByCases` of integers, and infinity where the point is not isolated
+
+    ALGORITHM: standard bases in a local order, in the recursion on segments; see :doc:`/ideals`
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import milnor_number
+        sage: milnor_number("x^4 + a*x^2*y^2 + y^4 + b*x^5", "a,b")
+        Milnor numbers
+        parameters a, b
+        if (a - 2)*(a + 2) = 0, b != 0: 11
+        if a - 2 != 0, a + 2 != 0: 9
+        if b = 0, (a - 2)*(a + 2) = 0: infinite, as the point is not isolated
+    """
+    limits = read_limits(timeout, executor, processes, progress)
+    declared = Declared(parameters, variables, "degrevlex", None, field, ideal)
+    return _multiplicity(_MilnorNumber(), f, at, declared, segment, limits)
+
+
+@entry_point
+def tjurina_number(
+    f: Any,
+    parameters: Any = None,
+    *,
+    at: Any = None,
+    variables: Any = None,
+    segment: Any = None,
+    timeout: float | None = None,
+    field: Any = None,
+    ideal: str | None = None,
+    executor: Executor | None = None,
+    processes: int | None = None,
+    progress: bool | None = None,
+) -> ByCases:
+    """Return the Tjurina number at a point: the multiplicity of a polynomial with its partial derivatives.
+
+    INPUT:
+
+    - ``f`` -- one polynomial, in any form of :doc:`/input`. Its ring may have a local order
+    - the shared arguments
+
+    OUTPUT: :class:`~sage_mcgb.ByCases` of integers, and infinity where the point is not isolated
+
+    ALGORITHM: standard bases in a local order, in the recursion on segments; see :doc:`/ideals`
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import tjurina_number
+        sage: list(tjurina_number("x^3 + y^7 + a*x*y^5", "a").items())
+        [(12, a = 0), (11, a != 0)]
+    """
+    limits = read_limits(timeout, executor, processes, progress)
+    declared = Declared(parameters, variables, "degrevlex", None, field, ideal)
+    return _multiplicity(_TjurinaNumber(), f, at, declared, segment, limits)
