@@ -13,12 +13,14 @@ from sage.structure.sage_object import SageObject
 
 import sage_mcgb
 from sage_mcgb import (
+    ByCases,
     ComprehensiveGroebnerSystem,
     GroebnerCover,
     MinimalCGB,
     ParametricSegment,
     count_solutions,
     eliminate_quantifiers,
+    locus,
     parametric_rank,
     solve_parametric,
     verify_basis,
@@ -42,6 +44,7 @@ def one_of_each():
         *(MinimalCGB(F, U), system, system[0], GroebnerCover(F, U), verify_basis(F, parameters=U)),
         *(system[0].segment(), ParametricSegment("a = 0") | ParametricSegment("b != 0")),
         *(solutions, solutions[0], solutions[0].families()[0], count_solutions(F, U)),
+        *(system.reduce("x^2"), curve := locus("x = t, y = t^2", "x,y"), curve[0]),
         *(cases, cases[0], disc, disc.solve_for("b")),
     ]
     return {type(thing): thing for thing in objects}
@@ -56,6 +59,7 @@ def test_sages_test_suite(kind, one_of_each):
 
 def test_dimensions_and_ranks_are_sages_integers(one_of_each):
     numbers = [thing.dimension() for thing in one_of_each.values() if hasattr(thing, "dimension")]
+    numbers = [n for found in numbers for n in (found if isinstance(found, ByCases) else [found])]
     numbers += parametric_rank("[[a, b], [b, a]]")
     assert len(numbers) > 6
     assert {type(number) for number in numbers} == {Integer}

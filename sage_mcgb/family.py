@@ -16,6 +16,7 @@ from .algorithms.solving import chains
 from .algorithms.solving.chains import Case, Family
 from .algorithms.solving.univariate import with_distinct_roots
 from .core.frame import Frame, NamedPoint
+from .core.rings.polynomials import coefficients
 from .core.rings.singular import Poly
 from .core.sets.segment import Segment
 from .segment import ParametricSegment
@@ -79,7 +80,7 @@ class SolutionFamily(Presented):
         values: dict[Poly, Any] = {}
         for t, x in links:  # a long formula is printed once, and the later ones refer to it
             known = {export(y): value for y, value in values.items() if t.degree(y)}
-            constant, below = (field(export(c)) for c in chains.coefficients(t, x))
+            constant, below = (field(export(c)) for c in coefficients(t, x))
             values[x] = -constant.subs(known) / below.subs(known) if known else -constant / below
         found.update((export(x), values[x]) for _, x in links[::-1])
         return found

@@ -16,7 +16,12 @@ from sage_mcgb import (
     UnfinishedComputation,
     WorkerError,
     generic_branch,
+    locus,
+    milnor_number,
+    parametric_gcd,
+    parametric_jordan_type,
     parametric_rank,
+    parametric_smith_form,
     solve_parametric,
 )
 from sage_mcgb.strategy import STRATEGY, overridden
@@ -26,6 +31,11 @@ CALLS = {
     "solutions": partial(solve_parametric, *F),
     "ranks": partial(parametric_rank, "[[a, b, 0], [b, a, 0], [0, 0, a*b]]"),
     "generic branch": partial(generic_branch, *F),
+    "gcd": partial(parametric_gcd, "x^2 + a*x + b, x^2 - 1", "a,b"),
+    "Smith form": partial(parametric_smith_form, "[[x - a, b], [0, x]]", "a,b"),
+    "Jordan type": partial(parametric_jordan_type, "[[a, b], [1, 0]]"),
+    "Milnor number": partial(milnor_number, "x^3 + a*x^2 + b*y^2", "a,b"),
+    "locus": partial(locus, "x*u = v, y = u, u^2 = v", "x,y"),
 }
 
 
@@ -47,6 +57,16 @@ def test_resuming_and_parallel_runs_give_the_serial_result(name):
         assert (str(state), state.resume()) == (str(error), expected)
     if "generic" not in name:
         assert error.finished_segments()[0].dimension() == 2 and "\nif " in str(error)
+
+
+@pytest.mark.parametrize("method", ["elimination_ideal", "intersection", "quotient", "saturation"])
+def test_an_operation_on_an_ideal_by_cases_resumes(method):
+    call = partial(getattr(MinimalCGB(*F).intersection("x - b"), method), "y")
+    with pytest.raises(WorkerError) as caught:
+        call(executor=Failing(1))
+    loaded = UnfinishedComputation.from_json(caught.value.to_json())
+    assert loaded.resume() == call() == call(timeout=600, processes=2)
+    assert [B.segment() for B in loaded.finished_branches()] == loaded.finished_segments() != []
 
 
 def test_the_log_names_ways_and_engines_wherever_they_run(caplog):

@@ -10,7 +10,7 @@ from sage.rings.rational_field import QQ
 
 from ..algorithms.solving import chains
 from ..core.rings.flint import divided_out
-from ..core.rings.polynomials import integral
+from ..core.rings.polynomials import coefficients, integral
 from ..core.rings.singular import Poly
 from .expressions import Expression, total
 from .notation import Text
@@ -80,7 +80,7 @@ def ratio(style: Text, above: Poly, below: Poly) -> Expression:
 
 
 def _formula(style: Text, t: Poly, x: Poly) -> Expression:
-    constant, below = chains.coefficients(t, x)
+    constant, below = coefficients(t, x)
     if not constant:
         return style.expression(constant)
     scale = _integer_scale(style, [constant], below)
@@ -93,7 +93,7 @@ def square_root(style: Text, t: Poly, x: Poly, sign: str) -> Expression:
     ``sign`` stands before the square root. For rational numbers, "-" gives the smaller root and ""
     the larger.
     """
-    c, b, a = chains.coefficients(integral(t), x)
+    c, b, a = coefficients(integral(t), x)
     radicand = b * b - 4 * a * c
     outside = prod((f ** (k // 2) for f, k in _powers(style, radicand)), start=t.parent().one())
     radicand //= outside**2
@@ -115,7 +115,7 @@ def real_root(style: Text, t: Poly, x: Poly, branch: int) -> Expression:
     """
     if t.degree(x) == 1:
         return _formula(style, t, x)
-    c, b, a = chains.coefficients(t, x)
+    c, b, a = coefficients(t, x)
     radicand = b * b - 4 * a * c
     outside = _square_part(_content(radicand.coefficients()))
     scale = _integer_scale(style, [b, t.parent()(outside)], 2 * a)
@@ -130,7 +130,7 @@ def real_root(style: Text, t: Poly, x: Poly, branch: int) -> Expression:
 def equation(style: Text, t: Poly, x: Poly) -> list[str]:
     """Write what an equation of a chain says about its main variable."""
     name, degree = style.name(style.ring.spec.variables[chains.position(x)]), t.degree(x)
-    c, *others = chains.coefficients(t, x)
+    c, *others = coefficients(t, x)
     is_square = degree == 2 and others[0] ** 2 == 4 * others[1] * c
     if degree > 2 or (degree == 2 and (is_square or style.ring.field.characteristic() == 2)):
         first, *rest = style.expression(style.scaled(t)).written()

@@ -117,6 +117,7 @@ def jordan_step(rows: Rows, problem: Problem, node: Node) -> tuple[list[Valued],
     count the eigenvalues of each shape, from the largest shapes down.
     """
     where, ring = Narrowing(node.segment), problem.ring
+    p = int(ring.field.characteristic())
     factors = list(filter(ring.has_variables, invariant_factors(problem, rows, where)))[::-1]
     degrees: dict[Partition, int] = {}
     pending: list[tuple[Partition, Poly]] = [((1,), first) for first in factors[:1]]
@@ -124,10 +125,15 @@ def jordan_step(rows: Rows, problem: Problem, node: Node) -> tuple[list[Valued],
         shape, divisor = pending.pop()
         degrees[shape] = divisor.degrees()[0]
         for i, larger in _grown(shape, len(factors)):
-            condition = _hasse_derivative(factors[i], larger[i] - 1)
+            if _order(larger, shape, p) > degrees[shape]:  # there is no room for such a root
+                continue
+            if len(larger) == 1 and not 0 < p <= len(rows):  # the multiple roots of the divisor
+                condition = _hasse_derivative(divisor, 1)
+            else:
+                condition = _hasse_derivative(factors[i], larger[i] - 1)
             if ring.has_variables(common := gcd_on(problem, [divisor, condition], where)):
                 pending.append((larger, common))
-    p, numbers = int(ring.field.characteristic()), Counter[Partition]()
+    numbers = Counter[Partition]()
     for shape in sorted(degrees, key=sum, reverse=True):
         known = sum(n * _order(blocks, shape, p) for blocks, n in numbers.items())
         numbers[shape] = (degrees[shape] - known) // _order(shape, shape, p)

@@ -18,10 +18,10 @@ from math import prod
 from typing import NamedTuple
 
 from ...core.rings.block_ring import BlockRing
+from ...core.rings.polynomials import coefficients
 from ...core.rings.singular import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import Formula
-from ..solving.chains import coefficients
 from .cylindrical import Evaluation, Reasons, cover_line, reasons_of
 from .evaluation import decided
 from .numbers import Root

@@ -20,7 +20,7 @@ from functools import partial, reduce
 from typing import Any, NamedTuple
 
 from ...core.rings.block_ring import BlockRing
-from ...core.rings.polynomials import cost, from_terms, terms
+from ...core.rings.polynomials import coefficients, cost, from_terms, terms
 from ...core.rings.singular import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import (
@@ -44,7 +44,6 @@ from ...core.sets.formulas import (
     negation,
 )
 from ...strategy import STRATEGY
-from ..solving.chains import coefficients
 from .signs import Known, Simplifier, learned, without
 
 

@@ -13,7 +13,7 @@ from ...core.rings.block_ring import BlockRing
 from ...core.rings.division import pseudo_step
 from ...core.rings.enclosures import real_roots
 from ...core.rings.fields import Field, embedding
-from ...core.rings.polynomials import cost, evaluated
+from ...core.rings.polynomials import coefficients, cost, evaluated
 from ...core.rings.singular import Poly
 from ...core.sets.segment import Segment
 
@@ -71,11 +71,6 @@ def main_degree(poly: Poly) -> int:
     return next(filter(None, poly.degrees()))
 
 
-def coefficients(poly: Poly, x: Poly) -> list[Poly]:
-    """Return the coefficients of the powers of one name, from the constant up."""
-    return [poly.coefficient({x: k}) for k in range(poly.degree(x) + 1)]
-
-
 def initial(poly: Poly) -> Poly:
     """Return the leading coefficient in the main variable."""
     return poly.coefficient({main_variable(poly): main_degree(poly)})
@@ -103,13 +98,6 @@ def pseudo_division(
         scale, step = pseudo_step(poly.coefficient({x: k}) * x**k, x**d, h)
         quotient, poly = reduce(scale * quotient + step), reduce(scale * poly - step * t)
     return quotient, poly
-
-
-def subresultants(first: Poly, second: Poly, x: Poly) -> list[Poly]:
-    """Return the nonzero subresultants in one name, the lowest first."""
-    line = PolynomialRing(x.parent(), "t")  # Sage's own way there fails on a block order
-    found = line(coefficients(first, x)).subresultants(line(coefficients(second, x)))
-    return [sum(c * x**k for k, c in enumerate(s.list())) for s in found]
 
 
 def free_positions(family: Family, ring: BlockRing) -> list[int]:

@@ -15,6 +15,7 @@ from ...core.rings.singular import Poly
 from ...core.sets.variety import Variety
 from ...execution import progress
 from ...strategy import STRATEGY
+from ..systems.subresultants import subresultants
 from . import chains
 from .chains import initial, main_degree, main_variable, position
 
@@ -101,7 +102,7 @@ class Splitter:
 
         def candidates() -> Iterator[Poly]:
             yield singular.resultant(t, w, x)
-            found = (s for s in (*chains.subresultants(t, w, x), w) if s.degree(x))
+            found = (s for s in (*subresultants(t, w, x), w) if s.degree(x))
             for _, alike in groupby(found, key=lambda s: s.degree(x)):
                 yield next(alike)  # the first of each degree is the regular one
 

@@ -23,13 +23,14 @@ from functools import partial
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from ...core.rings import interpolation, singular
+from ...core.rings import singular
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.polynomials import normalized
 from ...core.rings.singular import Poly
 from ...core.sets.segment import Segment
 from ...strategy import STRATEGY
 from ..systems.narrowing import Narrowing
+from ..systems.subresultants import common_divisor, resultant
 from . import chains
 from .chains import Case, Family, primitive
 from .quotient import Quotient, Vector
@@ -56,10 +57,6 @@ def _eliminant(quotient: Quotient, i: int, where: Narrowing) -> Poly:
     return poly
 
 
-def _resultant(first: Poly, second: Poly, t: Poly, ring: BlockRing) -> Poly:
-    return ring.remembered((first, second, t), partial(singular.resultant, first, second, t))
-
-
 def _factors(poly: Poly, t: Poly, ring: BlockRing) -> list[tuple[Poly, int]]:
     found = ring.remembered((poly, t), partial(singular.factor_powers, poly))
     return sorted(
@@ -69,32 +66,13 @@ def _factors(poly: Poly, t: Poly, ring: BlockRing) -> list[tuple[Poly, int]]:
 
 def _meetings(polys: Sequence[Poly], t: Poly, ring: BlockRing) -> Iterator[tuple[Poly, bool]]:
     """Yield what vanishes where two roots of some polynomials meet, and whether it is a discriminant."""
-    yield from ((_resultant(f, f.derivative(t), t, ring), True) for f in polys if f.degree(t) > 1)
-    yield from ((_resultant(f, g, t, ring), False) for f, g in combinations(polys, 2))
-
-
-def _subresultants(poly: Poly, slope: Poly, t: Poly, ring: BlockRing) -> Iterator[Poly]:
-    """Yield the subresultants of a polynomial and its derivative, the lowest first."""
-    if interpolation.pays((poly, slope), t):
-        for j in range(1, slope.degree(t)):
-            yield ring.remembered(
-                (poly, t, j), partial(interpolation.subresultant, poly, slope, t, j)
-            )
-    else:
-        yield from ring.remembered((poly, t, "all"), partial(chains.subresultants, poly, slope, t))
-    yield slope
+    yield from ((resultant(f, f.derivative(t), t, ring), True) for f in polys if f.degree(t) > 1)
+    yield from ((resultant(f, g, t, ring), False) for f, g in combinations(polys, 2))
 
 
 def _repeated_part(poly: Poly, t: Poly, where: Narrowing) -> Poly:
     """Narrow a segment to where gcd(poly, poly′) has one degree, and return that gcd."""
-    ring, slope = where.segment.ring, poly.derivative(t)
-    if not slope.degree(t) or where.keep_nonzero([_resultant(poly, slope, t, ring)]):
-        return ring.work.one()
-    for s in _subresultants(poly, slope, t, ring):
-        # All lower subresultants vanish, so this one is a multiple of the gcd by a scalar.
-        if s.degree(t) and where.keep_nonzero([s.coefficient({t: s.degree(t)})]):
-            return primitive(s, t)
-    raise AssertionError("the derivative has a nonzero leading coefficient")
+    return primitive(common_divisor(poly, poly.derivative(t), t, where), t)
 
 
 class _Roots(NamedTuple):

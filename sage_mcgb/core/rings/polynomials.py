@@ -30,6 +30,11 @@ def occurring(poly: Poly) -> list[int]:
     return [i for i, degree in enumerate(poly.degrees()) if degree > 0]
 
 
+def coefficients(poly: Poly, x: Poly) -> list[Poly]:
+    """Return the coefficients of the powers of one name, from the constant up."""
+    return [poly.coefficient({x: k}) for k in range(poly.degree(x) + 1)]
+
+
 def evaluated(
     poly: Poly, values: Mapping[int, Any], kept: Sequence[int], embed: Callable[[Any], Any]
 ) -> dict[Exponents, Any]:
