@@ -47,6 +47,7 @@ _PARTS = {
     "operations": ideals.operations,
     "jordan": ideals.jordan,
     "table": sizes.table,
+    "fewest": sizes.fewest,
     "hard": speed.hard,
     "kernel": speed.kernel,
     "growth": growth.branches,

@@ -7,8 +7,8 @@ from typing import Any
 
 from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB
 
-from .measuring import once, print_row
-from .systems import System, available, built_in
+from .measuring import once, print_row, print_tally, seconds
+from .systems import System, available, built_in, put_aside, records
 
 _HEADER = (
     "row",
@@ -65,3 +65,29 @@ def table(limit: float) -> None:
             if run is None or run.summary != system.best_known_size:
                 found = run.summary if run else "unfinished"
                 print(f"{system.name}: smallest {found}, best known {system.best_known_size}")
+
+
+def _bounds(polys: list[Any]) -> tuple[int, int]:
+    smallest = MinimalCGB(polys, progress=False).smallest()
+    return int(smallest.lower_bound()), len(smallest)
+
+
+def fewest(limit: float) -> None:
+    """Find the lower bound and the smallest basis of each quick system, within 20 s."""
+    systems, trial = available("quick"), {r["system"]: r["lower"] for r in records("fewest")}
+    runs = {s.name: once(partial(_bounds, s.polynomials()), tuple, 20) for s in systems}
+    found = {name: run.summary for name, run in runs.items() if run}
+    for name, run in runs.items():
+        if not run or found[name][0] < found[name][1] or run.seconds > 1:
+            print_row([name, *found.get(name, ("", "")), seconds(run)], (32, 4, 4, 8))
+    proved = {
+        name: run if run and found[name][0] == found[name][1] else None
+        for name, run in runs.items()
+    }
+    print_tally("Proved fewest", proved, put_aside("systems"))
+    rows = [found.get(s.name, (0, None)) for s in systems if s.paper_row]
+    print(
+        f"Rows of the paper: {sum(low == high for low, high in rows)} of {len(rows)} proved, and a total "
+        f"of at least {sum(low for low, _ in rows)}. Weaker than in the corpus: "
+        f"{[name for name in runs if found.get(name, [0])[0] < trial.get(name, 0)]}"
+    )

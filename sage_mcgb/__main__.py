@@ -52,7 +52,7 @@ from .showing.notation import Latex, Text
 _FORMATS = ("text", "latex", "json")
 _ANSWERS = {
     "least": "the least basis, which depends on the ideal alone",
-    "smallest": "a basis with few members",
+    "smallest": "a basis with few members, and a proved bound on the fewest",
     "canonical": "the basis of canonical()",
     "simplify": "the basis with its members reduced",
     "no-faithful": "the cases alone, which come far sooner",
@@ -234,7 +234,7 @@ def _output(result: Any, answer: str | None, form: str) -> str:
     shown = result.groebner_system() if is_basis else result  # a system ends with its members
     if form == "latex":
         return f"\\[\n{shown._latex_()}\n\\]"
-    return f"{result._title()}\n{shown}" if is_basis else str(shown)
+    return "\n".join([*result._heading(), str(shown)]) if is_basis else str(shown)
 
 
 def _check_dashes(parser: argparse.ArgumentParser, words: Sequence[str]) -> None:

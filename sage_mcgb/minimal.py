@@ -7,6 +7,8 @@ from concurrent.futures import Executor
 from functools import cached_property
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
+
 from ._arguments import check_dickson, problem_of
 from ._base.entry import public
 from ._base.frozen_list import FrozenList
@@ -14,7 +16,8 @@ from ._base.limited import limited
 from ._base.presented import stable_hash
 from ._ideal_methods import ActsAsIdeal, system_with
 from .algorithms.bases import least
-from .algorithms.bases.improvement import coverage_of, improve
+from .algorithms.bases.fewest import LowerBound
+from .algorithms.bases.improvement import coverage_of, improve, with_fewest_members
 from .algorithms.bases.lift_on_demand import minimal_basis
 from .algorithms.bases.mcgb_main import mcgb_main
 from .algorithms.bases.simplification import STRATEGIES
@@ -69,6 +72,9 @@ class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
     _kind = "MinimalCGB"
     _dropped: Sequence[ParametricPolynomial]
     _certificate: least.Certificate | None = None
+    #: The method that has chosen this basis among the minimal ones, if any has.
+    _choice: str | None = None
+    _bound: LowerBound | None = None
 
     def __init__(
         self,
@@ -110,10 +116,10 @@ class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
         return fresh
 
     def _written(self, style: Text) -> str:
-        return display.basis(style, self._problem, self._members)
+        return display.basis(style, self._heading(), self._problem, self._members)
 
-    def _title(self) -> str:
-        return display.basis_title(len(self))
+    def _heading(self) -> list[str]:
+        return display.basis_heading(len(self), self._choice, self._bound and self._bound.number)
 
     def _write(self, codec: Codec) -> Data:
         data = codec.write_problem(self._problem) | {
@@ -122,6 +128,10 @@ class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
         }
         if self._certificate is not None:
             data["certificate"] = list(map(codec.write_need, self._certificate.values()))
+        elif self._choice is not None:
+            data["choice"] = self._choice
+        if self._bound is not None:
+            data["lower_bound"] = codec.write_lower_bound(self._bound)
         return data
 
     def _read(self, codec: Codec, data: Data) -> None:
@@ -131,6 +141,11 @@ class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
         if "certificate" in data:
             needs = map(codec.read_need, data["certificate"])
             self._certificate = dict(zip(self._members, needs, strict=True))
+        self._choice = "least" if "certificate" in data else data.get("choice")
+        if self._choice not in (None, *display.CHOICES):
+            raise ValueError("the choice of the basis is not known")
+        if "lower_bound" in data:
+            self._bound = codec.read_lower_bound(data["lower_bound"])
         self._store()
 
     @cached_property
@@ -224,6 +239,8 @@ class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
     def explain(self) -> str:
         """Return a text that tells why each polynomial was kept or dropped.
 
+        Once the :meth:`lower_bound` is known, it ends with the demands that force that.
+
         OUTPUT: a string
 
         EXAMPLES::
@@ -242,7 +259,7 @@ class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
         style = Text(self._frame.ring, brief=True)
         is_least = self._certificate is not None
         return explanation.explain(
-            style, witnesses, self._dropped, self._branches, tabled, is_least
+            style, witnesses, self._dropped, self._branches, tabled, is_least, self._bound
         )
 
     @limited(is_long=True)
@@ -269,7 +286,7 @@ class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
         certificate = least.least(self._problem, Coverage(self._coverage.needs), self._members)
         tried = sorted([*self._members, *self._dropped])
         fresh = self._of(self._problem, *Minimised.of(tried, list(certificate)))
-        fresh._certificate, fresh._solvable = certificate, self._solvable
+        fresh._certificate, fresh._choice, fresh._solvable = certificate, "least", self._solvable
         return fresh
 
     @limited(is_long=True)
@@ -299,11 +316,11 @@ class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
 
     @limited(is_long=True)
     def smallest(self) -> MinimalCGB:
-        """Return a basis with the fewest members in a pool, which :doc:`/concepts` describes.
+        """Return a basis with as few members as we can find. It says whether any basis has fewer.
 
-        OUTPUT: a :class:`~sage_mcgb.MinimalCGB`
+        OUTPUT: a :class:`~sage_mcgb.MinimalCGB`, which knows its :meth:`lower_bound`
 
-        ALGORITHM: a minimum hitting set by GLPK, with clauses added on demand
+        ALGORITHM: a minimum hitting set in a pool, then the search for the bound; see :doc:`/fewest`
 
         EXAMPLES::
 
@@ -311,14 +328,49 @@ class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
             sage: M = MinimalCGB(examples.ideal("bad_test"))
             sage: len(M), len(M.smallest())
             (6, 4)
+            sage: MinimalCGB("u*x, v*x", "u,v").smallest()
+            Minimal comprehensive Groebner basis of 2 polynomials, the smallest that was found
+            no comprehensive basis has fewer members
+            variable x, parameters u > v (degrevlex), over Rational Field
+            f1 = v*x
+            f2 = u*x
         """
-        return self._improved("smallest")
+        if self._choice == "smallest":
+            return self
+        found, bound = with_fewest_members(self._problem, self._members, self._dropped)
+        fresh = self._of(self._problem, *found)
+        fresh._choice, fresh._bound = "smallest", bound
+        return fresh
+
+    @limited(is_long=True)
+    def lower_bound(self) -> Any:
+        """Return a number of members that every comprehensive basis of this ideal, segment and order has at least.
+
+        The bound is proved. It is the best that a budget of counted work gives, so it is the same on
+        every machine. From then on this basis prints it and saves it, and :meth:`explain` tells what forces it.
+
+        OUTPUT: an integer
+
+        ALGORITHM: colouring the demands on a basis, by Gröbner bases of modules and Krull's height theorem; see
+        :doc:`/fewest`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB, examples
+            sage: M = MinimalCGB(examples.ideal("illustrative"))
+            sage: len(M), M.lower_bound()
+            (3, 3)
+        """
+        if self._bound is None:
+            self._bound = self.smallest(progress=False)._bound
+        assert self._bound is not None
+        return ZZ(self._bound.number)
 
     @limited(is_long=True)
     def canonical(self) -> MinimalCGB:
         """Return a minimal basis that depends only on the ideal, the segment and the term order.
 
-        :doc:`/concepts` defines it. :meth:`least` has the same property, and is never larger.
+        :doc:`/concepts` defines it. :meth:`least` has the same property and is never larger, so prefer that.
 
         OUTPUT: a :class:`~sage_mcgb.MinimalCGB`
 
@@ -329,7 +381,9 @@ class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
             sage: MinimalCGB([f, g]).canonical() == MinimalCGB([f + g^2, 3*g]).canonical()
             True
         """
-        return self._improved("canonical")
+        fresh = self._improved("canonical")
+        fresh._choice = "canonical"
+        return fresh
 
 
 class _MinimalBasis(AboutFaithfulBranches[Minimised, MinimalCGB]):

@@ -19,6 +19,13 @@ from .notation import Latex, Text
 
 T = TypeVar("T")
 
+#: What a basis is, by the method that has chosen it.
+CHOICES = {
+    "least": "the least one",
+    "smallest": "the smallest that was found",
+    "canonical": "the canonical one",
+}
+
 _BRIEF_ROWS = 40
 _HEADER = ("", "segment", "basis", "leading monomials", "solutions")
 
@@ -136,16 +143,23 @@ def notes(style: Text, problem: Problem) -> list[str]:
     return list(map(style.words, problem.notes))
 
 
-def basis_title(size: int) -> str:
-    """Return the first line of a minimal basis."""
-    return f"Minimal comprehensive Groebner basis of {counted(size, 'polynomial')}"
+def basis_heading(size: int, choice: str | None, bound: int | None) -> list[str]:
+    """Say what a minimal basis is, and how many members every basis needs, if that is known."""
+    title = f"Minimal comprehensive Groebner basis of {counted(size, 'polynomial')}"
+    lines = [f"{title}, {CHOICES[choice]}" if choice else title]
+    if bound == size:
+        lines.append("no comprehensive basis has fewer members")
+    elif bound is not None:
+        lines.append(f"every comprehensive basis has at least {counted(bound, 'member')}")
+    return lines
 
 
-def basis(style: Text, problem: Problem, members: Sequence[ParametricPolynomial]) -> str:
+def basis(
+    style: Text, heading: Sequence[str], problem: Problem, members: Sequence[ParametricPolynomial]
+) -> str:
     """Write a minimal basis."""
-    title = style.words(basis_title(len(members)))
     lines = _definitions(style, labels(style, members))
-    return stacked(style, [title, *_preamble(style, problem), *lines])
+    return stacked(style, [*map(style.words, heading), *_preamble(style, problem), *lines])
 
 
 def solutions(branch: AnyBranch) -> str:

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from ..algorithms.bases.fewest import LowerBound
 from ..algorithms.bases.mcgb_main import is_parametric_multiple
 from ..algorithms.branches import FaithfulBranch
 from ..algorithms.covering import Need, exact_partition
 from ..core.rings.parametric import ParametricPolynomial
 from ..core.sets.segment import Segment
+from ..core.sets.variety import Variety
 from . import display
 from .notation import Text
 
@@ -29,11 +31,35 @@ class Explanation(str):
         printer.text(str(self))
 
 
+def _ideal(style: Text, prime: Variety) -> str:
+    polys = (style.polynomial(style.ring.monic(g)) for g in prime.basis[::-1])
+    return f"({', '.join(polys) or '0'})"
+
+
 def no_smaller(style: Text, segment: Segment) -> str:
     """Say that a member is least at the generic point of an irreducible segment."""
-    polys = (style.polynomial(style.ring.monic(g)) for g in segment.variety.basis[::-1])
-    prime = ", ".join(polys) or "0"
-    return f"modulo the prime ({prime}) no smaller polynomial of the ideal has it"
+    return f"modulo the prime {_ideal(style, segment.variety)} no smaller polynomial of the ideal has it"
+
+
+def _why_so_many(style: Text, bound: LowerBound) -> list[str]:
+    """Name the demands that force a bound. Pairs with one prime share a line."""
+    pairs: dict[Variety, list[str]] = {}
+    heights = []
+    for prime, t, base, number in bound.demands:
+        if prime is base:
+            pairs.setdefault(prime, []).append(style.monomial(t))
+        else:
+            heights.append(
+                f"  {number} members with a coefficient of {style.monomial(t)} outside {_ideal(style, base)}, and "
+                f"that and all higher ones in {_ideal(style, prime)} (Krull)"
+            )
+    lines = [
+        f"Every comprehensive basis has at least {display.counted(bound.number, 'member')}. It needs"
+    ]
+    for prime, monomials in pairs.items():
+        noun = "leading monomials" if monomials[1:] else "leading monomial"
+        lines.append(f"  the {noun} {', '.join(monomials)} modulo the prime {_ideal(style, prime)}")
+    return [*lines, *heights, "and fewer polynomials of the ideal cannot do all this."]
 
 
 def _why_dropped(
@@ -63,6 +89,7 @@ def explain(
     branches: Sequence[FaithfulBranch],
     tabled: Sequence[ParametricPolynomial],
     is_least: bool,
+    bound: LowerBound | None,
 ) -> Explanation:
     """Return the reasons, given a witness for each member and the system of the members.
 
@@ -84,4 +111,6 @@ def explain(
         lines.append(f"{named[p]} = {style.polynomial(style.ring.monic(p.poly))}")
         first, *rest = _why_dropped(style, p, kept, branches)
         lines += [f"  dropped: {first}", *(f"           {reason}" for reason in rest)]
+    if bound is not None and bound.number:
+        lines += _why_so_many(style, bound)
     return Explanation("\n".join(lines) or "The basis is empty: no point needs a polynomial.")

@@ -9,6 +9,8 @@ from math import inf
 from operator import index
 from typing import Any, TypeVar
 
+from ..algorithms.bases.demands import Demand
+from ..algorithms.bases.fewest import LowerBound
 from ..algorithms.branches import AnyBranch, FaithfulBranch, Origin, UnliftedBranch
 from ..algorithms.covering import Need
 from ..algorithms.ideals.values import NOT_HOMOGENEOUS, Ratio, Series, Value
@@ -167,6 +169,32 @@ class Codec:
     def read_need(self, data: Any) -> Need:
         """Undo ``write_need``."""
         return Need(self.read_segment(data[0]), *self.read_monomials(data[1:]))
+
+    def write_lower_bound(self, bound: LowerBound) -> Data:
+        """Write a bound on the members of a basis, with the demands that force it."""
+        demands = [
+            {
+                "prime": self.write_polys(prime.basis),
+                "monomial": self.write_monomials([t])[0],
+                "base": self.write_polys(base.basis),
+                "number": int(number),
+            }
+            for prime, t, base, number in bound.demands
+        ]
+        return {"number": bound.number, "demands": demands}
+
+    def read_lower_bound(self, data: Data) -> LowerBound:
+        """Undo ``write_lower_bound``."""
+        demands = (
+            Demand(
+                Variety.of(self.ring, self.read_polys(item["prime"])),
+                self.read_monomials([item["monomial"]])[0],
+                Variety.of(self.ring, self.read_polys(item["base"])),
+                index(item["number"]),
+            )
+            for item in data["demands"]
+        )
+        return LowerBound(index(data["number"]), tuple(demands))
 
     def write_family(self, family: Family) -> Data:
         """Write a family of solutions."""

@@ -10,6 +10,7 @@ from ..branches import Minimised
 from ..covering import Coverage
 from ..systems.of_basis import partition
 from .canonical import canonical
+from .fewest import LowerBound, fewest
 from .simplification import simplified
 from .smallest import smallest
 
@@ -25,13 +26,21 @@ def improve(
     members: Sequence[ParametricPolynomial],
     spares: Sequence[ParametricPolynomial],
 ) -> Minimised:
-    """Return the smallest or the canonical basis, or else simplify with the strategy ``how``."""
+    """Return the canonical basis, or else simplify with the strategy ``how``."""
     coverage = coverage_of(problem, members)
     if how == "canonical":
         kept, pool = canonical(problem, coverage)
         return Minimised.of(pool, kept)
-    if how == "smallest":
-        kept = smallest(problem, coverage, members, spares)
-    else:
-        kept = simplified(coverage, members, how)
-    return Minimised.of(sorted([*members, *spares]), kept)
+    return Minimised.of(sorted([*members, *spares]), simplified(coverage, members, how))
+
+
+def with_fewest_members(
+    problem: Problem,
+    members: Sequence[ParametricPolynomial],
+    spares: Sequence[ParametricPolynomial],
+) -> tuple[Minimised, LowerBound]:
+    """Return the smallest basis that a pool or the search for a bound gives, and that bound."""
+    branches = partition(problem.segments, members)
+    best, pool = smallest(problem, Coverage.of(branches), members, spares)
+    kept, bound = fewest(problem, branches, best, pool)
+    return Minimised.of(sorted([*members, *spares]), kept), bound

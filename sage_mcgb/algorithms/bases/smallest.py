@@ -98,8 +98,8 @@ def smallest(
     coverage: Coverage,
     members: Sequence[ParametricPolynomial],
     spares: Sequence[ParametricPolynomial],
-) -> list[ParametricPolynomial]:
-    """Return a smallest basis in the pool.
+) -> tuple[list[ParametricPolynomial], list[ParametricPolynomial]]:
+    """Return a smallest basis in the pool, and the pool.
 
     The pool takes in the simplified forms and the combinations of each new record.
     """
@@ -112,5 +112,5 @@ def smallest(
         pool += _combinations(coverage, best)
         smaller = Pool(coverage, pool).smallest(best)
         if len(smaller) == len(best):
-            return best
+            return best, pool
         best = smaller

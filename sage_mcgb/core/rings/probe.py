@@ -7,8 +7,10 @@ order is seldom much smaller than that one.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
+from sage.arith.functions import LCM_list
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 
@@ -16,28 +18,54 @@ from . import order as orders
 from . import singular
 from .block_ring import flat_ring
 from .exponents import degree
-from .polynomials import from_terms, integral, terms
+from .polynomials import from_terms, normalized, terms
 from .singular import Poly
 
 #: A prime small enough for Singular's fastest arithmetic.
 PRIME = 32003
 
 
-def has_small_basis(polys: Sequence[Poly], most_terms: float, order: orders.Order = ()) -> bool:
-    """Guess whether the basis of some nonzero polynomials has at most so many terms; by default in degrevlex."""
-    source = polys[0].parent()
-    field = GF(PRIME) if source.base_ring() is QQ else source.base_ring()
-    ring = flat_ring(field, order or orders.named("degrevlex", source.ngens()))
-    images = [from_terms(ring, {e: field(c) for e, c in terms(integral(p))}) for p in polys]
-    if sum(g.number_of_terms() for g in images) > most_terms:
+def _residues(rows: Sequence[Sequence[Poly]], order: orders.Order) -> list[list[Poly]]:
+    """Return some vectors modulo the prime, each times a number. Other fields than the rationals stay."""
+    source = rows[0][0].base_ring()
+    field = GF(PRIME) if source is QQ else source
+    ring, found = flat_ring(field, order), []
+    for row in rows:
+        scale = LCM_list([p.denominator() for p in row]) if source is QQ else 1
+        found.append([from_terms(ring, {e: field(c * scale) for e, c in terms(p)}) for p in row])
+    return found
+
+
+def _stays_small(
+    polys: Sequence[Poly], truncated: Callable[[int], Sequence[Poly]], most_terms: float
+) -> bool:
+    """Raise the degree of a truncated basis of some polynomials, until it is too large or stays the same."""
+    if sum(g.number_of_terms() for g in polys) > most_terms:
         return False
-    bound, unchanged, last = max(map(degree, images)), 0, None
+    bound, unchanged, last = max(map(degree, polys)), 0, None
     while unchanged < 2:  # a single degree may bring nothing new
         bound += 1
-        basis = singular.truncated_groebner(images, bound)
+        basis = truncated(bound)
         if sum(g.number_of_terms() for g in basis) > most_terms:
             return False
         leads = [g.lm() for g in basis]
         unchanged = unchanged + 1 if leads == last else 0
         last = leads
     return True
+
+
+def has_small_basis(polys: Sequence[Poly], most_terms: float, order: orders.Order = ()) -> bool:
+    """Guess whether the basis of some nonzero polynomials has at most so many terms; by default in degrevlex."""
+    order = order or orders.named("degrevlex", polys[0].parent().ngens())
+    images = [image for (image,) in _residues([[normalized(p)] for p in polys], order)]
+    return _stays_small(images, partial(singular.truncated_groebner, images), most_terms)
+
+
+def has_small_module_basis(vectors: Sequence[Sequence[Poly]], most_terms: float) -> bool:
+    """Guess the same for a module, in the order of its ring."""
+    images = _residues(vectors, orders.from_sage(vectors[0][0].parent().term_order()))
+
+    def truncated(bound: int) -> list[Poly]:
+        return [p for vector in singular.module_groebner(images, bound) for p in vector]
+
+    return _stays_small([p for vector in images for p in vector], truncated, most_terms)

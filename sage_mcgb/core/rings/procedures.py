@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ...execution.races import in_a_child
+from ...execution.races import Schedule, race
+from ...strategy import STRATEGY
 from . import singular
 from .fields import coordinates, generator_name
 from .polynomials import terms
 from .singular import Exponents, Poly
 
+Procedure = Callable[[list[Poly]], list[list[Poly]]]
 
-def _ideals(
-    procedure: Callable[[list[Poly]], list[list[Poly]]], polys: Sequence[Poly]
-) -> list[list[Poly]]:
-    """Return the ideals that a procedure makes of a nonzero one.
+
+def _ideals(procedures: Mapping[str, Procedure], polys: Sequence[Poly]) -> list[list[Poly]]:
+    """Return the ideals that the quickest of some procedures makes of a nonzero one.
 
     The library writes out rings as text, where the name of a field's generator may clash with one
     of its own. So that generator becomes one more variable over the prime field. All our fields
@@ -34,7 +36,12 @@ def _ideals(
         modulus = field.modulus() if field.characteristic() else field.defining_polynomial()
         ideal.append(modulus(plain.gen(n)))
     singular.load_primdec()
-    found = in_a_child(lambda: [[list(terms(g)) for g in part] for part in procedure(ideal)])
+
+    def tables(procedure: Procedure) -> list[list[Any]]:
+        return [[list(terms(g)) for g in part] for part in procedure(ideal)]
+
+    ways = {name: partial(tables, procedure) for name, procedure in procedures.items()}
+    _, found = race(ways, Schedule(STRATEGY.head_start_seconds, STRATEGY.turn_seconds, {}))
 
     def over_the_field(table: list[tuple[Exponents, Any]]) -> Poly:
         return sum((ring({e[:n]: field(c) * field.gen() ** e[n]}) for e, c in table), ring.zero())
@@ -44,9 +51,16 @@ def _ideals(
 
 def radical_generators(polys: Sequence[Poly]) -> list[Poly]:
     """Return generators of the radical of a nonzero ideal."""
-    return _ideals(lambda ideal: [singular.radical(ideal)], polys)[0]
+    return _ideals({"radical": lambda ideal: [singular.radical(ideal)]}, polys)[0]
 
 
 def minimal_primes(polys: Sequence[Poly]) -> list[list[Poly]]:
-    """Return generators of each minimal prime of a nonzero, proper ideal."""
-    return _ideals(singular.minimal_primes, polys)
+    """Return generators of each minimal prime of a nonzero, proper ideal.
+
+    The algorithm of Gianni, Trager and Zacharias stalls on some small ideals that characteristic sets do at
+    once. The library promises the latter only in characteristic zero.
+    """
+    names = ["minAssGTZ"] if polys[0].base_ring().characteristic() else ["minAssGTZ", "minAssChar"]
+    return _ideals(
+        {name: partial(singular.minimal_primes, procedure=name) for name in names}, polys
+    )

@@ -171,6 +171,31 @@ def standard_basis(polys: Sequence[Poly]) -> list[Poly]:
     return list(filter(None, _call("std", polys[0].parent(), polys, options=_LOCAL)))
 
 
+def _module(vectors: Sequence[Sequence[Poly]]) -> Any:
+    from sage.modules.free_module import FreeModule
+    from sage.structure.sequence import Sequence as SageSequence
+
+    space = FreeModule(vectors[0][0].parent(), len(vectors[0]))
+    return SageSequence([space(vector) for vector in vectors], universe=space, check=False)
+
+
+def module_groebner(vectors: Sequence[Sequence[Poly]], bound: int = 0) -> list[list[Poly]]:
+    """Return a Gröbner basis of a module, or its part up to a degree. Terms are compared before their places."""
+    ring, rank = vectors[0][0].parent(), len(vectors[0])
+    options = opt_ctx(redSB=True, redTail=True, returnSB=True, deg_bound=bound)
+    found = _call("std", ring, options=options, more=[_module(vectors)])
+    return [[*vector, *[ring.zero()] * (rank - len(vector))] for vector in found if any(vector)]
+
+
+def module_cofactors(vectors: Sequence[Sequence[Poly]], target: list[Poly]) -> list[Poly]:
+    """Write an element of a module as a combination of its generators."""
+    modules = [_module(vectors), _module([target])]
+    found = _call("lift", target[0].parent(), options=_RAW, more=modules).list()
+    if [sum(map(mul, found, column)) for column in zip(*vectors)] != target:
+        raise ArithmeticError("Singular failed to lift an element of a module")
+    return found
+
+
 def cofactors(
     wanted: Sequence[Poly], others: Sequence[Poly], targets: Sequence[Poly]
 ) -> list[list[Poly]]:
@@ -253,9 +278,9 @@ def radical(polys: Sequence[Poly]) -> list[Poly]:
     return list(_call("radical", polys[0].parent(), polys))
 
 
-def minimal_primes(polys: Sequence[Poly]) -> list[list[Poly]]:
+def minimal_primes(polys: Sequence[Poly], procedure: str) -> list[list[Poly]]:
     """Return the minimal primes of a nonzero ideal over a prime field; call it like ``radical``."""
-    return [list(prime) for prime in _call("minAssGTZ", polys[0].parent(), polys)]
+    return [list(prime) for prime in _call(procedure, polys[0].parent(), polys)]
 
 
 def factor_powers(poly: Poly) -> list[tuple[Poly, int]]:
