@@ -39,6 +39,7 @@ _PARTS = {
     "cores": cores.gains,
     "least": speed.least,
     "solving": solving.solving,
+    "floats": solving.floats,
     "ranks": solving.ranks,
     "cover": cover.compare,
     "singularities": ideals.singularities,

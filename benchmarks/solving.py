@@ -1,4 +1,4 @@
-"""The time of ``solve_parametric`` and ``parametric_rank``."""
+"""The time of ``solve_parametric`` and ``parametric_rank``, and of their answers at floats."""
 
 from __future__ import annotations
 
@@ -6,7 +6,10 @@ from functools import partial
 from random import Random
 from statistics import median
 
-from sage_mcgb import parametric_rank, solve_parametric
+from sage_mcgb import count_solutions, parametric_rank, solve_parametric
+
+# isort: split
+from sage.rings.rational_field import QQ
 
 from .measuring import once, seconds
 from .systems import available
@@ -72,3 +75,32 @@ def solving(limit: float) -> None:
     for text, parameters in _QUESTIONS.items():
         run = once(partial(_answers, text, parameters), len, limit)
         print(f"{text}: {f'{run.seconds:.2f} s' if run else 'late'}")
+
+
+def floats(limit: float) -> None:
+    """Compare ``contains`` with ``in``, and ``n`` with ``at``, on the same seeded points."""
+    import numpy
+
+    rng = Random(1)
+    region = count_solutions("x^3 + a*x + b", "a,b", real=True)[3]
+    arm = solve_parametric("cos(s) + cos(s + t) = x, sin(s) + sin(s + t) = y", "x,y")
+    points = [(rng.uniform(-1.4, 1.4), rng.uniform(-1.4, 1.4)) for _ in range(100_000)]
+    exact = [tuple(QQ(value.as_integer_ratio()) for value in point) for point in points]
+    array = numpy.array(points)
+    pairs = {
+        "contains : in, 100,000 points": (
+            lambda: list(region.contains(array)),
+            lambda: [point in region for point in exact],
+        ),
+        "n : at, 50 poses of the arm": (
+            lambda: [len(arm.n(point, real=True)) for point in points[:50]],
+            lambda: [len(arm.at(point, real=True)) for point in exact[:50]],
+        ),
+    }
+    for title, calls in pairs.items():
+        quick, slow = (once(call, list, 4 * limit) for call in calls)
+        print(f"{title}: {seconds(quick)} s against {seconds(slow)} s")
+        if quick and slow:
+            print(
+                f"ratio {slow.seconds / quick.seconds:.0f}; the answers agree: {quick.summary == slow.summary}"
+            )

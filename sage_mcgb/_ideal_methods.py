@@ -171,7 +171,7 @@ class ActsAsIdeal(Solved):
 
             sage: from sage_mcgb import MinimalCGB
             sage: list(MinimalCGB("a*x^3 + b*x^2", "a,b").vector_space_dimension().items())
-            [(3, a != 0), (2, a = 0, b != 0), (+Infinity, a = 0, b = 0)]
+            [(3, a != 0), (2, {a = 0, b != 0}), (+Infinity, {a = 0, b = 0})]
         """
         found = invariants.vector_space_dimensions(self._branches)
         return self._by_cases("vector space dimension", found)
@@ -402,7 +402,7 @@ class ActsAsIdeal(Solved):
 
             sage: from sage_mcgb import MinimalCGB
             sage: MinimalCGB("x + a*y, a*x + y", "a").where_equal("x, y")
-            a - 1 != 0, a + 1 != 0
+            {a - 1 != 0, a + 1 != 0}
         """
         first, second = operands_of(self._problem, J)
         segments = normal_forms.where_equal(self._branches_for(first), second)

@@ -62,7 +62,7 @@ class Posed(Listed):
 
             sage: from sage_mcgb import MinimalCGB
             sage: MinimalCGB("x/a = b", "a,b", segment="b = 1").segment()
-            b - 1 = 0, a != 0
+            {b - 1 = 0, a != 0}
         """
         return _point_set(self._frame, self._problem.segments)
 
@@ -181,7 +181,7 @@ class Solved(Posed):
             sage: from sage_mcgb import MinimalCGB
             sage: MinimalCGB("a*x = b", "a,b").where_solvable()
             a != 0
-            or a = 0, b = 0
+            or {a = 0, b = 0}
         """
         segments = solvable_segments(self._branches) if self._solvable is None else self._solvable
         return SegmentUnion._of(self._frame, set_algebra.merged(segments))

@@ -6,12 +6,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from ._base.entry import public
+from ._base.limited import limited
 from ._base.listed import Listed
 from ._base.presented import stable_hash
 from .algorithms.real.bounds import End, Interval
 from .core.frame import Frame
 from .core.sets.formulas import Formula
 from .showing import display, real_sets
+from .showing.export import Exporter, ToSage, ToSympy, only_relation
 from .showing.notation import Text
 from .storage.documents import Codec, Data
 
@@ -34,9 +36,43 @@ class Bounds(Listed):
     _kind = "Bounds"
 
     def __init__(
-        self, _frame: Frame, _position: int, _cases: Sequence[tuple[Formula, tuple[Interval, ...]]]
+        self,
+        _frame: Frame,
+        _position: int,
+        _cases: Sequence[tuple[Formula, tuple[Interval, ...]]],
+        _whole: Formula | None,
     ) -> None:
-        self._frame, self._position, self._cases = _frame, _position, _cases
+        self._frame, self._position, self._cases, self._whole = _frame, _position, _cases, _whole
+
+    def _exported(self, to: Exporter) -> Any:
+        cases = (
+            [to.formula(where), to.bounds(self._position, found, self._whole)]
+            for where, found in self._cases
+        )
+        return to.joined(False, [to.joined(True, pair) for pair in cases])
+
+    def _sympy_(self) -> Any:
+        return self._exported(ToSympy(self._frame.ring))
+
+    def _symbolic_(self, ring: Any) -> Any:
+        return only_relation(self.conditions())
+
+    @limited()
+    def conditions(self) -> list[list[Any]]:
+        """Return the bounds as symbolic relations. A point meets them if all those of one list hold.
+
+        If a bound is a root of degree over two that depends on other names, the conditions of the set stand for it.
+        ``sympy.sympify`` gives the same as a Boolean of SymPy.
+
+        OUTPUT: a list of alternatives, each a list of Sage's symbolic relations
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import eliminate_quantifiers
+            sage: eliminate_quantifiers("x^2 < a").solve_for("x").conditions()
+            [[a > 0, x > -sqrt(a), x < sqrt(a)]]
+        """
+        return self._exported(ToSage(self._frame.ring))
 
     def _items(self) -> Sequence[tuple[str, str]]:
         style = Text(self._frame.ring)
@@ -60,7 +96,8 @@ class Bounds(Listed):
         cases = [
             [codec.write_formula(f), [list(map(end, i)) for i in found]] for f, found in self._cases
         ]
-        return {"name": self._frame.ring.spec.parameters[self._position - 1], "cases": cases}
+        data = {"name": self._frame.ring.spec.parameters[self._position - 1], "cases": cases}
+        return data if self._whole is None else data | {"formula": codec.write_formula(self._whole)}
 
     def _read(self, codec: Codec, data: Data) -> None:
         def end(given: Any) -> End | None:
@@ -68,6 +105,7 @@ class Bounds(Listed):
                 codec.read_polys(given[:1])[0], int(given[1]), int(given[2]), bool(given[3])
             )
 
+        self._whole = codec.read_formula(data["formula"]) if "formula" in data else None
         self._position = codec.ring.positions[data["name"]]
         self._cases = [
             (codec.read_formula(f), tuple((end(low), end(high)) for low, high in found))

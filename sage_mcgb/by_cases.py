@@ -12,15 +12,17 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.sequence import Sequence
 
 from ._base.entry import public
-from ._base.points import point_in
+from ._base.limited import limited
+from ._base.points import point_in, slice_of
 from ._base.presented import Presented
-from .algorithms.ideals.values import Ratio, Series, Table, Value
+from .algorithms.ideals.values import Ratio, Series, Table, Value, sliced
 from .core.frame import Frame
 from .core.problem import Problem
 from .core.rings.singular import Poly
 from .core.sets import points
 from .segment import _point_set
 from .showing import values
+from .showing.export import ToSympy
 from .showing.notation import Text
 from .storage.documents import Codec, Data
 
@@ -60,6 +62,7 @@ class ByCases(Presented):
     The sets are disjoint, and make up the segment. Numbers descend, with ``Infinity`` last, and other values
     come in the order of their largest sets. A value may hold the parameters, also in denominators, which
     vanish nowhere on its set. Such a formula can agree with another at some points.
+    ``sympy.sympify`` gives a ``Piecewise``.
 
     EXAMPLES::
 
@@ -71,7 +74,7 @@ class ByCases(Presented):
         if a = 0, b != 0: 0
         if a = 0, b = 0: x^2
         sage: R[0], R.at({"a": 2, "b": 3})
-        (a = 0, b != 0, 9/4)
+        ({a = 0, b != 0}, 9/4)
     """
 
     _kind = "ByCases"
@@ -115,6 +118,17 @@ class ByCases(Presented):
         )
         return _converted(self._subject, value, partial(points.ratio_at, ring=ring, point=place))
 
+    def _sympy_(self) -> Any:
+        to = ToSympy(self._frame.ring)
+        return to.piecewise([(value, to.segments(own)) for value, own in self._table.items()])
+
+    def _sliced(self, given: Any) -> ByCases:
+        chosen, problem = slice_of(self._problem, given)
+        return ByCases(problem, self._subject, sliced(self._table, chosen, problem.segments))
+
+    def _plotted(self, ranges: Any, options: dict[str, Any]) -> Any:
+        return values.plot(self._frame.ring, self._subject, self._table, ranges, options)
+
     def __getitem__(self, value: Any) -> Any:
         for key, where in self._sets.items():
             if _is_same(key, value):
@@ -156,6 +170,44 @@ class ByCases(Presented):
             2*x
         """
         return self._value_at(point)
+
+    @limited(is_long=True)
+    def specialize(self, values: Any) -> ByCases:
+        """Return the slice at which some parameters have given values.
+
+        INPUT:
+
+        - ``values`` -- a dict from some parameters to exact numbers
+
+        OUTPUT: an object of this class, in the other parameters
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import count_solutions
+            sage: count_solutions("x^2 + p*x + q", "p,q", real=True).specialize({"q": 1})[0]
+            -2 < p < 2
+        """
+        return self._sliced(values)
+
+    @limited()
+    def plot(self, *ranges: Any, **options: Any) -> Any:
+        """Draw the real points of each value, for one or two parameters over the rationals.
+
+        A number of real solutions has the same colour in every plot.
+
+        INPUT:
+
+        - the shared arguments
+
+        OUTPUT: a Sage graphics object
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import count_solutions
+            sage: count_solutions("x^3 + p*x + q", "p,q", real=True).plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return self._plotted(ranges, options)
 
     def keys(self) -> KeysView[Any]:
         """Return the values that occur.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from functools import cached_property
+from math import inf
 from typing import Any
 
 from sage.rings.infinity import infinity
@@ -13,17 +14,21 @@ from sage.rings.integer_ring import ZZ
 from ._arguments import system_of
 from ._base.entry import entry_point, public
 from ._base.limited import limited
-from ._base.points import point_in
+from ._base.points import point_in, slice_of
 from .algorithms.branches import Counted, by_number
+from .algorithms.ideals.values import Table, sliced
 from .algorithms.real.counting import RealCount, real_counts
 from .algorithms.real.rationals import over_the_rationals
 from .algorithms.solving.counts import counting_step
 from .algorithms.systems.recursion import Node
 from .by_cases import ByCases
+from .core.frame import Frame
 from .core.problem import Problem
+from .core.rings import order as orders
+from .core.rings.block_ring import BlockRing
 from .core.sets import formulas, set_algebra
 from .core.sets.formulas import Formula
-from .core.sets.segment import Segment
+from .core.sets.segment import Segment, whole_space
 from .execution import logbook
 from .execution.limits import read_limits
 from .questions.question import KINDS
@@ -32,7 +37,8 @@ from .questions.segments import AboutNumbers
 from .reading.rings import Declared
 from .segment import _point_set
 from .semialgebraic import SemialgebraicSet
-from .showing import real_sets, solutions
+from .showing import counts, real_sets, solutions, values
+from .showing.export import ToSympy
 from .showing.notation import Text
 from .storage.documents import Codec, Data
 from .strategy import STRATEGY
@@ -50,7 +56,7 @@ class SolutionCounts(ByCases):
         sage: from sage_mcgb import count_solutions
         sage: N = count_solutions("a*x^2 = b", "a,b")
         sage: list(N), N[1], 3 in N
-        ([2, 1, 0, +Infinity], b = 0, a != 0, False)
+        ([2, 1, 0, +Infinity], {b = 0, a != 0}, False)
         sage: N.at({"a": 0, "b": 0})
         +Infinity
     """
@@ -87,11 +93,23 @@ class SolutionCounts(ByCases):
         self._parts = {n and int(n): question.read_set(codec, part) for n, part in data["counts"]}
 
     def _value_at(self, point: Any) -> Any:
-        point_in(self._problem, point)
+        point_in(self._problem, point)  # a point outside the segment gets its own error
         for number, where in self._sets.items():
             if point in where:
                 return number
         raise ValueError(f"the point {point} has no count here: it is left out, or it is not real")
+
+    def _sympy_(self) -> Any:
+        pairs = zip(self._parts, self.values())
+        return ToSympy(self._frame.ring).piecewise([(n, where._sympy_()) for n, where in pairs])
+
+    def _sliced(self, given: Any) -> SolutionCounts:
+        return SolutionCounts(
+            self._question, *self._question.sliced(self._problem, self._parts, given)
+        )
+
+    def _plotted(self, ranges: Any, options: dict[str, Any]) -> Any:
+        return self._question.plot(self._frame.ring, self._parts, ranges, options)
 
     @limited()
     def left_out(self) -> Any:
@@ -134,6 +152,13 @@ class _ComplexCounts(AboutNumbers[SolutionCounts]):
         known = [segment for segments in sets for segment in segments]
         rest = set_algebra.subtract(problem.segments, known) if self.is_generic else []
         return self.point_set(problem, set_algebra.merged(rest))
+
+    def sliced(self, problem: Problem, parts: Table, given: Any) -> tuple[Problem, Table]:
+        chosen, found = slice_of(problem, given)
+        return found, sliced(parts, chosen, None)
+
+    def plot(self, ring: BlockRing, parts: Table, ranges: Any, options: dict[str, Any]) -> Any:
+        return values.plot_table(ring, parts, self.wording, ranges, options)
 
     def write_set(self, codec: Codec, segments: list[Segment]) -> list[Any]:
         return list(map(codec.write_segment, segments))
@@ -197,6 +222,36 @@ class _RealCounts(AboutRealPoints[RealCount, dict[int | None, Formula], Solution
             problem, problem.real_points() if self.is_generic else formulas.FALSE
         )
         return whole - self.point_set(problem, formulas.any_of(*sets))
+
+    def sliced(
+        self, problem: Problem, parts: dict[int | None, Formula], given: Any
+    ) -> tuple[Problem, dict[int | None, Formula]]:
+        """The values may be irrational, so the slice of the segment is a real set too."""
+        whole = self.point_set(problem, problem.real_points()).specialize(given, progress=False)
+        if not whole:
+            raise ValueError(f"no real point with {given} lies in the segment of this result")
+        own, spec = whole._frame.ring, problem.ring.spec
+        labels = tuple(pair for pair in spec.labels if pair[0] in spec.variables) + own.spec.labels
+        order = orders.default(len(spec.variables))
+        ring = BlockRing(own.spec._replace(variables=spec.variables, order=order, labels=labels))
+        sets = {
+            n: self.point_set(problem, f).specialize(given, progress=False)
+            for n, f in parts.items()
+        }
+        found = {n: formulas.adopted(s._formula, s._frame.ring, ring) for n, s in sets.items() if s}
+        domain = formulas.adopted(whole._formula, own, ring)
+        return Problem(Frame(ring), (), (whole_space(ring),), domain=domain), found
+
+    def plot(
+        self,
+        ring: BlockRing,
+        parts: dict[int | None, Formula],
+        ranges: Any,
+        options: dict[str, Any],
+    ) -> Any:
+        return counts.plot_counts(
+            ring, {inf if n is None else n: f for n, f in parts.items()}, ranges, options
+        )
 
     def write_set(self, codec: Codec, formula: Formula) -> list[Any]:
         return codec.write_formula(formula)

@@ -21,6 +21,7 @@ from .core.rings.singular import Poly
 from .core.sets.segment import Segment
 from .segment import ParametricSegment
 from .showing import display, solutions
+from .showing.export import ToSage
 from .showing.notation import Text
 from .storage.documents import Codec, Data
 
@@ -67,6 +68,8 @@ class SolutionFamily(Presented):
     def formulas(self) -> NamedPoint:
         """Return the variables that are rational in the parameters, the free variables and the roots.
 
+        :meth:`expressions` has the square roots too.
+
         OUTPUT: a dict from variables, or their names, to rational functions
 
         EXAMPLES::
@@ -84,6 +87,23 @@ class SolutionFamily(Presented):
             values[x] = -constant.subs(known) / below.subs(known) if known else -constant / below
         found.update((export(x), values[x]) for _, x in links[::-1])
         return found
+
+    @limited()
+    def expressions(self) -> list[NamedPoint]:
+        """Return each variable as a symbolic expression, with the square roots that the family prints.
+
+        There is one dict for each choice of signs. A free variable stands for itself, and must keep the
+        :meth:`inequations` nonzero. A root of degree over two has no formula, and raises ``ValueError``.
+
+        OUTPUT: a list of dicts from symbols, or their names, to symbolic expressions
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("x^2 + a*x + b", "a,b")[0].families()[0].expressions()
+            [{x: -1/2*a - 1/2*sqrt(a^2 - 4*b)}, {x: -1/2*a + 1/2*sqrt(a^2 - 4*b)}]
+        """
+        return list(map(NamedPoint, ToSage(self._frame.ring).solutions(self._family)))
 
     def equations(self) -> list[Poly]:
         """Return an equation for each variable that is a root. Each holds only earlier roots.

@@ -93,7 +93,7 @@ class LocusComponent(Presented):
 
             sage: from sage_mcgb import locus
             sage: locus("x*t = 1, y = x^2", "x,y")[0].segment()
-            x^2 - y = 0, y != 0
+            {x^2 - y = 0, y != 0}
         """
         return ParametricSegment._of(self._frame, [self._component.segment])
 

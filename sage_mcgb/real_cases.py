@@ -25,6 +25,7 @@ from .reading.points import read_point
 from .segment import SegmentUnion
 from .semialgebraic import SemialgebraicSet
 from .showing import counts, display, real_sets
+from .showing.export import ToSympy
 from .showing.notation import Text
 from .storage.documents import Codec, Data
 
@@ -98,6 +99,9 @@ class RealCase(Presented):
             return point in self._set
         values = real_values(read_point(point, self._frame.ring))
         return values is not None and (cells.place(*values),) in region.cells
+
+    def _sympy_(self) -> Any:
+        return self._set._sympy_()
 
     def number_of_solutions(self) -> Any:
         """Return the number of distinct real solutions.
@@ -215,6 +219,12 @@ class RealCases(Listed):
             and list(self) == list(other)
             and self.boundary() == other.boundary()
         )
+
+    def _sympy_(self) -> Any:
+        to = ToSympy(self._frame.ring)
+        numbers = (case.number_of_solutions() for case in self)
+        values = (None if number == infinity else int(number) for number in numbers)
+        return to.piecewise([(value, case._sympy_()) for value, case in zip(values, self)])
 
     @limited()
     def boundary(self) -> SegmentUnion:

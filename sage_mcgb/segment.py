@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
 from itertools import product
 from math import prod
 from typing import Any
@@ -23,18 +23,46 @@ from .reading.conditions import read_point_set
 from .reading.names import read_some_parameters
 from .reading.problems import read_polynomial
 from .showing import display
+from .showing.export import ToSage, ToSympy, only_relation
 from .showing.notation import Text
 from .storage.documents import Codec, Data
 
 
 @public
 class _Combinable(PointSet, SetOperators):
+    def _repr_(self) -> str:
+        style = Text(self._frame.ring, brief=True)
+        style.is_an_item = True
+        return self._written(style)
+
     def _is_alike(self, other: Any) -> bool:
         return isinstance(other, PointSet)
 
     def _from_conditions(self, E: Any, N: Any, nonzero: Any, ring: Any, timeout: Any) -> None:
         read = partial(read_point_set, E, N, nonzero, ring)
         self._frame, self._segments = read_within(read_limits(timeout), read)
+
+    def _sympy_(self) -> Any:
+        return ToSympy(self._frame.ring).segments(self._segments)
+
+    def _symbolic_(self, ring: Any) -> Any:
+        return only_relation(self.conditions())
+
+    @limited()
+    def conditions(self) -> list[list[Any]]:
+        """Return the set as symbolic relations. A point lies in it if all those of one list hold.
+
+        ``sympy.sympify`` gives the same as a Boolean of SymPy.
+
+        OUTPUT: a list of alternatives, each a list of Sage's symbolic relations
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import SegmentUnion
+            sage: SegmentUnion("a != 0 or (a = 0, b^2 = 2)").conditions()
+            [[a != 0], [a == 0, b^2 - 2 == 0]]
+        """
+        return ToSage(self._frame.ring).segments(self._segments)
 
     @limited()
     def difference(self, other: PointSet) -> SegmentUnion:
@@ -52,7 +80,7 @@ class _Combinable(PointSet, SetOperators):
             sage: plane = ParametricSegment([], ring="a,b")
             sage: plane.difference(ParametricSegment("a = 0, b != 0"))
             a != 0
-            or a = 0, b = 0
+            or {a = 0, b = 0}
         """
         frame, mine, theirs = together(self, other)
         return SegmentUnion._of(frame, set_algebra.merged(set_algebra.subtract(mine, theirs)))
@@ -92,7 +120,7 @@ class _Combinable(PointSet, SetOperators):
 
             sage: from sage_mcgb import ParametricSegment
             sage: ParametricSegment("a*b = 0").intersection(ParametricSegment("a != 0"))
-            b = 0, a != 0
+            {b = 0, a != 0}
         """
         frame, mine, theirs = together(self, other)
         common = set_algebra.common(mine, theirs)
@@ -138,7 +166,7 @@ class _Combinable(PointSet, SetOperators):
             sage: from sage_mcgb import ParametricSegment
             sage: ParametricSegment("x = s, y = s*t").exists("s,t")
             x != 0
-            or x = 0, y = 0
+            or {x = 0, y = 0}
         """
         spec = self._frame.ring.spec
         bound = read_some_parameters(names, spec)
@@ -159,7 +187,7 @@ class _Combinable(PointSet, SetOperators):
 
             sage: from sage_mcgb import ParametricSegment
             sage: ParametricSegment("a*x^2 + b*x + c != 0").forall("x")
-            a = 0, b = 0, c != 0
+            {a = 0, b = 0, c != 0}
         """
         return self.complement().exists(names, progress=False).complement()
 
@@ -192,7 +220,7 @@ class _Combinable(PointSet, SetOperators):
 
             sage: from sage_mcgb import ParametricSegment
             sage: ParametricSegment("a*(a^2 + b^2 - 1) = 0, b != 1").components()
-            [a = 0, b - 1 != 0, a^2 + b^2 - 1 = 0, b - 1 != 0]
+            [{a = 0, b - 1 != 0}, {a^2 + b^2 - 1 = 0, b - 1 != 0}]
         """
         found = decomposition.canonical_components(self._segments)
         return [ParametricSegment._of(self._frame, [part]) for part in found]
@@ -221,7 +249,7 @@ class ParametricSegment(_Combinable):
         sage: ParametricSegment([], [a, b])
         (a != 0 or b != 0)
         sage: S = ParametricSegment([a^2 - b^2], nonzero=[a, a + b]); S
-        a - b = 0, b != 0
+        {a - b = 0, b != 0}
         sage: (2, 2) in S, {"a": 2, "b": -2} in S
         (True, False)
         sage: S == ParametricSegment("a = b, a != 0")
@@ -250,7 +278,9 @@ class ParametricSegment(_Combinable):
         return self._segments[0] if self._segments else None
 
     def _written(self, style: Text) -> str:
-        return display.stacked(style, [display.inline(style, self._segments)])
+        return display.stacked(
+            style, [display.braced(style, display.inline(style, self._segments))]
+        )
 
     def _write(self, codec: Codec) -> Data:
         return {"segment": codec.write_segment(self._segment)}
@@ -328,9 +358,9 @@ class ParametricSegment(_Combinable):
             sage: from sage_mcgb import ParametricSegment
             sage: zero, nonzero = ParametricSegment("u^2 = v^2, u != 0").split("u + v")
             sage: zero
-            u + v = 0, v != 0
+            {u + v = 0, v != 0}
             sage: nonzero
-            u - v = 0, v != 0
+            {u - v = 0, v != 0}
         """
         condition = (self._condition(c),)
         zero = self._of(self._frame, [segment.cut(condition) for segment in self._segments])
@@ -420,7 +450,7 @@ class SegmentUnion(_Combinable):
         sage: from sage_mcgb import ParametricSegment, SegmentUnion
         sage: W = SegmentUnion([ParametricSegment("a != 0"), ParametricSegment("a = 0, b = 0")]); W
         a != 0
-        or a = 0, b = 0
+        or {a = 0, b = 0}
         sage: len(W), (0, 0) in W, (0, 1) in W
         (2, True, False)
         sage: SegmentUnion(str(W)) == W
@@ -454,8 +484,12 @@ class SegmentUnion(_Combinable):
 
         self._segments = tuple(within(self._frame, limits, work, is_long=False))
 
+    @cached_property
+    def _shown(self) -> Sequence[Segment]:
+        return set_algebra.closed_if_it_is(self._segments)
+
     def _written(self, style: Text) -> str:
-        return display.stacked(style, display.union_lines(style, self._segments))
+        return display.stacked(style, display.union_lines(style, self._shown))
 
     def _write(self, codec: Codec) -> Data:
         return {"segments": [codec.write_segment(segment) for segment in self._segments]}

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from functools import partial
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 from sage.rings.rational_field import QQ
@@ -14,9 +16,10 @@ from ._base.limited import limited, problem_within
 from ._base.operators import SetOperators
 from ._base.points import real_values
 from ._base.presented import Presented
-from .algorithms.real import pictures
+from .algorithms.real.arrays import decided_by_floats
 from .algorithms.real.bounds import bounds
 from .algorithms.real.elimination import eliminated, holds_at, is_satisfiable, some_point
+from .algorithms.real.rationals import with_values
 from .algorithms.real.substitution import System
 from .bounds import Bounds
 from .core.frame import NamedPoint, joint_frame, real_frame
@@ -31,10 +34,12 @@ from .execution import logbook
 from .execution.limits import read_limits
 from .questions.real import AboutRealPoints, Stage
 from .reading import assumptions, misreads
+from .reading.floats import as_array, with_exact_floats
 from .reading.names import read_names, read_some_parameters
-from .reading.points import read_point
+from .reading.points import read_point, read_some_values
 from .reading.real_formulas import read_formula
 from .showing import counts, display, real_sets
+from .showing.export import ToSage, ToSympy, only_relation
 from .showing.notation import Text
 from .storage.documents import Codec, Data
 from .unfinished import _answer
@@ -221,6 +226,111 @@ class SemialgebraicSet(Presented, SetOperators):
         """
         return "".join(real_sets.formula(Text(self._frame.ring), self._formula))
 
+    def _sympy_(self) -> Any:
+        return ToSympy(self._frame.ring).real_set(self._formula)
+
+    def _symbolic_(self, ring: Any) -> Any:
+        return only_relation(self.conditions())
+
+    @limited()
+    def conditions(self) -> list[list[Any]]:
+        """Return the set as symbolic relations. A point lies in it if all those of one list hold.
+
+        ``sympy.sympify`` gives the same as a Boolean of SymPy.
+
+        OUTPUT: a list of alternatives, each a list of Sage's symbolic relations
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import SemialgebraicSet
+            sage: SemialgebraicSet("a^2 > 2").conditions()
+            [[a < -sqrt(2)], [a > sqrt(2)]]
+        """
+        return ToSage(self._frame.ring).real_set(self._formula)
+
+    def polynomials(self) -> list[Poly]:
+        """Return the polynomials whose signs describe the set in :meth:`formula`.
+
+        OUTPUT: a list of polynomials in the :meth:`parameters`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import SemialgebraicSet
+            sage: SemialgebraicSet("forall x: a*x^2 + b*x + 1 > 0 and a > 0").polynomials()
+            [b^2 - 4*a]
+        """
+        polys = dict.fromkeys(part.poly for part in formulas.atoms(self._formula))
+        return [self._frame.export_condition(poly) * poly.lc() for poly in polys]
+
+    def _holds_at_floats(self, point: Any) -> bool:
+        return with_exact_floats(point, self._frame.ring) in self
+
+    @limited()
+    def contains(self, points: Any) -> Any:
+        """Return for each of many points whether it lies in the set. A float counts with its exact binary value.
+
+        INPUT:
+
+        - ``points`` -- a list of points, or an array of NumPy whose last axis has the coordinates
+
+        OUTPUT: an array of Booleans; a list if NumPy is not installed
+
+        ALGORITHM: floating point with a proved bound on the error, and exact arithmetic where that does not decide
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import SemialgebraicSet
+            sage: SemialgebraicSet("x^2 + y^2 <= 1").contains([(0.3, 0.4), (3/5, 4/5), (0.6, 0.8)]).tolist()
+            [True, True, False]
+        """
+        ring = self._frame.ring
+        if isinstance(points, (str, Mapping)) or not isinstance(points, Iterable):
+            raise TypeError("contains takes a list or an array of points; for one point, see `in`")
+        if find_spec("numpy") is None:
+            return list(map(self._holds_at_floats, points))
+        numpy = import_module("numpy")
+        points = points if isinstance(points, numpy.ndarray) else list(points)
+        array = (
+            None
+            if ring.spec.angles() or not self._names
+            else as_array(points, len(self._names), numpy)
+        )
+        if array is None:
+            return numpy.array(list(map(self._holds_at_floats, points)), dtype=bool)
+        rows = array.reshape(-1, len(self._names))
+        surely, maybe = decided_by_floats(ring, self._formula, rows, numpy)
+        found = surely.copy()
+        for i in numpy.flatnonzero(maybe & ~surely):
+            found[i] = self._holds_at_floats(rows[i].tolist())
+        return found.reshape(array.shape[:-1])
+
+    @limited(is_long=True)
+    def specialize(self, values: Any) -> SemialgebraicSet:
+        """Return the slice at which some names have given values.
+
+        INPUT:
+
+        - ``values`` -- a dict from some names to rational or real algebraic numbers
+
+        OUTPUT: a :class:`SemialgebraicSet` in the other names
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import SemialgebraicSet
+            sage: ball = SemialgebraicSet("x^2 + y^2 + z^2 < 4")
+            sage: ball.specialize({"z": 1}), ball.specialize({"y": 1, "z": AA(2).sqrt()})
+            (x^2 + y^2 - 3 < 0, -1 < x < 1)
+        """
+        own = self._frame.ring
+        point, fixed = read_some_values(values, own)
+        if (real := real_values(point)) is None:
+            raise ValueError("the values are not real")
+        ring = self._with_variables(tuple(fixed))
+        given = [real[self._names.index(name)] for name in fixed]
+        bound, body = tuple(range(len(fixed))), formulas.adopted(self._formula, own, ring)
+        declared = System(bound, formulas.adopted(self._declared, own, ring)).guard_and_rest()[0]
+        return self._of(ring, eliminated(ring, with_values(ring, body, given)), declared=declared)
+
     @limited()
     def is_empty(self) -> bool:
         """Return whether there is no real point.
@@ -364,12 +474,18 @@ class SemialgebraicSet(Presented, SetOperators):
         rest = all_of(negation(self._formula), on_the_circles(ring, self._names))
         return self._of(ring, rest, declared=self._declared)
 
+    def _with_variables(self, names: tuple[str, ...]) -> BlockRing:
+        """Return the ring in which some of the names are variables."""
+        own = self._frame.ring.spec
+        spec = real_frame(own, [name for name in self._names if name not in names]).ring.spec
+        return BlockRing(
+            spec._replace(variables=names, order=orders.default(len(names)), labels=own.labels)
+        )
+
     def _quantified(self, is_exists: bool, given: Any) -> SemialgebraicSet:
         own = self._frame.ring
         names = read_some_parameters(given, own.spec)
-        spec = real_frame(own.spec, [name for name in self._names if name not in names]).ring.spec
-        order = orders.default(len(names))
-        ring = BlockRing(spec._replace(variables=names, order=order, labels=own.spec.labels))
+        ring = self._with_variables(names)
         bound = tuple(range(len(names)))
         assumed = assumptions.declared_for([], [given], own, True)
         misreads.warn(assumed.doubts)
@@ -382,7 +498,7 @@ class SemialgebraicSet(Presented, SetOperators):
         else:
             whole = Quantified(False, bound, any_of(body, negation(scope)))
             if on_these != TRUE:  # the range may be empty, and then the body has no say
-                whole = all_of(whole, on_others, on_the_circles(ring, spec.parameters))
+                whole = all_of(whole, on_others, on_the_circles(ring, ring.spec.parameters))
         return self._of(ring, eliminated(ring, whole), declared=on_others)
 
     @limited(is_long=True)
@@ -448,7 +564,7 @@ class SemialgebraicSet(Presented, SetOperators):
                 f"give one of the names of this set, which are: {', '.join(self._names) or 'none'}"
             )
         i = ring.positions[names[0]]
-        return Bounds(self._frame, i, bounds(ring, self._formula, i))
+        return Bounds(self._frame, i, bounds(ring, self._formula, i), self._formula)
 
     @limited()
     def plot(self, *ranges: Any, **options: Any) -> Any:
@@ -466,12 +582,7 @@ class SemialgebraicSet(Presented, SetOperators):
             sage: SemialgebraicSet("x^2 + y^2 <= 1 and x + y > 0").plot()
             Graphics object consisting of ... graphics primitives
         """
-        ring = self._frame.ring
-        if len(self._names) not in (1, 2):
-            raise NotImplementedError(f"plot() draws one or two names, not {len(self._names)}")
-        return counts.plot_set(
-            pictures.set_picture(ring, self._formula), self._formula, ranges, options
-        )
+        return counts.plot_set(self._frame.ring, self._formula, ranges, options)
 
 
 class _RealSet(AboutRealPoints[Formula, Formula, SemialgebraicSet]):

@@ -4,23 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
-from functools import cached_property
+from functools import cached_property, partial
+from operator import index
 from typing import Any
+
+from sage.rings.complex_mpfr import ComplexField
+from sage.rings.qqbar import QQbar
+from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RealField
 
 from ._arguments import system_of
 from ._base.entry import entry_point, public
 from ._base.limited import limited
-from ._base.points import in_users_terms, point_in, real_values
+from ._base.points import in_users_terms, point_in, real_values, slice_of
 from ._solved import Posed
+from .algorithms.real import floats
 from .algorithms.real.counting import count_at
 from .algorithms.real.pictures import real_picture
 from .algorithms.real.rationals import check_real, over_the_rationals
-from .algorithms.real.solutions import real_solutions
+from .algorithms.real.solutions import Solution, may_be_undefined, real_solutions
 from .algorithms.solving import case_analysis, chains
 from .algorithms.solving.case_analysis import Described
 from .algorithms.solving.chains import Case
 from .algorithms.systems.generic_branch import dense_root
-from .core.frame import NamedPoint
+from .core.frame import NamedPoint, flat_frame
 from .core.problem import Problem
 from .core.rings.singular import Ring
 from .core.sets import formulas, set_algebra
@@ -28,10 +35,12 @@ from .core.sets.points import Point
 from .execution.limits import read_limits
 from .family import SolutionCase, _warn_of_inequalities
 from .questions.segments import AboutFormulas
+from .reading.floats import with_exact_floats
+from .reading.names import read_names
 from .reading.rings import Declared
 from .real_cases import RealCases, _decided
 from .segment import SegmentUnion
-from .showing import solutions
+from .showing import diagram, solutions
 from .showing.notation import Text
 from .storage.documents import Codec, Data
 from .unfinished import _answer
@@ -154,7 +163,8 @@ class ParametricSolutions(Posed):
     def at(self, point: Any, real: bool = False) -> list[NamedPoint]:
         """Return the distinct solutions at a point, exactly. There must be finitely many.
 
-        They lie in the field of the point if all do, and else in ``QQbar`` or a finite extension.
+        They lie in the field of the point if all do, and else in ``QQbar`` or a finite extension. For
+        floats, see :meth:`n`.
 
         INPUT:
 
@@ -173,9 +183,18 @@ class ParametricSolutions(Posed):
             sage: S.at({"k": -12})
             [{x: -2, y: -4*I}, {x: -2, y: 4*I}]
         """
-        place, ring = point_in(self._problem, point), self._frame.ring
+        ring = self._frame.ring
+        found = self._exactly(point_in(self._problem, point), real)
+        if not real and self._problem.has_inequalities:
+            _warn_of_inequalities()
+        rows = case_analysis.in_order(found, len(ring.spec.variables))
+        return [
+            in_users_terms(NamedPoint(zip(self._variables, row)), ring.spec, real) for row in rows
+        ]
+
+    def _exactly(self, place: Point, is_real: bool) -> list[Solution]:
         case = case_analysis.case_at(self._cases, place)
-        if real:
+        if is_real:
             found = real_solutions(self._problem, case, self._real(place))
         else:
             found = (
@@ -183,14 +202,95 @@ class ParametricSolutions(Posed):
             )
         if found is None:
             raise ValueError(
-                f"there are infinitely many {'real solutions' if real else 'solutions'} at this point; "
+                f"there are infinitely many {'real solutions' if is_real else 'solutions'} at this point; "
                 "see case_at(point).families()"
             )
+        return found
+
+    def _enclosed(self, place: Point, is_real: bool, precision: int) -> list[list[Any]]:
+        """Return the value of each variable at each solution, as a rational number or an accurate ball."""
+        problem, case = self._problem, case_analysis.case_at(self._cases, place)
+        positions, found = range(len(problem.ring.spec.variables)), None
+        is_plain = chains.dimension(case) <= 0 and not (is_real and may_be_undefined(problem))
+        if place.field is QQ and is_plain:
+            found = floats.by_balls(problem, case, place.values, is_real, precision)
+        if found is not None:
+            return [[zero[i] for i in positions] for zero in found]
+        exact = self._exactly(place, is_real)
+        return [[floats.enclosed(zero[i], precision) for i in positions] for zero in exact]
+
+    @limited()
+    def n(self, point: Any, real: bool = False, prec: int = 53) -> list[NamedPoint]:
+        """Return the solutions of :meth:`at` as floating-point numbers, all of whose digits are right.
+
+        INPUT:
+
+        - ``point`` -- a dict or a tuple. A float counts with its exact binary value, so ``0.1`` is not 1/10
+        - ``real`` -- if ``True``, only the real solutions that satisfy the inequalities, with their angles
+        - ``prec`` -- the number of bits
+
+        OUTPUT: a list of dicts from the variables, or their names, to complex or real numbers
+
+        ALGORITHM: Arb's balls, and the exact solutions where those do not decide
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: arm = solve_parametric("cos(s) + cos(s + t) = x, sin(s) + sin(s + t) = y", "x,y")
+            sage: [pose["t"] for pose in arm.n({"x": 1.25, "y": 1/3}, real=True, prec=20)]
+            [-1.7347, 1.7347]
+        """
+        ring, precision = self._frame.ring, index(prec)
+        if precision < 2:
+            raise ValueError(f"prec must be at least 2 bits, not {prec}")
+        place = point_in(self._problem, with_exact_floats(point, ring))
+        if place.field is not QQ and not QQbar.has_coerce_map_from(place.field):
+            raise NotImplementedError(
+                f"floating-point solutions need complex numbers, not {place.field}"
+            )
+        rows = self._enclosed(place, real, precision)
         if not real and self._problem.has_inequalities:
             _warn_of_inequalities()
-        names = [self._frame.export(x) for x in ring.work.gens()[: len(ring.spec.variables)]]
-        rows = case_analysis.in_order(found, len(names))
-        return [in_users_terms(NamedPoint(zip(names, row)), ring.spec, real) for row in rows]
+        field = RealField(precision) if real else ComplexField(precision)
+
+        def rounded(value: Any) -> Any:
+            return field(value if value.parent() is QQ else value.mid())
+
+        rows.sort(key=lambda row: [(z.real(), z.imag()) for z in map(rounded, row)])
+        angle = partial(floats.angle, precision=precision)
+        named = (
+            in_users_terms(NamedPoint(zip(self._variables, row)), ring.spec, real, angle)
+            for row in rows
+        )
+        return [NamedPoint((x, rounded(value)) for x, value in zero.items()) for zero in named]
+
+    @cached_property
+    def _variables(self) -> tuple[Any, ...]:
+        return self.variables()
+
+    @limited(is_long=True)
+    def specialize(self, values: Any) -> ParametricSolutions:
+        """Return the solutions on the slice at which some parameters have given values.
+
+        INPUT:
+
+        - ``values`` -- a dict from some parameters to exact numbers
+
+        OUTPUT: :class:`~sage_mcgb.ParametricSolutions` in the other parameters
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("x^2 + p*x + q", "p,q").specialize({"p": 2})[0]
+            if q - 1 != 0: 2 solutions
+                x = -1 ± sqrt(-q + 1)
+        """
+        problem = slice_of(self._problem, values)[1]
+        return _answer(
+            _Solutions(),
+            problem._replace(frame=flat_frame(problem.frame)),
+            read_limits(progress=False),
+        )
 
     @limited()
     def number_of_real_solutions(self, point: Any) -> Any:
@@ -233,11 +333,13 @@ class ParametricSolutions(Posed):
         return self._real_cases
 
     @limited()
-    def plot(self, *ranges: Any, **options: Any) -> Any:
-        """Colour the real line or plane of the parameters by the number of real solutions.
+    def plot(self, *ranges: Any, variable: Any = None, **options: Any) -> Any:
+        """Colour the real line or plane of the parameters by the number of real solutions, or draw one variable.
 
         INPUT:
 
+        - ``variable`` -- (optional) draw the real values of this variable or angle against the one parameter, with
+          the folds marked. The second range is then that of the variable
         - the shared arguments
 
         OUTPUT: a Sage graphics object
@@ -247,8 +349,27 @@ class ParametricSolutions(Posed):
             sage: from sage_mcgb import solve_parametric
             sage: solve_parametric("x^2 + p*x + q", "p,q").plot()
             Graphics object consisting of ... graphics primitives
+            sage: solve_parametric("x^3 - x + q", "q").plot(variable="x")
+            Graphics object consisting of ... graphics primitives
         """
-        return self._real_cases.plot(*ranges, **options)
+        if variable is None:
+            return self._real_cases.plot(*ranges, **options)
+        spec, names = self._frame.ring.spec, read_names(variable, "variables")
+        if len(names) != 1 or names[0] not in spec.unknowns():
+            raise ValueError(
+                f"give one of the variables, which are: {', '.join(spec.unknowns()) or 'none'}"
+            )
+        if len(spec.parameters) != 1:
+            raise ValueError(
+                f"a diagram needs one parameter, not {len(spec.parameters)}; specialize() fixes the others"
+            )
+
+        def states(value: Any) -> list[diagram.State]:
+            solutions = self.n([value], real=True)
+            return [tuple(map(float, (zero[names[0]], *zero.values()))) for zero in solutions]
+
+        axes, is_angle = (spec.parameters[0], names[0]), names[0] in spec.angles()
+        return diagram.plot(self._real_cases._picture, states, axes, is_angle, ranges, options)
 
 
 class _Solutions(AboutFormulas[list[Case], ParametricSolutions]):

@@ -240,7 +240,7 @@ class ComprehensiveGroebnerSystem(ActsAsIdeal):
             sage: given = [("a != 1", ["a*x + 1"]), ("a != 0", ["a*x + 1", "a*x^2 + x"])]
             sage: C = ComprehensiveGroebnerSystem.from_branches(given, "a*x + 1", "a")
             sage: [(B.segment(), B.basis()) for B in C]
-            [(a != 0, a - 1 != 0, [a*x + 1]), (a = 0, [a*x + 1]), (a - 1 = 0, [a*x + 1])]
+            [({a != 0, a - 1 != 0}, [a*x + 1]), (a = 0, [a*x + 1]), (a - 1 = 0, [a*x + 1])]
         """
         limits = read_limits(timeout)
         declared = Declared(parameters, variables, order, parameter_order, field, ideal)
@@ -658,7 +658,7 @@ def generic_branch(
         sage: from sage_mcgb import generic_branch
         sage: B = generic_branch("a*x + y = 1, x + a*y = 1", "a")
         sage: B.segment(), B.number_of_solutions(), B.reduced_basis()
-        (a - 1 != 0, a + 1 != 0, 1, [(a + 1)*y - 1, (a + 1)*x - 1])
+        ({a - 1 != 0, a + 1 != 0}, 1, [(a + 1)*y - 1, (a + 1)*x - 1])
     """
     limits = read_limits(timeout, executor, processes, progress)
     declared = Declared(parameters, variables, order, parameter_order, field, ideal)

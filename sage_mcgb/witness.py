@@ -64,7 +64,7 @@ class Witness(_Evidence):
         sage: from sage_mcgb import MinimalCGB, examples
         sage: segment, monomial = MinimalCGB(examples.ideal("weispfenning")).witness("v*z - u*y + 1")
         sage: segment
-        v = 0, u = 0
+        {v = 0, u = 0}
         sage: monomial
         1
     """

@@ -139,7 +139,7 @@ def test_fields_for_text():
         ("x + 1)", "closes nothing"),
         ("x = 1 = y", "one equation"),
         ("x <= 1", "inequalities"),
-        ("__import__('os').system('true')", "unexpected character '_'"),
+        ("__import__('os').system('true')", "unexpected character"),
         ("9^9^9^9", "limit"),
         ("x^32768", "limit of 32,767"),
         ("(x^200)^200", "limit of 32,767"),

@@ -5,7 +5,14 @@ import re
 import pytest
 from sage.misc.latex import latex
 
-from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB, ParametricSegment, examples
+from sage_mcgb import (
+    ComprehensiveGroebnerSystem,
+    MinimalCGB,
+    ParametricSegment,
+    count_solutions,
+    examples,
+    solve_parametric,
+)
 
 
 def drawn(picture, kind):
@@ -48,6 +55,33 @@ def test_latex_is_balanced_for_odd_names():
     assert text.count("{") == text.count("}")
 
 
+def on_lines(picture):
+    """Return the corners of the lines in the window; the legend's own lie to the right of it."""
+    right = picture.get_axes_range()["xmax"]
+    return [p for d in drawn(picture, "Line") for p in zip(d.xdata, d.ydata) if p[0] <= right]
+
+
+def test_a_count_has_one_colour():
+    def colour(text, label, real):
+        picture = count_solutions(text, "a,b", real=real).plot()
+        (options,) = (
+            d.options() for d in picture if label in (d.options().get("legend_label") or "")
+        )
+        return options["rgbcolor"]
+
+    two = colour("x^2 = a*b", "2 real", True)
+    assert two == colour("x^4 + a*x^2 + b", "2 real", True) == colour("x^2 = a*b", "2 sol", False)
+    assert two != colour("x^3 + a*x + b", "3 real", True)
+
+
+def test_a_diagram_marks_the_folds():
+    picture = solve_parametric("x^3 - 3*x = a", "a").plot(variable="x")
+    (folds,) = (d for d in picture if d.options().get("legend_label") == "fold")
+    assert [*folds.xdata, *folds.ydata] == pytest.approx([-2, 2, 1, -1], abs=1e-3)
+    inside = [(a, x) for a, x in on_lines(picture) if abs(x) < 2]
+    assert len(inside) > 50 and all(x**3 - 3 * x == pytest.approx(a, abs=1e-9) for a, x in inside)
+
+
 def test_a_plot_shows_isolated_real_points(tmp_path):
     """The cubic has an isolated point at the origin, and the circle has only one real point."""
     picture = ComprehensiveGroebnerSystem(
@@ -58,7 +92,8 @@ def test_a_plot_shows_isolated_real_points(tmp_path):
         p for d in drawn(picture, "Point") for p in zip(d.xdata, d.ydata) if p[0] <= window["xmax"]
     }
     assert dots == {(0, 0), (5, 2)}
-    assert len(drawn(picture, "ContourPlot")) == 1
+    curve = [p for p in on_lines(picture) if abs(p[1]) < window["ymax"]]
+    assert len(curve) > 50 and all(b * b == pytest.approx(a**3 - a * a, abs=1e-6) for a, b in curve)
     assert len(legend(picture)) == 2
     picture.save(str(tmp_path / "plane.png"))
     assert (tmp_path / "plane.png").read_bytes().startswith(b"\x89PNG")
@@ -105,7 +140,7 @@ def test_the_window_holds_the_features_at_equal_scales(curve, box):
     )
     assert left < box[0] <= box[1] < right and bottom < box[2] <= box[3] < top
     assert box[0] == box[1] or right - left < 2 * (box[1] - box[0])
-    assert picture._extra_kwds["aspect_ratio"] == 1 and drawn(picture, "ContourPlot")
+    assert picture._extra_kwds["aspect_ratio"] == 1 and len(on_lines(picture)) > 50
 
 
 def test_ranges_are_honoured():

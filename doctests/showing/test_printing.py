@@ -15,11 +15,25 @@ from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from support import tower
 
-from sage_mcgb import MinimalCGB, ParametricSegment, SegmentUnion, solve_parametric
+from sage_mcgb import (
+    ComprehensiveGroebnerSystem,
+    MinimalCGB,
+    ParametricSegment,
+    SegmentUnion,
+    solve_parametric,
+)
 
 R = tower("a,b", "x,y")
 (x, y), (a, b) = R.gens(), R.base_ring().gens()
 SEMIPRIME = next_prime(10**70) * next_prime(3 * 10**75)
+
+
+def written_out(cases):
+    """Put the endpoints back for their names."""
+    text = re.sub(r"\n +", " ", str(cases))
+    for name, value in re.findall(r"^(?:where|and) (r\d+) = (.*)", text, re.MULTILINE):
+        text = re.sub(rf"\b{name}\b", value, text)
+    return text
 
 
 def from_latex(text):
@@ -201,7 +215,7 @@ def test_real_cases_say_where_the_roots_are(right):
     assert len(set(digits)) == len(digits)
     for (low, high), (start, end) in zip(pairwise(texts), pairwise(roots)):
         count = "2 real solutions" if poly((start + end) / 2) > 0 else "no real solution"
-        assert f"{low} < a < {high}: {count}" in str(cases).splitlines()
+        assert f"{low} < a < {high}: {count}" in written_out(cases).splitlines()
 
 
 def test_printing_factors_no_number():
@@ -209,7 +223,7 @@ def test_printing_factors_no_number():
     assert f"x = ±2*sqrt({N}*a)" in str(solve_parametric(f"x^2 = 4*{N}*a", "a"))
     assert f"x = ±{N}*sqrt(3*a)" in str(solve_parametric(f"x^2 = 3*{N}^2*a", "a"))
     cases = solve_parametric(f"x^2 = a^2 - {N}", "a").real_cases()
-    assert f"a = sqrt({N}): 1 real solution" in str(cases)
+    assert f"a = sqrt({N}): 1 real solution" in written_out(cases)
     assert cases[-1].endpoints()[0] > 0 and len(cases.boundary()) == 1
     assert len(solve_parametric(f"x^2 = {N}*a", "a").at([1])) == 2
 
@@ -238,3 +252,20 @@ def test_a_boundary_holds_all_changes_of_the_count():
 def test_close_solutions_come_in_order():
     found = solve_parametric("(x - a)*(x^2 - 2)*(x - a - 1/10^30)", "a").at([0], real=True)
     assert all(p["x"] < q["x"] for p, q in pairwise(found))
+
+
+def test_a_small_segment_has_no_needless_condition():
+    gradient = ["4*x^3 + 2*a*x*y^2 + 5*b*x^4", "2*a*x^2*y + 4*y^3"]
+    monomials = [f"x^{i}*y^{12 - i}" for i in range(13)]
+    first = ComprehensiveGroebnerSystem(gradient + monomials, "a,b")[0].segment()
+    assert sorted(str(first).split(", ")) == ["a != 0", "a + 2 != 0", "a - 2 != 0", "b != 0"]
+
+
+def test_a_closed_set_prints_as_its_equations():
+    assert str(SegmentUnion("(b = 0, a != 0) or a = 0")) == "a*b = 0"
+
+
+def test_a_long_polynomial_is_named_once():
+    switch = solve_parametric("x*(1 + y^2) = a, y*(1 + x^2) = b, x > 0, y > 0", "a,b")
+    assert str(switch.real_cases()).count("27*a^4*b^4") == 1
+    assert str(switch.specialize({"b": 3}).real_cases()).count("near 2.70") == 1

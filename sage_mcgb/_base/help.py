@@ -35,7 +35,7 @@ _SHARED = {
     "K[U][X] or a script has them as its parameters",
     "mover": "the variables that drive the construction; by default the last, as many as the tracer has",
     "ranges": "``(low, high)`` or ``(parameter, low, high)`` for each parameter; by default, all special "
-    "points, crossings and closed curves are in view, at equal scales",
+    "points, crossings and closed curves are in view",
     "options": "``xmin``, ``xmax``, ``ymin``, ``ymax``, and others of Sage's ``show``",
 }
 _PLACE = re.compile(r"^( *)- the shared arguments\n", re.MULTILINE)

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from math import atan2, tau
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from ..core import substitution
 from ..core.frame import NamedPoint
 from ..core.problem import Problem
 from ..core.rings.block_ring import RingSpec
 from ..core.sets import points
 from ..core.sets.points import Point
-from ..reading.points import read_point
+from ..core.substitution import Slice
+from ..reading.points import read_point, read_some_values
 from ..showing import display
 from ..showing.notation import Text
 
@@ -27,17 +28,22 @@ def point_in(problem: Problem, given: Any) -> Point:
     return point
 
 
+def slice_of(problem: Problem, given: Any) -> tuple[Slice, Problem]:
+    """Return the map that puts in the values of a dict, and the problem in the remaining parameters."""
+    chosen = Slice(problem.ring, *read_some_values(given, problem.ring))
+    found = chosen.problem(problem)
+    if not found.segments:
+        where = display.inline(Text(problem.ring, brief=True), problem.segments)
+        raise ValueError(f"no point with {given} lies in the segment of this result: {where}")
+    return chosen, found
+
+
 def narrowed_by(problem: Problem, given: Any) -> Problem | None:
     """Return the problem in the remaining parameters, if a dict gives values to only some."""
-    ring, names = problem.ring, problem.ring.spec.parameters
-    if not isinstance(given, Mapping) or set(names) <= (fixed := set(map(str, given))):
+    if not isinstance(given, Mapping):
         return None
-    point = read_point(given, ring, optional=names)
-    found = substitution.substituted(problem, point, fixed)
-    if not found.segments:
-        where = display.inline(Text(ring, brief=True), problem.segments)
-        raise ValueError(f"no point with {given} lies in the segment of this result: {where}")
-    return found
+    is_whole = set(problem.ring.spec.parameters) <= set(read_some_values(given, problem.ring)[1])
+    return None if is_whole else slice_of(problem, given)[1]
 
 
 def _angle(cosine: Any, sine: Any) -> Any:
@@ -47,13 +53,18 @@ def _angle(cosine: Any, sine: Any) -> Any:
     from sage.symbolic.constants import pi
     from sage.symbolic.ring import SR
 
-    turn = (QQbar(cosine) + QQbar(sine) * QQbar.gen()).rational_argument()
-    if turn is not None:
+    # Sage's rational_argument() is not implemented for some numbers.
+    poly = (QQbar(cosine) + QQbar(sine) * QQbar.gen()).minpoly()
+    if poly.denominator() == 1 and (order := poly.is_cyclotomic(certificate=True)):
+        # The angle is known to be a multiple of 2π/order, so a float tells which.
+        turn = QQ((round(order * atan2(float(sine), float(cosine)) / tau), order))
         return 2 * pi * (turn + (QQ(1) / 2 - turn).floor())
     return sine.sign() * arccos(SR(QQ(cosine) if cosine in QQ else cosine), hold=True)
 
 
-def in_users_terms(solution: NamedPoint, spec: RingSpec, is_real: bool) -> NamedPoint:
+def in_users_terms(
+    solution: NamedPoint, spec: RingSpec, is_real: bool, angle: Callable[[Any, Any], Any] = _angle
+) -> NamedPoint:
     """Leave the values of functions out of a solution. A real one gets its angles back."""
     if not spec.labels:
         return solution
@@ -69,7 +80,7 @@ def in_users_terms(solution: NamedPoint, spec: RingSpec, is_real: bool) -> Named
     found = NamedPoint()
     for x, value in solution.items():
         if str(x) in angles:
-            found[SR.symbol(angles[str(x)][0])] = _angle(value, solution[angles[str(x)][1]])
+            found[SR.symbol(angles[str(x)][0])] = angle(value, solution[angles[str(x)][1]])
         elif str(x) not in labels:
             found[x] = value
     return found

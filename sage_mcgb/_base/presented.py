@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from html import escape
 from typing import Any, TypeVar
 from zlib import crc32
 
@@ -47,7 +48,11 @@ class Presented(SageObject, Saved, Framed):
         return self._written(Text(self._frame.ring))
 
     def _latex_(self) -> str:
-        return self._written(Latex(self._frame.ring))
+        return self._written(Latex(self._frame.ring, has_pages=True))
+
+    def _html_(self) -> str:
+        """Sage's ``show`` takes this in a notebook."""
+        return rf"<html>\(\displaystyle {escape(self._written(Latex(self._frame.ring)), quote=False)}\)</html>"
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self._written(Latex(self._frame.ring, brief=True))}$"

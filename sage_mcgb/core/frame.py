@@ -16,7 +16,7 @@ from sage.rings.rational_field import QQ
 
 from .rings import order as orders
 from .rings.block_ring import BlockRing, RingSpec
-from .rings.fields import Field, description, generator_name
+from .rings.fields import Field, description, generator_name, spelled_out
 from .rings.order import Order
 from .rings.packing import Packable
 from .rings.parametric import ParametricPolynomial
@@ -109,8 +109,8 @@ class NamedPoint(dict[Any, Any]):
 
     def __missing__(self, key: Any) -> Any:
         values = {str(parameter): value for parameter, value in self.items()}
-        if str(key) in values:
-            return values[str(key)]
+        if (name := spelled_out(str(key))) in values or (name := str(key)) in values:
+            return values[name]
         # The name of cos(t) is cos_t, with more underscores than any such name of the user's.
         stem = re.sub(r"^(cos|sin)\((\w+)\)$", r"\1_\2", str(key))
         names = [name for name in values if stem != str(key) and name.rstrip("_") == stem]

@@ -48,7 +48,7 @@ _M2_ORDERS = {"Lex": "lex", "GLex": "deglex", "GRevLex": "degrevlex"}
 class Document(NamedTuple):
     """The equations of a text, what it says about their ring, its built-in constants, and warnings.
 
-    ``order`` is the term order that its command takes by default.
+    ``order`` is the term order that its command takes by default, and ``is_real`` tells that it asks for ``Reals``.
     """
 
     entries: Sequence[Entry]
@@ -58,6 +58,7 @@ class Document(NamedTuple):
     constants: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
     order: str | None = None
+    is_real: bool = False
 
 
 def blanked(text: str, pattern: str) -> str:
@@ -78,7 +79,7 @@ def read_text(source: Source, *, one_line: bool = False) -> Document:
         )
     refuse_foreign(source, code, dialect)
     if dialect is not None:
-        return _Session(source._replace(dialect=dialect), dialect).document()
+        return Session(source._replace(dialect=dialect), dialect).document()
     header = None if one_line else _MSOLVE.match(code)
     if header and header[2] != "1" and not re.search(r"\b[0-9]", header[1]):
         return _msolve(source, header)
@@ -171,7 +172,7 @@ def with_products(tokens: Sequence[Token], source: Source, always: bool = False)
     return found
 
 
-class _Session:
+class Session:
     """Some definitions, and one command that holds the system."""
 
     def __init__(self, source: Source, dialect: str) -> None:
@@ -211,17 +212,19 @@ class _Session:
                 statement.append(token)
         yield statement
 
-    def document(self) -> Document:
-        """Return the system of the command."""
+    def command(self, pattern: str) -> tuple[Token, list[Token]]:
+        """Return the one command that fits a pattern, and its arguments with the definitions written out."""
         source, found = self._source, None
         for tokens in filter(None, self._statements()):
-            is_definition = len(tokens) > 2 and tokens[1].kind in (":=", "=")
+            is_definition = (
+                len(tokens) > 2 and tokens[1].kind in (":=", "=") and tokens[1].text != "=="
+            )
             body = tokens[2:] if is_definition else tokens
             call = "".join(token.text for token in body[:2])
-            if re.fullmatch(_COMMANDS[self._dialect], call) and encloses(body[1:]):
+            if re.fullmatch(pattern, call) and encloses(body[1:]):
                 if found is not None:
                     raise source.error(body[0].start, "this is a second system; keep one")
-                found = self._system(self._written_out(body[2:-1]), body[0])
+                found = body[0], self._written_out(body[2:-1])
             elif is_definition and found is None:
                 self._define(tokens[0], self._written_out(body))
             elif len(body) > 1 and body[0].text not in _WITHOUT_EFFECT:
@@ -231,6 +234,11 @@ class _Session:
             problem = f"cannot read this as {self._dialect}; give the command a line of its own"
             raise source.error(0, problem)
         return found
+
+    def document(self) -> Document:
+        """Return the system of the command."""
+        command, arguments = self.command(_COMMANDS[self._dialect])
+        return self._system(arguments, command)
 
     def _define(self, name: Token, body: Sequence[Token]) -> None:
         if name.text in self._seen:
@@ -282,13 +290,13 @@ class _Session:
         return list(balanced(self._source, found))
 
     def _system(self, tokens: Sequence[Token], command: Token) -> Document:
-        source, unknowns = self._source, None
+        source, unknowns, domain = self._source, None, None
         if self._dialect != "Macaulay2":
             apart = with_conjunctions(tokens)
             first, *others = parts(apart, ",")
             tokens = tokens[: len(first)]
-            if others and [token.text for token in others[-1]] == ["Complexes"]:
-                others.pop()
+            if others and [token.text for token in others[-1]] in (["Complexes"], ["Reals"]):
+                domain = others.pop()[0].text
             names = [member for other in others for member in _members(other)]
             is_list = len(others) < 2 or (self._dialect == "Maple" and len(names) == len(others))
             used = {token.text for token in tokens}
@@ -313,6 +321,7 @@ class _Session:
             DIALECT_CONSTANTS[self._dialect],
             tuple(self._doubts),
             "lex" if command.text == "GroebnerBasis" else None,
+            domain == "Reals",
         )
 
 

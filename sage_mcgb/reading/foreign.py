@@ -8,6 +8,7 @@ from .tokens import Source
 from .vocabulary import function_advice
 
 _ALONE = "write the equations alone, as in a*x^2 + b*y = 1, x*y = 1/2"
+QUANTIFIERS = "write a formula as in 'forall x: exists y: x^2 + a*y > 0 and (y < 1 or y != b)'"
 _RATES = "write the right side of each rate equation, as in 2*k1*Y - k2*X^2, which is zero at a steady state"
 
 #: For each form: its name, a mark of it, and the remedy. The first that fits counts.
@@ -22,8 +23,16 @@ _FORMS = (
     (
         "SMT-LIB",
         r"\(\s*(?:(?:declare|define)-(?:fun|const)|set-(?:logic|info|option)|check-sat|assert\s*\()",
-        "write each assertion with its signs between the terms, as in a*x^2 + b*y = 1, x > 0",
+        "write each assertion with its signs between the terms, as in a*x^2 + b*y = 1, x > 0, or "
+        + QUANTIFIERS,
     ),
+    ("SMT-LIB", r"\(\s*(?:exists|forall)\s*\(\s*\(\s*\w+\s+(?:Real|Int)\b", QUANTIFIERS),
+    (
+        "code for z3",
+        r"""\b(?:Reals?|Ints?)\s*\(\s*['"]|\bSolver\s*\(\s*\)|\bz3\b\s*(?:\.|import)""",
+        QUANTIFIERS,
+    ),
+    ("Redlog", r"\b(?:ex|all)\s*\(\s*(?:\{|\w+\s*,)|\brl(?:qe|set|cad)\b", QUANTIFIERS),
     ("LaTeX", r"\\[A-Za-z(\[]|_\{|&=|\$[^$\n:]*[=^][^$\n:]*\$", _ALONE),
     ("Magma", r"\bideal\s*<|\b\w+\s*(?<!\.)<\s*[\w\[\], ]+>\s*:=|\bRationals\s*\(", _ALONE),
     (

@@ -19,7 +19,9 @@ from sage.structure.element import Element, Expression, Matrix, Vector
 from ..core.frame import Layer, is_polynomial_ring
 from .dialects import read_text
 from .files import read_file
+from .foreign import QUANTIFIERS
 from .items import Item
+from .qepcad import is_qepcad_formula, translated
 from .scripts.statements import is_script
 from .scripts.system import read_script
 from .symbolic import is_symbolic, is_sympy
@@ -41,6 +43,7 @@ class Given(NamedTuple):
     constants: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
     order: str | None = None
+    is_real: bool = False
     null: Sequence[Item] = ()
     nonnull: Sequence[Item] | None = None
     note: str = ""
@@ -54,8 +57,12 @@ def source_of(given: Any, label: str) -> Source | None:
     if isinstance(given, Source):
         return given
     if isinstance(given, os.PathLike):
-        return read_file(given)
-    return Source(given, label) if isinstance(given, str) else None
+        return translated(read_file(given))
+    if is_qepcad_formula(given):
+        return translated(Source(str(given), label), always=True)
+    if type(given).__module__.partition(".")[0] == "z3":
+        raise TypeError(f"{label} is an object of z3, which is not read; {QUANTIFIERS}")
+    return translated(Source(given, label)) if isinstance(given, str) else None
 
 
 def _from_text(source: Source, ideal: str | None, one_line: bool) -> Given:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..core.sets.formulas import RELATIONS
-from .dialects import blanked, with_products
+from .dialects import Session, blanked, with_products
 from .foreign import refuse_foreign
 from .items import Item
 from .parser import Entry
@@ -26,6 +26,7 @@ from .tokens import (
 from .vocabulary import OPTIONS
 
 _MATHEMATICA = re.compile(r"\b(?:Reduce|Resolve|ForAll|Exists|Implies)\s*\[|&&|\|\|")
+_COMMAND = r"\b(?:Reduce|Resolve)\s*\["
 _BINARY = ("and", "or", "implies", "&&", "||", ",", ";", ":")
 _PREFIXES = ("not", "exists", "forall")
 
@@ -106,11 +107,17 @@ def formula_text(source: Source) -> FormulaText:
     refuse_foreign(source, code, "Mathematica")
     if _MATHEMATICA.search(code):
         source = source._replace(dialect="Mathematica")
-    tokens = _joined_lines(list(balanced(source, tokenize(source))), source)
+    if (found := re.search(_COMMAND, code)) and re.match(
+        r"\s*\w+\s*:?=(?!=)", code[: found.start()]
+    ):
+        head, arguments = Session(source, "Mathematica").command(_COMMAND)
+        tokens = [head, Token("[", "[", head.start), *arguments, Token("]", "]", head.start)]
+    else:
+        tokens = _joined_lines(list(balanced(source, tokenize(source))), source)
     tokens = tokens[:-1] if tokens and tokens[-1].kind == ";" else tokens
     if not tokens:
         raise ValueError(f"{source.label} holds no formula")
-    if source.dialect:
+    if source.dialect == "Mathematica":
         tokens = with_products(tokens, source)
     unknowns: tuple[str, ...] = ()
     is_real = not any(t.text in ("Reduce", "Resolve", "Exists", "ForAll") for t in tokens)

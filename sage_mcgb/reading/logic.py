@@ -73,6 +73,8 @@ class _Parser:
     def _word(self, tokens: Sequence[Token], i: int) -> str:
         """Return the word of logic that a token is, if it is one."""
         token = tokens[i]
+        if token.text == "iff" and self._source.dialect == "QEPCAD":
+            return "iff"
         if token.kind == "name":
             return token.text if is_keyword(tokens, i) else ""
         if token.kind in (",", ";"):
@@ -90,7 +92,7 @@ class _Parser:
         outside = [i for i, (_, level) in enumerate(steps(tokens)) if not level]
         words = {i: self._word(tokens, i) for i in outside}
         reach = next((i for i in outside if words[i] in ("exists", "forall")), len(tokens))
-        for word in (",", "implies", "or", "and"):
+        for word in (",", "iff", "implies", "or", "and"):
             if places := [i for i in outside if words[i] == word and i < reach]:
                 has_comma = any(tokens[i].text in (",", ";") for i in outside if i < reach)
                 return self._joined(word, tokens, places, has_comma, depth)
@@ -108,7 +110,7 @@ class _Parser:
         self, word: str, tokens: Sequence[Token], places: list[int], has_comma: bool, depth: int
     ) -> Compound:
         """Read the operands of the connective that stands at some places."""
-        places = places[:1] if word == "implies" else places
+        places = places[:1] if word in ("iff", "implies") else places
         is_list = word in (",", "and")
         may_be_bare = is_list and self._usage is Usage.SEGMENT
         operands = [
@@ -117,6 +119,10 @@ class _Parser:
         ]
         if is_list:
             return Compound("and", operands)
+        if word == "iff":
+            return Compound(
+                "and", [Compound("implies", both) for both in (operands, operands[::-1])]
+            )
         doubt = (
             f"in {self._label}, a comma or a semicolon is read as 'and', which binds more tightly "
             "than 'or' and 'implies'; to settle that, add parentheses"

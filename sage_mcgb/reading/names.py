@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from numbers import Integral
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
@@ -56,8 +57,8 @@ def read_names(given: Any, what: str) -> tuple[str, ...]:
     for i, name in enumerate(names):
         if not is_name(name) or plain_text(name) != name:
             raise ValueError(
-                f"{name[:40]!r} cannot be one of the {what}: a name is a letter followed by "
-                "letters, digits and underscores"
+                f"{name[:40]!r} cannot be one of the {what}: a name consists of letters, "
+                "digits and underscores, and starts with no digit"
             )
         if name in names[:i]:
             raise ValueError(f"{name} appears twice among the {what}; list it once")
@@ -78,7 +79,7 @@ def read_degree(given: Any) -> int | None:
     """Return a degree, if one is given."""
     if given is None:
         return None
-    if not hasattr(given, "__index__"):
+    if not isinstance(given, Integral):
         raise TypeError(f"the degree must be a whole number, not {given!r}")
     if given < 0:
         raise ValueError(f"the degree must be zero or more, not {given}")

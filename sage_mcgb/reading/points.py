@@ -13,7 +13,7 @@ from sage.structure.element import Element, Expression, RingElement, Vector, get
 from ..algorithms.ideals.values import Ratio
 from ..core.frame import is_polynomial_ring
 from ..core.rings.block_ring import BlockRing
-from ..core.rings.fields import Field, embedding
+from ..core.rings.fields import Field, embedding, spelled_out
 from ..core.sets.points import Point
 from . import misreads, symbolic
 from .arithmetic import scalar, short_decimal
@@ -26,7 +26,7 @@ def _in_order(
 ) -> list[Any]:
     listed = ", ".join(names) or "none"
     if isinstance(given, Mapping):
-        by_name = {str(key): value for key, value in given.items()}
+        by_name = {spelled_out(str(key)): value for key, value in given.items()}
         for name in by_name:
             if name not in names:
                 raise ValueError(f"{name} is not a {noun}; the {noun}s are: {listed}")
@@ -71,7 +71,8 @@ def _number(value: Any, name: str, ring: BlockRing) -> Any:
         return found[0]
     if isinstance(value, (float, complex, Element)):
         raise ValueError(
-            f"the value {value} of {name} is inexact, and no short decimal; give a fraction or a string"
+            f"the value {value} of {name} is inexact, and no short decimal; give a fraction or a string, "
+            "or use n() of solutions and contains() of a real set, which take any float"
         )
     raise TypeError(f"the value of {name} must be a number, not {type(value).__name__}")
 
@@ -138,6 +139,16 @@ def read_point(given: Any, ring: BlockRing, optional: Collection[str] = ()) -> P
                     "give all values in one extension of it"
                 )
     return Point(field, tuple(scalar(value, field) for value in values))
+
+
+def read_some_values(given: Any, ring: BlockRing) -> tuple[Point, list[str]]:
+    """Return a point that has the values of a dict, and the names of the parameters that this fixes."""
+    if not isinstance(given, Mapping):
+        raise TypeError(
+            f"give the values as a dict keyed by the parameters, not as {type(given).__name__}"
+        )
+    fixed = [spelled_out(str(name)) for name in _with_cosines(given, ring)]
+    return read_point(given, ring, optional=ring.spec.parameters), fixed
 
 
 def read_centre(given: Any, ring: BlockRing) -> list[Ratio]:

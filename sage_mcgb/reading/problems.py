@@ -53,6 +53,11 @@ def read_problem(
     ``own_segment`` is that of an earlier result, from which the generators come.
     """
     found = read_given(given, ideal=declared.ideal)
+    if found.is_real and question == "basis":
+        raise ValueError(
+            "Reals asks for real solutions, which count_solutions and solve_parametric give; for this "
+            "question, keep the equations and the unknowns, and remove the rest"
+        )
     items = found.items + [item for group in further for item in group]
     declared = _completed(declared, found)
     parent = common_parent(items, _ring_of(given))
@@ -103,6 +108,8 @@ def read_problem(
     if declared.variables is None and declared.parameters is not None and problem.generators:
         like_solve = not isinstance(declared.parameters, str) and not is_polynomial_ring(parent)
         doubts += misreads.about_roles(ring.spec.variables, ring.spec.parameters, like_solve)
+    if found.is_real and question == "complex":
+        doubts.append("Reals has no effect on complex answers; for the real ones, pass real=True")
     if is_system:
         doubts += [*misreads.about_commas(found.items), *logic.doubts(syntax)]
     else:

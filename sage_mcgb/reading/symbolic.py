@@ -12,6 +12,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Expression
 
+from ..core.rings.fields import spelled_out
 from .arithmetic import Refusal, short_decimal
 
 #: What stands on top of an expression, and its operands.
@@ -33,7 +34,7 @@ def is_symbolic(given: Any) -> bool:
 def symbols(expression: Any) -> list[str]:
     """Return the names in an expression."""
     found = expression.free_symbols if is_sympy(expression) else expression.variables()
-    return [str(symbol) for symbol in found]
+    return [spelled_out(str(symbol)) for symbol in found]
 
 
 def is_nonnegative(expression: Any) -> bool:
@@ -58,7 +59,7 @@ def _sage_node(expression: Any) -> Top:
     from sage.symbolic.operators import add_vararg, mul_vararg
 
     if expression.is_symbol():
-        return "name", [str(expression)]
+        return "name", [spelled_out(str(expression))]
     if expression.is_numeric():
         return "number", [py_scalar_to_element(expression.pyobject())]
     head, operands = expression.operator(), expression.operands()
@@ -81,7 +82,7 @@ def _sympy_node(expression: Any) -> Top:
             raise Refusal("this Poly has a modulus; pass its as_expr(), and the field as field=")
         expression = expression.as_expr()
     if expression.is_Symbol and expression.is_commutative:
-        return "name", [str(expression)]
+        return "name", [spelled_out(str(expression))]
     if expression.is_Rational:
         return "number", [QQ((int(expression.p), int(expression.q)))]
     if expression.is_Float:

@@ -7,6 +7,8 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from ..core.rings.fields import spelled_out
+
 MAX_LENGTH = 5_000_000
 MAX_NESTING = 100
 TOO_DEEP = f"the nesting is deeper than the limit of {MAX_NESTING}; expand the expression"
@@ -32,7 +34,7 @@ _TOKEN = re.compile(
     | (?P<break>\r\n?|\n)
     | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
     | (?P<raised>[{_RAISED}]+)
-    | (?P<name>[^\W\d_{_RAISED}{_LOWERED}][^\W{_RAISED}]*)
+    | (?P<name>(?:_+(?=[^\W_])|[^\W\d_{_RAISED}{_LOWERED}])[^\W{_RAISED}]*)
     | (?P<slashes>//)
     | (?P<sign>\*\*|==|!=|<>|<=?|(?<![-=])>=?|:=|&&|\|\||!(?=\s*[^\W\d]|\s*\()|[-+*/^=≠≤≥,;:()\[\]{{}}])
     | (?P<bad>.)
@@ -226,6 +228,7 @@ def parts(tokens: Iterable[Token], kind: str) -> list[list[Token]]:
 
 def spellings(name: str) -> list[str]:
     """Return the names that a token may mean: x₁ is x1, or else x_1."""
+    name = spelled_out(name)
     if name.isascii():
         return [name]
     underscored = re.sub(f"(?<![_{_LOWERED}])(?=[{_LOWERED}])", "_", name)

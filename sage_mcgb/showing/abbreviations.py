@@ -1,10 +1,11 @@
-"""Give a name to each long expression that recurs in a case."""
+"""Give a name to each long expression that recurs in a text."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
-from itertools import count, islice
+from collections.abc import Callable, Iterator
+from itertools import count
+from typing import Any
 
 from .expressions import Expression
 from .notation import Text
@@ -13,19 +14,34 @@ from .notation import Text
 _WIDE = 36
 
 
-def abbreviated(style: Text, write: Callable[[], list[str]]) -> tuple[list[str], list[list[str]]]:
-    """Return the lines of a text with its abbreviations, and the pieces of their definitions."""
+def _labels(style: Text, letters: str) -> Iterator[str]:
+    stems = {name.rstrip("0123456789_") for name in style.ring.positions}
+    letter = next(c * k for k in count(1) for c in letters if c * k not in stems)
+    return (style.label(letter, i) for i in count(1))
+
+
+def _uses(style: Text, write: Callable[[], list[str]]) -> tuple[list[str], list[Any]]:
+    """Return the lines of a text, and the polynomials and the numbers that it has more than once."""
     style.written = Counter()
+    lines, uses = write(), style.written
+    style.written = None
+    return lines, [key for key, k in uses.items() if k > 1]
+
+
+def abbreviated(style: Text, write: Callable[[], list[str]], indent: str = "") -> list[str]:
+    """Return the lines of a text with abbreviations, followed by their definitions."""
     try:
-        lines, uses = write(), style.written
-        style.written = None
-        plain = {p: style.expression(p) for p, k in uses.items() if k > 1}
-        long = [p for p in plain if style.width("".join(plain[p].pieces)) > _WIDE]
-        stems = {name.rstrip("0123456789_") for name in style.ring.positions}
-        letter = next(c * k for k in count(1) for c in "DEFGH" if c * k not in stems)
-        labels = [style.label(letter, i) for i in islice(count(1), len(long))]
-        style.names = {p: Expression([label]) for p, label in zip(long, labels)}
-        definitions = [[f"{label} = ", *plain[p].written()] for p, label in zip(long, labels)]
-        return write() if long else lines, definitions
+        lines, uses = _uses(style, write)
+        plain = {k: Expression([k]) if isinstance(k, str) else style.expression(k) for k in uses}
+        long = [key for key in plain if style.width("".join(plain[key].pieces)) > _WIDE]
+        of_numbers, of_polynomials = _labels(style, "rstvw"), _labels(style, "DEFGH")
+        labels = [next(of_numbers if isinstance(key, str) else of_polynomials) for key in long]
+        style.names = {key: Expression([label]) for key, label in zip(long, labels)}
+        lines = write() if long else lines
     finally:
         style.written, style.names = None, {}
+    for i, (key, label) in enumerate(zip(long, labels)):
+        start = style.words("and " if i else "where ") + f"{label} = "
+        first, *rest = style.wrapped([start, *plain[key].written()], style.line - 8)
+        lines += [indent + first, *(indent + style.indent + line for line in rest)]
+    return lines

@@ -2,56 +2,56 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from itertools import pairwise
-from math import cos, inf, pi
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from ..algorithms.real.cells import Cells
+from ..algorithms.real.cells import Cell, Cells
 from ..algorithms.real.elimination import holds_at
-from ..algorithms.real.pictures import Count, RealPicture
+from ..algorithms.real.pictures import Count, RealPicture, counts_picture, set_picture
 from ..algorithms.real.samples import Sample
-from ..algorithms.real.shapes import shape
-from ..core.sets.formulas import Formula
+from ..algorithms.real.shapes import Place, Shape, shape
+from ..core.rings.block_ring import BlockRing
+from ..core.sets.formulas import TRUE, ZERO, Formula, all_of, any_of, atom
 from ..core.sets.segment import Segment, whole_space
-from . import plotting
+from . import plotting, tracing
 from .notation import Text
 from .real_sets import real_number
-from .window import Range, window_for
-
-# Paul Tol's light palette, which colour-blind readers can tell apart.
-_FILLS = ("#77AADD", "#EEDD88", "#EE8866", "#44BB99", "#FFAABB", "#99DDFF", "#BBCC33", "#AAAA00")
-_COLUMNS = 240
+from .window import Range, Wish, window_for
 
 
-def _colours(numbers: Sequence[Count]) -> dict[Count, str]:
-    """Give each count a colour, in the order of the legend. Zero is pale, and undecided is white."""
-    positive = sorted({n for n in numbers if n})
-    found = {0: "#E8E8E8"} | {n: _FILLS[i % len(_FILLS)] for i, n in enumerate(positive)}
-    return {n: c for n, c in (*found.items(), (None, "white")) if n in numbers}
+def _matters(found: RealPicture, place: Place, size: float) -> bool:
+    """Tell whether a point lies on a curve between regions with different counts, about."""
+    counts = {cell: region.number for region in found.regions for cell in region.cells}
+    for a in (QQ((place[0] + step * size).as_integer_ratio()) for step in (-1e-10, 1e-10)):
+        i = found.cells.place(a)
+        for j, b in enumerate(found.cells.heights(a)):
+            if abs(b - place[1]) < 1e-3 * size and counts.get((i, j)) != counts.get((i, j + 1)):
+                return True
+    return False
 
 
-def _span(cells: Cells, place: int, view: Range) -> Range:
-    """Return the part of a place on the first axis that is in view; it is reversed if none is."""
-    ends = [-inf, *map(float, cells.points), inf]
-    return max(ends[(place + 1) // 2], view[0]), min(ends[place // 2 + 1], view[1])
+def _is_bounded(found: RealPicture) -> bool:
+    """Tell whether all regions with solutions lie between two curves, over a finite interval."""
+    cells = found.cells
+    return all(
+        0 < place < len(cells) - 1 and 0 < j < len(cells.crossings(cells.sample((place,))))
+        for region in found.regions
+        if region.number
+        for place, j in region.cells
+    )
 
 
-def _strip(cells: Cells, place: int, window: Sequence[Range]) -> list[list[tuple[float, float]]]:
-    """Trace the curves over one interval, from below, with the edges of the window as the outer ones."""
-    (left, right), (bottom, top) = _span(cells, place, window[0]), window[1]
-    steps = 8 + int(_COLUMNS * (right - left) / (window[0][1] - window[0][0]))
-    columns = []
-    for k in range(steps + 1 if left < right else 0):  # denser near the ends, where curves turn
-        share = min(max((1 - cos(pi * k / steps)) / 2, 1e-7), 1 - 1e-7)
-        a = QQ(left + (right - left) * share)
-        if cells.place(a) == place:
-            heights = (min(max(float(b), bottom), top) for b in cells.heights(a))
-            columns.append([(float(a), b) for b in (bottom, *heights, top)])
-    return [list(curve) for curve in zip(*columns)]
+def _window(found: RealPicture, shapes: Collection[Shape], wished: Sequence[Wish]) -> list[Range]:
+    """Return a window around the points at which the regions turn or meet. A bounded one fills it."""
+    places = plotting.features(found.cells.ring, shapes)
+    size = max((abs(value) for place in places for value in place), default=0) or 1
+    if not (kept := [place for place in places if _matters(found, place, size)]):
+        return window_for(places, wished)
+    return window_for(kept, wished, is_tight=_is_bounded(found))
 
 
 def plot(
@@ -69,13 +69,14 @@ def plot(
     from sage.plot.point import point2d
     from sage.plot.polygon import polygon2d
 
-    colours = _colours([region.number for region in found.regions])
+    numbers = {region.number for region in found.regions}
+    colours = {n: plotting.count_colour(n) for n in sorted(numbers, key=lambda n: (n is None, n))}
     if len(wished) == 1:
-        ends = [region.cells[0][0] for region in found.regions]
-        window = window_for([(float(cells.points[(p - 1) // 2]),) for p in ends if p], wished)
+        ends = (end for region in found.regions for end in found.ends_of(region) if end)
+        window = window_for([(float(cells.points[i]),) for i, _ in ends], wished)
         for group, number, _ in found.regions:
             for (place,) in group:
-                left, right = _span(cells, place, window[0])
+                left, right = tracing.span(cells, place, window[0])
                 if left < right:
                     picture += line2d([(left, 0), (right, 0)], color=colours[number], thickness=9)
                 elif left == right and (place,) in (group[0], group[-1]):
@@ -83,8 +84,8 @@ def plot(
                     picture += point2d([(left, 0)], color=colours[number], size=150, **rim)
     else:
         shapes = {segment: shape(segment) for segment in edge}
-        window = plotting.window_around(ring, shapes.values(), wished)
-        strips = {p: _strip(cells, p, window) for p in range(0, len(cells), 2)}
+        window = _window(found, shapes.values(), wished)
+        strips = {p: tracing.strip(cells, p, window) for p in range(0, len(cells), 2)}
         for group, number, _ in found.regions:
             for curves, j in ((strips[place], j) for place, j in group if strips[place]):
                 picture += polygon2d(
@@ -102,28 +103,38 @@ def plot(
     return plotting.framed(picture, ring, window, options)
 
 
-def _outline(found: RealPicture, formula: Formula, window: Sequence[Range]) -> Any:
-    """Draw the curves and the points at which a set ends: solid if they belong to it, and else dotted."""
+def _is_singular(cells: Cells, point: Sample) -> bool:
+    """Tell whether a point is singular on one of the curves, as a cusp or an isolated point is."""
+    gens = cells.ring.parameter_gens()
+    groups = ([curve, *map(curve.derivative, gens)] for curve in cells.curves)
+    formula = any_of(*(all_of(*(atom(p, ZERO) for p in polys)) for polys in groups))
+    return holds_at(cells.ring, formula, point.values())
+
+
+def _outline(
+    found: RealPicture, count: Callable[[Sample], Count], is_set: bool, window: Sequence[Range]
+) -> Any:
+    """Draw the curves and the points at which the count changes. A set has dotted ones where they are not in it."""
     from sage.plot.graphics import Graphics
     from sage.plot.line import line2d
     from sage.plot.point import point2d
 
     cells, picture = found.cells, Graphics()
-    inside = {cell: bool(region.number) for region in found.regions for cell in region.cells}
+    counts = {cell: region.number for region in found.regions for cell in region.cells}
 
-    def stroke(points: Sequence[Any], point: Sample, sides: Sequence[bool]) -> Any:
-        holds = holds_at(cells.ring, formula, point.values())
-        if len(points) < 2 or all(side == holds for side in sides):
+    def stroke(points: Sequence[Any], point: Sample, sides: Sequence[Cell]) -> Any:
+        own = count(point)
+        if len(points) < 2 or all(counts.get(side) == own for side in sides):
             return Graphics()
-        return line2d(points, color="black", thickness=2, linestyle="solid" if holds else "dotted")
+        style = "dotted" if is_set and not own else "solid"
+        return line2d(points, color="black", thickness=2, linestyle=style)
 
     for place in range(len(cells)):
         base = cells.sample((place,))
         marks = cells.crossings(base)
         if place % 2 == 0:
-            for j, (curve, root) in enumerate(zip(_strip(cells, place, window)[1:], marks)):
-                seen = [(a, b) for a, b in curve if window[1][0] < b < window[1][1]]
-                picture += stroke(seen, base.above(root), [inside[place, j], inside[place, j + 1]])
+            for j, (curve, root) in enumerate(zip(tracing.strip(cells, place, window)[1:], marks)):
+                picture += stroke(curve, base.above(root), [(place, j), (place, j + 1)])
             continue
         a, heights = (
             float(base.value()),
@@ -131,22 +142,44 @@ def _outline(found: RealPicture, formula: Formula, window: Sequence[Range]) -> A
         )
         for (low, high), (start, end) in zip(pairwise([None, *marks, None]), pairwise(heights)):
             root = base.between(low, high)
-            sides = [inside[cell] for cell in cells.beside(base.coordinates[0], root.value)]
+            sides = cells.beside(base.coordinates[0], root.value)
             picture += stroke([(a, start), (a, end)], base.above(root), sides)
         for root, b in zip(marks, heights[1:]):
-            if holds_at(cells.ring, formula, base.above(root).values()):
+            if count(base.above(root)) and (is_set or _is_singular(cells, base.above(root))):
                 picture += point2d([(a, b)], color="black", size=20, zorder=9)
     return picture
 
 
-def plot_set(
-    found: RealPicture, formula: Formula, ranges: Sequence[Any], options: dict[str, Any]
+def _plot_formulas(
+    found: RealPicture,
+    formulas: dict[float, Formula],
+    is_set: bool,
+    ranges: Sequence[Any],
+    options: dict[str, Any],
 ) -> Any:
-    """Return a Sage graphics object of a set on the line or in the plane."""
-    space = whole_space(found.cells.ring)
-    edge = list(filter(None, (space.cut([curve]) for curve in found.cells.curves)))
+    ring = found.cells.ring
+    edge = list(filter(None, (whole_space(ring).cut([curve]) for curve in found.cells.curves)))
+
+    def count(point: Sample) -> Count:
+        return next((n for n, f in formulas.items() if holds_at(ring, f, point.values())), None)
 
     def wording(number: Count) -> str:
-        return "in the set" if number else "not in the set"
+        return ("in the set" if number else "not in the set") if is_set else real_number(number)
 
-    return plot(found, edge, ranges, options, wording, partial(_outline, found, formula))
+    return plot(found, edge, ranges, options, wording, partial(_outline, found, count, is_set))
+
+
+def plot_set(
+    ring: BlockRing, formula: Formula, ranges: Sequence[Any], options: dict[str, Any]
+) -> Any:
+    """Return a Sage graphics object of a set on the line or in the plane."""
+    plotting.check_drawable(ring)
+    return _plot_formulas(set_picture(ring, formula), {1: formula, 0: TRUE}, True, ranges, options)
+
+
+def plot_counts(
+    ring: BlockRing, formulas: dict[float, Formula], ranges: Sequence[Any], options: dict[str, Any]
+) -> Any:
+    """Return one of the sets of some real counts. Points without a count stay white."""
+    plotting.check_drawable(ring)
+    return _plot_formulas(counts_picture(ring, formulas), formulas, False, ranges, options)

@@ -27,6 +27,9 @@ CHOICES = {
 }
 
 _BRIEF_ROWS = 40
+_PAGE_LINES = 40
+#: An array cannot break. So this ends a display and begins the next, or lets a formula in the text break.
+_NEXT_DISPLAY = "\n\\relax\\ifinner\\penalty-9999 \\else$$$$\\fi\n"
 _HEADER = ("", "segment", "basis", "leading monomials", "solutions")
 
 
@@ -52,15 +55,36 @@ def _array(lines: Sequence[str], column: str) -> str:
     return f"\\begin{{array}}{{{column}}}\n{body}\n\\end{{array}}"
 
 
+class _Tall(str):
+    """LaTeX that takes several lines."""
+
+    height: int
+
+
+def _pages(items: Sequence[T], heights: Sequence[int], most: int) -> list[list[T]]:
+    """Divide some things into runs of at most some height in all."""
+    pages, used = [list[T]()], 0
+    for item, height in zip(items, heights):
+        if pages[-1] and used + height > most:
+            pages, used = [*pages, []], 0
+        pages[-1].append(item)
+        used += height
+    return pages
+
+
 def stacked(style: Text, lines: Sequence[str]) -> str:
-    """Put lines under each other. In LaTeX, break those that are too long for a page."""
+    """Put lines under each other. In LaTeX, break those that are too long for a page, and let pages break."""
     if not isinstance(style, Latex):
         return "\n".join(lines)
     fitting = []
     for line in lines:
         indent = 2 * style.indent if line.startswith(style.indent) else style.indent
         fitting += [line] if r"\begin" in line else typesetting.broken(line, style.line, indent)
-    return _array(fitting, "l")
+    heights = [
+        line.height if isinstance(line, _Tall) else 1 + (r"\frac" in line) for line in fitting
+    ]
+    pages = _pages(fitting, heights, _PAGE_LINES) if style.has_pages else [fitting]
+    return _NEXT_DISPLAY.join(_array(page, "l") for page in pages)
 
 
 def inline(style: Text, segments: Sequence[Segment]) -> str:
@@ -73,9 +97,14 @@ def written_segment(style: Text, segment: Segment | None) -> str:
     return inline(style, [segment] if segment else [])
 
 
+def braced(style: Text, conditions: str) -> str:
+    """Put braces around several conditions, if the text may stand in a list, whose commas look the same."""
+    return f"{{{conditions}}}" if style.is_an_item and ", " in conditions else conditions
+
+
 def union_lines(style: Text, segments: Sequence[Segment]) -> list[str]:
     """Write a union of segments, one a line."""
-    first, *rest = map("".join, style.alternatives(segments))
+    first, *rest = (braced(style, "".join(pieces)) for pieces in style.alternatives(segments))
     return _first_rows(style, [first, *(style.words("or ") + line for line in rest)])
 
 
@@ -191,15 +220,32 @@ def _row(
     ]
 
 
+def _latex_tables(style: Latex, rows: list[list[list[str]]]) -> list[str]:
+    """Write a table, or one for each page. Each has the header, which is the first row."""
+    header, *body = rows
+    header[3] = style.wrapped(header[3], style.columns[2])
+    room = _PAGE_LINES - 8 if style.has_pages else sum(len(cell) for row in body for cell in row)
+    # A row that is taller than a page goes on in further rows.
+    body = [
+        [cell[start : start + room] or [""] for cell in row]
+        for row in body
+        for start in range(0, max(map(len, row)), room)
+    ]
+    tables = []
+    for page in _pages(body, [max(map(len, row)) for row in body], room):
+        cells = ([_array(entry, "@{}c@{}") for entry in row] for row in (header, *page))
+        text = "".join(" & ".join(row) + " \\\\ \\hline\n" for row in cells).replace(
+            "dimension ", "dim. "
+        )
+        tables.append(_Tall("\\begin{array}{|c|c|c|c|c|} \\hline\n" + text + "\\end{array}"))
+        tables[-1].height = sum(max(map(len, row)) for row in (header, *page))
+    return list(tables)
+
+
 def _table(style: Text, rows: list[list[list[str]]]) -> list[str]:
     rows = [[[style.words(word)] for word in _HEADER], *rows]
     if isinstance(style, Latex):
-        rows[0][3] = style.wrapped(rows[0][3], style.columns[2])
-        cells = ([_array(entry, "@{}c@{}") for entry in row] for row in rows)
-        body = "".join(" & ".join(row) + " \\\\ \\hline\n" for row in cells).replace(
-            "dimension ", "dim. "
-        )
-        return ["\\begin{array}{|c|c|c|c|c|} \\hline\n" + body + "\\end{array}"]
+        return _latex_tables(style, rows)
     widths = [max(len(line) for row in rows for line in row[i]) for i in range(len(_HEADER))]
     lines = [
         " | ".join(text.ljust(width) for text, width in zip(line, widths)).rstrip()

@@ -87,12 +87,8 @@ def _formula(style: Text, t: Poly, x: Poly) -> Expression:
     return _quotient(style, shortest(style, -constant * scale), below * scale)
 
 
-def square_root(style: Text, t: Poly, x: Poly, sign: str) -> Expression:
-    """Write roots of a quadratic, with squares and common factors taken out.
-
-    ``sign`` stands before the square root. For rational numbers, "-" gives the smaller root and ""
-    the larger.
-    """
+def quadratic_parts(style: Text, t: Poly, x: Poly) -> tuple[Poly, Poly, Poly, Poly]:
+    """Return m, k, r and d such that a quadratic has the roots (m ± k·√r)/d, with squares and common factors out."""
     c, b, a = coefficients(integral(t), x)
     radicand = b * b - 4 * a * c
     outside = prod((f ** (k // 2) for f, k in _powers(style, radicand)), start=t.parent().one())
@@ -103,7 +99,19 @@ def square_root(style: Text, t: Poly, x: Poly, sign: str) -> Expression:
     common = outside.gcd(a).gcd(b)
     middle, outside, below = -b // common, outside // common, 2 * a // common
     scale = _integer_scale(style, [middle, outside], below)
-    middle, outside, below = middle * scale, outside * scale, below * scale
+    outside *= scale
+    if style.ring.field is QQ and outside.lc() < 0:
+        outside = -outside
+    return middle * scale, outside, radicand, below * scale
+
+
+def square_root(style: Text, t: Poly, x: Poly, sign: str) -> Expression:
+    """Write roots of a quadratic.
+
+    ``sign`` stands before the square root. For rational numbers, "-" gives the smaller root and ""
+    the larger.
+    """
+    middle, outside, radicand, below = quadratic_parts(style, t, x)
     root = _factored(style, outside, style.root(shortest(style, radicand)))._replace(sign=sign)
     return _quotient(style, total([shortest(style, middle), root]) if middle else root, below)
 

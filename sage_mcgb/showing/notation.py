@@ -13,7 +13,7 @@ from sage.rings.rational_field import QQ
 
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.exponents import degree
-from ..core.rings.fields import coordinates, generator_name
+from ..core.rings.fields import as_given, coordinates, generator_name
 from ..core.rings.singular import Exponents, Poly
 from ..core.sets import decomposition, descriptions
 from ..core.sets.segment import Segment
@@ -21,8 +21,6 @@ from . import typesetting
 from .expressions import ATOM, POWER, PRODUCT, Expression, bracketed, joined, total
 
 _BRIEF_LENGTH = 400
-#: Printing must be quick, so it factors no polynomial with more terms or of a higher degree.
-_MOST_TERMS, _HIGHEST_DEGREE = 600, 100
 _UNBROKEN = 40
 # These stand outside \text, inside which MathJax knows no escapes.
 _ESCAPES = {c: "\\" + c for c in "#%&_{}"} | {c: f"{{{c}}}" for c in "<>|"}
@@ -40,9 +38,11 @@ class Text:
     def __init__(self, ring: BlockRing, *, brief: bool = False) -> None:
         self.ring, self.brief = ring, brief
         self.tidies = True  # whether small segments are brought to their simplest form
-        #: Abbreviations of polynomials, and how often each was written while they are being chosen.
-        self.names: dict[Poly, Expression] = {}
-        self.written: Counter[Poly] | None = None
+        self.is_an_item = False  # whether a set is written where a list may hold it
+        self._described: dict[Segment, list[descriptions.Conditions]] = {}
+        #: Abbreviations of polynomials and of texts, and how often each was written while they are being chosen.
+        self.names: dict[Poly | str, Expression] = {}
+        self.written: Counter[Poly | str] | None = None
 
     def words(self, text: str) -> str:
         """Write prose."""
@@ -50,7 +50,7 @@ class Text:
 
     def name(self, name: str) -> str:
         """Write a variable or a parameter, or the value of a function that it stands for."""
-        return dict(self.ring.spec.labels).get(name, name)
+        return dict(self.ring.spec.labels).get(name, as_given(name))
 
     def field(self) -> str:
         """Write the field of the coefficients."""
@@ -154,6 +154,12 @@ class Text:
                 return total([self._grouped(terms[:shown]), Expression([rest])])
         return self._grouped(terms)
 
+    def recurring(self, text: str) -> str:
+        """Write the text of a number, or its abbreviation."""
+        if self.written is not None:
+            self.written[text] += 1
+        return self.names[text].pieces[0] if text in self.names else text
+
     def polynomial(self, poly: Poly) -> str:
         """Write a polynomial on one line."""
         return "".join(self.expression(poly).written())
@@ -165,8 +171,7 @@ class Text:
 
     def factors(self, poly: Poly) -> list[Poly]:
         """Return the distinct factors as they are printed; for a large polynomial, itself."""
-        is_small = poly.number_of_terms() <= _MOST_TERMS and degree(poly) <= _HIGHEST_DEGREE
-        found = self.ring.factors(poly) if is_small or poly.is_term() else [poly]
+        found = descriptions.quick_factors(self.ring, poly)
         return list(
             map(self.scaled, sorted(found, key=partial(descriptions.reading_order, self.ring)))
         )
@@ -190,10 +195,11 @@ class Text:
 
     def alternatives(self, segments: Sequence[Segment], line: int = 0) -> list[list[str]]:
         """Describe each segment, or each of its components where that is shorter."""
-        described = (
-            _descriptions if self.tidies else lambda segment: [descriptions.as_held(segment)]
-        )
-        found = [self._listed(c, line) for segment in segments for c in described(segment)]
+        for segment in (segment for segment in segments if segment not in self._described):
+            self._described[segment] = (
+                _descriptions(segment) if self.tidies else [descriptions.as_held(segment)]
+            )
+        found = [self._listed(c, line) for segment in segments for c in self._described[segment]]
         return found or [[self.words("no parameter values")]]
 
     def conditions(self, segments: Sequence[Segment], line: int = 0) -> list[str]:
@@ -221,6 +227,11 @@ class Latex(Text):
     either, at_most, at_least, indent = r"\pm ", r"\leq", r"\geq", r"\qquad {}"
     line, columns = 62, (28, 8, 10)
 
+    def __init__(self, ring: BlockRing, *, brief: bool = False, has_pages: bool = False) -> None:
+        """Only what TeX itself will set ``has_pages``, since MathJax does not know how we break them."""
+        super().__init__(ring, brief=brief)
+        self.has_pages = has_pages
+
     def words(self, text: str) -> str:
         pieces = re.split(r"([^A-Za-z0-9 ,.:;()\[\]'=+*/!?-])", text)
         return "".join(
@@ -237,6 +248,7 @@ class Latex(Text):
             if angle and angle[2] not in self.ring.positions:
                 return rf"\{angle[1]}({self.name(angle[2])})"
             return self.words(label)
+        name = as_given(name)
         if re.fullmatch(r"[^\W\d_]+(_?[^\W_]+)?", name):
             return str(latex_variable_name(name))
         return r"\mathit{" + name.replace("_", r"\_") + "}"

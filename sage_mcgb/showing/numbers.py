@@ -53,4 +53,5 @@ def real_root(style: Text, value: Any, poly: Poly, others: Sequence[Any]) -> str
             ).written()
         )
     digits = _decimal(value, line, others)
-    return style.words(f"(the root near {digits} of ") + style.polynomial(style.scaled(poly)) + ")"
+    plain = type(style)(style.ring, brief=style.brief)  # the whole text may get an abbreviation
+    return style.words(f"(the root near {digits} of ") + plain.polynomial(style.scaled(poly)) + ")"

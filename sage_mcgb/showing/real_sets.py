@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, partial
 from math import inf
 from typing import Any
 
@@ -16,6 +16,7 @@ from ..core.sets import formulas as logic
 from ..core.sets.formulas import RELATIONS, Atom, Formula, Junction, mirrored
 from ..core.sets.segment import Segment
 from . import display, formulas, numbers, solutions
+from .abbreviations import abbreviated
 from .display import counted
 from .expressions import bracketed, joined
 from .notation import Text
@@ -50,14 +51,12 @@ def _of_cells(style: Text, picture: RealPicture, region: Region) -> str:
     """Write consecutive cells of the line, with exact ends."""
 
     @cache
-    def end(mark: int) -> str:
+    def text(mark: int) -> str:
         value, cut = picture.cells.marks[mark]
         others = [point for point in picture.cells.points if point is not value]
-        return numbers.real_root(style, value, cut, others)
+        return style.recurring(numbers.real_root(style, value, cut, others))
 
-    (first,), (last,) = region.cells[0], region.cells[-1]
-    low = (end((first - 1) // 2), first % 2 == 1) if first > 0 else None
-    high = (end(last // 2), last % 2 == 1) if last + 1 < len(picture.cells) else None
+    low, high = (end and (text(end[0]), end[1]) for end in picture.ends_of(region))
     return _interval(style, style.name(style.ring.spec.parameters[0]), low, high)
 
 
@@ -95,7 +94,7 @@ def described(style: Text, given: Formula) -> list[str]:
     """Return the pieces that describe a set: its intervals if there is one name, and else its formula."""
     if len(style.ring.spec.parameters) != 1 or not logic.atoms(given):
         return formula(style, given)
-    picture = set_picture(style.ring, given)
+    picture = style.ring.remembered(given, partial(set_picture, style.ring, given))
     parts = ([_of_cells(style, picture, region)] for region in picture.regions if region.number)
     return joined(parts, style.words(" or ")) or [style.words("false")]
 
@@ -116,10 +115,9 @@ def _case(style: Text, where: Formula, ending: str, pieces: list[str] | None = N
 
 def count_lines(style: Text, found: dict[int | None, Formula]) -> list[str]:
     """Write each number of real solutions with its conditions."""
-    endings = (style.words(real_number(inf if n is None else n)) for n in found)
-    return [
-        line for where, end in zip(found.values(), endings) for line in _case(style, where, end)
-    ]
+    endings = [style.words(real_number(inf if n is None else n)) for n in found]
+    pairs = list(zip(found.values(), endings))
+    return abbreviated(style, lambda: [line for pair in pairs for line in _case(style, *pair)])
 
 
 def counts(style: Text, problem: Problem, found: dict[Any, Any], is_generic: bool) -> str:
@@ -155,20 +153,23 @@ def real_cases(style: Text, problem: Problem, picture: RealPicture, edge: Sequen
     size = counted(len(found), "open region" if is_plane else "case")
     written = [style.words("Real solutions" if is_left_out else f"Real solutions in {size}")]
     written += [solutions.parameters(style), *display.assumptions(style, problem)]
-    written += [
-        line for r in display.first_few(style, found) for line in region_lines(style, picture, r)
-    ]
-    written += display.more(style, len(found))
-    if is_left_out:
-        written.append(
-            style.words("the release that saved this left the regions out; call real_cases() again")
-        )
-    if is_plane or (edge and not found):
-        written += [
-            style.words("the boundary, whose points are left out:"),
-            *display.union_lines(style, edge),
-        ]
-    return display.stacked(style, written)
+
+    def body() -> list[str]:
+        shown = display.first_few(style, found)
+        lines = [line for region in shown for line in region_lines(style, picture, region)]
+        lines += display.more(style, len(found))
+        if is_left_out:
+            lines.append(
+                style.words(
+                    "the release that saved this left the regions out; call real_cases() again"
+                )
+            )
+        if is_plane or (edge and not found):
+            lines.append(style.words("the boundary, whose points are left out:"))
+            lines += display.union_lines(style, edge)
+        return lines
+
+    return display.stacked(style, written + abbreviated(style, body))
 
 
 def _bound(style: Text, position: int, end: End | None) -> _Bound:
@@ -195,8 +196,12 @@ def bounds_lines(
     style: Text, position: int, cases: Sequence[tuple[Formula, Sequence[Interval]]]
 ) -> list[str]:
     """Write the bounds on one name, case by case."""
-    written = (
-        _case(style, where, intervals(style, position, found), formula(style, where))
-        for where, found in cases
-    )
-    return [line for case in written for line in case] or [style.words("no real solution")]
+
+    def body() -> list[str]:
+        written = (
+            _case(style, where, intervals(style, position, found), formula(style, where))
+            for where, found in cases
+        )
+        return [line for case in written for line in case]
+
+    return abbreviated(style, body) or [style.words("no real solution")]

@@ -85,12 +85,7 @@ def _case_lines(style: Text, case: Case) -> list[str]:
 
 def case_lines(style: Text, case: Case) -> list[str]:
     """Write a case, under it its families, and last the long expressions that recur in them."""
-    lines, definitions = abbreviated(style, lambda: _case_lines(style, case))
-    for i, pieces in enumerate(definitions):
-        start = style.words("and " if i else "where ")
-        first, *rest = style.wrapped([start + pieces[0], *pieces[1:]], style.line - 8)
-        lines += [style.indent + first, *(2 * style.indent + line for line in rest)]
-    return lines
+    return abbreviated(style, lambda: _case_lines(style, case), style.indent)
 
 
 def cases_lines(style: Text, cases: Sequence[Case]) -> list[str]:
@@ -124,8 +119,12 @@ def valued_lines(
     parts = [(value, segment) for value, segments in found.items() for segment in segments]
     style.tidies = style.tidies and len(parts) <= STRATEGY.long_table
     shown = display.first_few(style, parts)
-    lines = [line for value, segment in shown for line in _headed(style, segment, written(value))]
-    return lines + display.more(style, len(parts))
+
+    def lines() -> list[str]:
+        found = [line for value, part in shown for line in _headed(style, part, written(value))]
+        return found + display.more(style, len(parts))
+
+    return abbreviated(style, lines)
 
 
 def numbered_lines(

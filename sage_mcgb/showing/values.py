@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
+from math import inf
+from typing import Any
 
 from ..algorithms.ideals.values import Ratio, Series, Table, Value
 from ..core.problem import Problem
-from . import display, formulas, solutions
+from ..core.rings.block_ring import BlockRing
+from . import display, formulas, plotting, solutions
 from .expressions import Expression, bracketed, joined, total
 from .notation import Text
 
@@ -64,3 +68,35 @@ def by_cases(style: Text, problem: Problem, subject: str, table: Table) -> str:
     head = [style.words(SUBJECTS[subject][0]), solutions.parameters(style)]
     head += display.assumptions(style, problem)
     return display.stacked(style, head + table_lines(style, subject, table))
+
+
+def _pen(position: int, value: Value) -> plotting.Pen:
+    if value is None or isinstance(value, int):
+        return plotting.count_pen(inf if value is None else value)
+    return plotting.numbered_pen(position)
+
+
+def plot_table(
+    ring: BlockRing,
+    table: Table,
+    wording: Callable[[Value], str],
+    ranges: Any,
+    options: dict[str, Any],
+) -> Any:
+    """Draw the segments of each value. A number has the same pen in every plot."""
+    parts = [(i, value, s) for i, (value, segments) in enumerate(table.items()) for s in segments]
+    notes = [
+        wording(value).replace("{", "{{").replace("}", "}}") + "\nif {}" for _, value, _ in parts
+    ]
+    pens = [_pen(i, value) for i, value, _ in parts]
+    return plotting.plot(ring, [s for *_, s in parts], notes, ranges, options, pens)
+
+
+def plot(ring: BlockRing, subject: str, table: Table, ranges: Any, options: dict[str, Any]) -> Any:
+    """Do so for a subject. A value that is too long for the legend gets its position there."""
+
+    def wording(value: Value) -> str:
+        text = "".join(pieces(Text(ring), subject, value))
+        return text if len(text) <= plotting.LEGEND_WIDTH else f"value {list(table).index(value)}"
+
+    return plot_table(ring, table, wording, ranges, options)

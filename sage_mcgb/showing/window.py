@@ -7,6 +7,7 @@ from math import isfinite
 from typing import Any
 
 from ..algorithms.real.shapes import Place
+from ..core.rings.fields import spelled_out
 
 Range = tuple[float, float]
 Wish = list[float | None]
@@ -23,11 +24,12 @@ def wishes(names: Sequence[str], ranges: Sequence[Any], options: dict[str, Any])
     found: list[Wish] = [[None, None] for _ in names]
     for axis, given in enumerate(ranges):
         *name, low, high = given or (None, None)
-        if name and str(name[0]) not in names:
+        name = [spelled_out(str(word)) for word in name]
+        if name and name[0] not in names:
             raise ValueError(
                 f"{name[0]} is not a parameter; the parameters are: {', '.join(names)}"
             )
-        found[names.index(str(name[0])) if name else axis] = [low, high]
+        found[names.index(name[0]) if name else axis] = [low, high]
     for wish, keys in zip(found, _RANGE_OPTIONS):
         for side, key in enumerate(keys):
             value = wish[side] if options.get(key) is None else options[key]
@@ -40,16 +42,25 @@ def wishes(names: Sequence[str], ranges: Sequence[Any], options: dict[str, Any])
     return found
 
 
-def window_for(features: Sequence[Place], wished: Sequence[Wish]) -> list[Range]:
-    """Return ranges that hold the features, with a margin, wherever the user has left a choice."""
+def window_for(
+    features: Sequence[Place],
+    wished: Sequence[Wish],
+    margin: float = _MARGIN,
+    is_tight: bool = False,
+) -> list[Range]:
+    """Return ranges that hold the features, with a margin, wherever the user has left a choice.
+
+    The axes have about the same scale, unless each is to fit ``is_tight`` around them.
+    """
     columns = [[place[axis] for place in features] or [0.0] for axis in range(len(wished))]
     spans = [max(column) - min(column) for column in columns]
     distance = max(abs(value) for column in columns for value in column)
     size = max(spans) or max(distance, 2.0)
     found = []
     for column, span, (low, high) in zip(columns, spans, wished):
-        middle, reach = (min(column) + max(column)) / 2, max(span, _FLATTEST * size) / 2
-        reach += _MARGIN * size
+        own = span if is_tight and span else size
+        middle, reach = (min(column) + max(column)) / 2, max(span, _FLATTEST * own) / 2
+        reach += margin * own
         start, end = middle - reach, middle + reach
         if low is not None:
             start, end = low, max(end, low + reach)

@@ -20,6 +20,7 @@ from ...core.rings.singular import Poly
 from ...core.sets import descriptions, set_algebra
 from ...core.sets.segment import Segment
 from ...core.sets.variety import Variety
+from ...core.substitution import Slice
 from ...strategy import STRATEGY
 
 
@@ -140,3 +141,23 @@ def collected(cases: Sequence[Valued], whole: Sequence[Segment] | None) -> Table
     if len(cases) > STRATEGY.long_table:
         return table
     return {value: set_algebra.merged(segments) for value, segments in table.items()}
+
+
+def _sliced_value(value: Value, chosen: Slice, segment: Segment) -> Value:
+    if isinstance(value, Ratio):
+        return ratio_on(
+            segment, chosen.polynomial(value.numerator), [chosen.polynomial(value.denominator)]
+        )
+    if type(value) is tuple:
+        return tuple(_sliced_value(entry, chosen, segment) for entry in value)
+    return value
+
+
+def sliced(table: Table, chosen: Slice, whole: Sequence[Segment] | None) -> Table:
+    """Put in values for some of the parameters."""
+    cases = [
+        Valued(part, _sliced_value(value, chosen, part))
+        for value, segments in table.items()
+        for part in chosen.segments(segments)
+    ]
+    return collected(cases, whole)

@@ -47,6 +47,12 @@ class RealPicture(NamedTuple):
     domain: Segment | None
     regions: list[Region]
 
+    def ends_of(self, region: Region) -> list[tuple[int, bool] | None]:
+        """Return each end of an interval of the line: its position among the marks, and whether it belongs."""
+        (first,), (last,) = region.cells[0], region.cells[-1]
+        low = ((first - 1) // 2, first % 2 == 1) if first > 0 else None
+        return [low, (last // 2, last % 2 == 1) if last + 1 < len(self.cells) else None]
+
 
 def line_picture(function: Any) -> RealPicture:
     """Return the maximal intervals and the points on which a function of one parameter has a value."""
@@ -131,9 +137,23 @@ def set_picture(ring: BlockRing, formula: Formula) -> RealPicture:
     """Return the cells of a set on the line or in the plane, with the count 1 inside and 0 outside."""
     if len(ring.spec.parameters) == 1:
         return line_picture(Truth(ring, formula, [ring.width]))
-    curves = list(
-        dict.fromkeys(f for part in formulas.atoms(formula) for f in ring.factors(part.poly))
-    )
-    cells = Cells(ring, None, curves)
-    inside = (holds_at(ring, formula, cells.sample(g[0]).values()) for g in cells.regions())
-    return RealPicture(cells, whole_space(ring), list(map(Region, cells.regions(), inside)))
+    return counts_picture(ring, {1: formula, 0: formulas.negation(formula)})
+
+
+def counts_picture(ring: BlockRing, counts: dict[float, Formula]) -> RealPicture:
+    """Return the cells on which some disjoint formulas are constant, each with the count whose formula holds."""
+    parts = (part for formula in counts.values() for part in formulas.atoms(formula))
+    polys = list(dict.fromkeys(f for part in parts for f in ring.factors(part.poly)))
+    is_line = len(ring.spec.parameters) == 1
+    cells = Cells(ring, polys) if is_line else Cells(ring, None, polys)
+
+    def count(cell: Cell) -> Count:
+        values = cells.sample(cell).values()
+        return next((n for n, formula in counts.items() if holds_at(ring, formula, values)), None)
+
+    if is_line:
+        runs = groupby(((place,) for place in range(len(cells))), key=count)
+        regions = [Region(tuple(run), n) for n, run in runs]
+    else:
+        regions = [Region(group, count(group[0])) for group in cells.regions()]
+    return RealPicture(cells, whole_space(ring), [r for r in regions if r.number is not None])

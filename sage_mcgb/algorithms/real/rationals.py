@@ -12,6 +12,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -26,7 +27,7 @@ from ...core.rings.fields import coordinates, generator_name, is_real
 from ...core.rings.polynomials import terms
 from ...core.rings.singular import Poly
 from ...core.sets import formulas
-from ...core.sets.formulas import NEGATIVE, POSITIVE, ZERO, Formula, all_of, atom
+from ...core.sets.formulas import NEGATIVE, POSITIVE, ZERO, Formula, Quantified, all_of, atom
 from ...core.sets.segment import whole_space
 from .numbers import simplest_between
 
@@ -56,6 +57,21 @@ def only_value(x: Poly, value: Any) -> Formula:
         assert low < bound < high
         conditions.append(atom(x - bound, POSITIVE if high is marks[i] else NEGATIVE))
     return all_of(*conditions)
+
+
+def with_values(ring: BlockRing, formula: Formula, values: Sequence[Any]) -> Formula:
+    """Put real algebraic numbers in for the first names. An irrational one gets a quantifier."""
+    gens = ring.work.gens()
+    rational = {x: QQ(v) for x, v in zip(gens, values) if v in QQ}
+    others = {i: v for i, v in enumerate(values) if gens[i] not in rational}
+    found = formulas.mapped(
+        formula, lambda poly, signs: atom(ring.work(poly.subs(rational)), signs)
+    )
+    if not others:
+        return found
+    return Quantified(
+        True, tuple(others), all_of(found, *(only_value(gens[i], v) for i, v in others.items()))
+    )
 
 
 def over_the_rationals(problem: Problem) -> Problem:

@@ -20,7 +20,7 @@ from sage.rings.rational_field import QQ
 
 from ...core.problem import Problem
 from ...core.sets import formulas
-from ...core.sets.formulas import Junction, all_of
+from ...core.sets.formulas import Formula, Junction, all_of
 from ...core.sets.points import Point
 from ..solving import chains
 from ..solving.case_analysis import solutions_in
@@ -33,7 +33,7 @@ from .rationals import over_the_rationals
 Solution = dict[int, Any]
 
 
-def _may_be_undefined(problem: Problem) -> bool:
+def may_be_undefined(problem: Problem) -> bool:
     """Tell whether a real solution may lie outside the real domain of a function.
 
     The value is then zero by convention, which need not be that of any complex branch.
@@ -44,13 +44,18 @@ def _may_be_undefined(problem: Problem) -> bool:
     return has_functions and any(isinstance(part, Junction) for part in parts)
 
 
+def further_conditions(problem: Problem) -> Formula:
+    """Return what a real solution must satisfy beyond what the complex ones do."""
+    known = formulas.conjuncts(problem.complex_conditions())
+    return all_of(*(p for p in formulas.conjuncts(problem.real_conditions()) if p not in known))
+
+
 def _among_the_complex(problem: Problem, case: Case, values: Sequence[Any]) -> list[Solution]:
     from sage.rings.qqbar import AA
 
     is_rational = problem.ring.field is QQ and all(value.parent() is QQ for value in values)
     field = QQ if is_rational else AA
-    known = formulas.conjuncts(problem.complex_conditions())
-    rest = all_of(*(p for p in formulas.conjuncts(problem.real_conditions()) if p not in known))
+    rest = further_conditions(problem)
 
     def holds(zero: Solution) -> bool:
         return formulas.holds(rest, lambda g: int(chains.in_one_name(g, None, zero, AA)[0].sign()))
@@ -60,7 +65,7 @@ def _among_the_complex(problem: Problem, case: Case, values: Sequence[Any]) -> l
 
 def real_solutions(problem: Problem, case: Case, values: Sequence[Any]) -> list[Solution] | None:
     """Return the real solutions at a point of a case; ``None`` if they are infinitely many."""
-    if chains.dimension(case) <= 0 and not _may_be_undefined(problem):
+    if chains.dimension(case) <= 0 and not may_be_undefined(problem):
         return _among_the_complex(problem, case, values)
     from sage.rings.qqbar import AA
 

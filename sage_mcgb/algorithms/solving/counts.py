@@ -9,7 +9,7 @@ EXAMPLES::
 
     sage: from sage_mcgb import count_solutions
     sage: count_solutions("x^3 + p*x + q", "p,q")[1]
-    p = 0, q = 0
+    {p = 0, q = 0}
 """
 
 from __future__ import annotations

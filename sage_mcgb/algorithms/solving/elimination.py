@@ -7,7 +7,7 @@ EXAMPLES::
 
     sage: from sage_mcgb import generic_solution
     sage: generic_solution("a*x + y = 1, x + a*y = 0", "a").segment()
-    a - 1 != 0, a + 1 != 0
+    {a - 1 != 0, a + 1 != 0}
 """
 
 from __future__ import annotations

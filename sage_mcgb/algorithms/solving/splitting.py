@@ -8,7 +8,7 @@ EXAMPLES::
 
     sage: from sage_mcgb import count_solutions
     sage: count_solutions("x*(1 - x - a*y), y*(1 - y - a*x)", "a")[4]
-    a - 1 != 0, a + 1 != 0
+    {a - 1 != 0, a + 1 != 0}
 """
 
 from __future__ import annotations

@@ -8,7 +8,7 @@ EXAMPLES::
 
     sage: from sage_mcgb import MinimalCGB
     sage: [B.segment() for B in MinimalCGB("a*b*x + 1", "a,b").groebner_system()]
-    [a != 0, b != 0, a*b = 0]
+    [{a != 0, b != 0}, a*b = 0]
 """
 
 from __future__ import annotations

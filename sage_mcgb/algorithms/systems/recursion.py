@@ -8,7 +8,7 @@ EXAMPLES::
 
     sage: from sage_mcgb import ComprehensiveGroebnerSystem
     sage: [B.segment() for B in ComprehensiveGroebnerSystem("a*x^2 + b*x", "a,b", faithful=False)]
-    [a != 0, a = 0, b != 0, a = 0, b = 0]
+    [a != 0, {a = 0, b != 0}, {a = 0, b = 0}]
 """
 
 from __future__ import annotations

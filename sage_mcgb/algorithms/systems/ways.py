@@ -9,7 +9,7 @@ EXAMPLES::
     sage: from sage_mcgb import ComprehensiveGroebnerSystem
     sage: C = ComprehensiveGroebnerSystem("a*x - 1, x^2 - 1", "a", faithful=False)
     sage: [(B.segment(), B.leading_monomials()) for B in C]
-    [(a - 1 != 0, a + 1 != 0, [1]), (a - 1 = 0, [x]), (a + 1 = 0, [x])]
+    [({a - 1 != 0, a + 1 != 0}, [1]), (a - 1 = 0, [x]), (a + 1 = 0, [x])]
 """
 
 from __future__ import annotations

@@ -15,6 +15,7 @@ Field = Any
 
 _LARGEST_PRIME = 2**29
 EMBEDDING_BITS = 100
+_UNDERSCORE = "underscore"
 
 
 def checked_field(base: Any) -> Field:
@@ -134,6 +135,16 @@ def description(field: Field, bits: int | None = None) -> dict[str, Any]:
 def is_name(text: Any) -> bool:
     """Tell whether a text may name a variable or a generator: a letter, then letters, digits or _."""
     return isinstance(text, str) and bool(re.fullmatch(r"[^\W\d_]\w*", text))
+
+
+def spelled_out(name: str) -> str:
+    """Return a name as it stands in a ring. Sage lets none start with an underscore, so that becomes a word."""
+    return _UNDERSCORE + name if name.startswith("_") else name
+
+
+def as_given(name: str) -> str:
+    """Undo ``spelled_out``."""
+    return name.removeprefix(_UNDERSCORE) if name.startswith(_UNDERSCORE + "_") else name
 
 
 def is_real(field: Field) -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+from math import prod
 from typing import NamedTuple
 
 from ...strategy import STRATEGY
@@ -11,6 +13,9 @@ from ..rings.polynomials import cost, normalized
 from ..rings.singular import Poly
 from .segment import Segment, make_segment
 from .variety import Inequation
+
+#: Printing must be quick, so it factors no polynomial with more terms or of a higher degree.
+_MOST_TERMS, _HIGHEST_DEGREE = 600, 100
 
 
 def is_simple(segment: Segment) -> bool:
@@ -31,13 +36,32 @@ class Conditions(NamedTuple):
 
 def readable(segment: Segment) -> Conditions:
     """Describe a segment at once: in its simplest form if it is simple, and else as it is held."""
-    return simplest(segment) if is_simple(segment) else as_held(segment)
+    if is_simple(segment):
+        return simplest(segment)
+    held = as_held(segment)
+    shorter = Segment(segment.hull, held.inequations)
+    return simplest(shorter) if is_simple(shorter) else held
+
+
+def quick_factors(ring: BlockRing, poly: Poly) -> tuple[Poly, ...]:
+    """Return the distinct factors; for a polynomial that may take long to factor, itself."""
+    is_small = poly.number_of_terms() <= _MOST_TERMS and degree(poly) <= _HIGHEST_DEGREE
+    return ring.factors(poly) if is_small or poly.is_term() else (poly,)
 
 
 def as_held(segment: Segment) -> Conditions:
-    """Describe a segment without any computation."""
-    by_cost = sorted(segment.inequations, key=lambda q: (len(q), cost(q[-1])))
-    return Conditions(segment.hull.basis, tuple(by_cost))
+    """Describe a segment without a Gröbner basis. Each nonzero factor is named once, and what it implies is not."""
+    factors = partial(quick_factors, segment.ring)
+    units = dict.fromkeys(f for q in segment.inequations if len(q) == 1 for f in factors(q[0]))
+    others = [
+        tuple(prod(f for f in factors(p) if f not in units) for p in q)
+        for q in segment.inequations
+        if not any(all(f in units for f in factors(p)) for p in q)
+    ]
+    inequations = dict.fromkeys([*((f,) for f in units), *others])
+    return Conditions(
+        segment.hull.basis, tuple(sorted(inequations, key=lambda q: (len(q), cost(q[-1]))))
+    )
 
 
 def simplest(segment: Segment) -> Conditions:

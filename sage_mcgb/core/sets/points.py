@@ -38,6 +38,8 @@ def contains(segment: Segment, point: Point) -> bool:
     """Tell whether a point lies in a segment."""
 
     def vanish(polys: Sequence[Poly]) -> bool:
+        if point.field is QQ:  # Singular evaluates these far faster
+            return not any(p(*map(QQ, segment.ring.one), *point.values) for p in polys)
         return not any(_specialize(p, segment.ring, point) for p in polys)
 
     return vanish(segment.hull.basis) and not any(map(vanish, segment.inequations))

@@ -1,0 +1,312 @@
+"""Give polynomials, conditions and roots to Sage's symbolic ring or to SymPy, with the same meaning."""
+
+from __future__ import annotations
+
+import operator
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from itertools import product
+from math import prod
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from ..algorithms.ideals.values import Ratio, Series, Value
+from ..algorithms.real.bounds import End, Interval
+from ..algorithms.real.pictures import RealPicture, Region, set_picture
+from ..algorithms.solving import chains
+from ..algorithms.solving.chains import Family
+from ..core.rings.block_ring import BlockRing
+from ..core.rings.enclosures import place_among, real_roots
+from ..core.rings.fields import as_given
+from ..core.rings.polynomials import coefficients, terms
+from ..core.rings.singular import Poly
+from ..core.sets import descriptions
+from ..core.sets import formulas as logic
+from ..core.sets.formulas import NONZERO, RELATIONS, ZERO, Atom, Formula, Junction
+from ..core.sets.segment import Segment
+from . import formulas
+from .notation import Text
+
+_COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+
+
+class Exporter(ABC):
+    """Builds the objects of another system. Its subclasses say how."""
+
+    def __init__(self, ring: BlockRing) -> None:
+        if ring.field.characteristic():
+            raise NotImplementedError(
+                f"symbolic expressions have characteristic zero, and this result is over {ring.field}"
+            )
+        self.ring, self._style = ring, Text(ring)
+        self._gens = {i: self._named(name) for name, i in ring.positions.items()}
+
+    @abstractmethod
+    def symbol(self, name: str) -> Any:
+        """Return the symbol with a name."""
+
+    @abstractmethod
+    def applied(self, function: str, argument: Any) -> Any:
+        """Return the "cos", the "sin" or the "sqrt" of an expression."""
+
+    @abstractmethod
+    def rational(self, number: Any) -> Any:
+        """Return a rational number."""
+
+    @abstractmethod
+    def algebraic(self, number: Any) -> Any:
+        """Return an element of ``QQbar`` or ``AA`` as that system's own algebraic number."""
+
+    @abstractmethod
+    def related(self, left: Any, relation: str, right: Any) -> Any:
+        """Return a relation between two expressions."""
+
+    @abstractmethod
+    def joined(self, is_and: bool, parts: Sequence[Any]) -> Any:
+        """Return the conjunction or the disjunction of some conditions."""
+
+    def _named(self, name: str) -> Any:
+        angle = re.fullmatch(r"(cos|sin)\((\w+)\)", dict(self.ring.spec.labels).get(name, ""))
+        if angle:
+            return self.applied(angle[1], self.symbol(as_given(angle[2])))
+        return self.symbol(as_given(name.replace(" ", "_")))
+
+    def _number(self, value: Any) -> Any:
+        from sage.rings.qqbar import QQbar
+
+        if value in QQ:
+            return self.rational(QQ(value))
+        if not QQbar.has_coerce_map_from(field := self.ring.field):
+            raise NotImplementedError(
+                f"give {field} an embedding, so that its generator is a number"
+            )
+        root = QQbar(field.gen())
+        if field.degree() == 2:
+            c, b, _ = root.minpoly().list()
+            offset = root + b / 2
+            sign = 1 if offset.real() + offset.imag() > 0 else -1
+            generator = self.rational(-b / 2) + sign * self.applied(
+                "sqrt", self.rational(b * b / 4 - c)
+            )
+        else:
+            generator = self.algebraic(root)
+        return sum(self.rational(c) * generator**k for k, c in enumerate(value.list()))
+
+    def polynomial(self, poly: Poly, values: dict[int, Any] | None = None) -> Any:
+        """Return a polynomial, perhaps with expressions in the place of the names at some positions."""
+        gens = self._gens | (values or {})
+        summands = (
+            self._number(c) * prod(gens[i] ** k for i, k in enumerate(e) if k)
+            for e, c in terms(poly)
+        )
+        return sum(summands, self.rational(QQ.zero()))
+
+    def formula(self, given: Formula) -> Any:
+        """Return a formula without quantifiers."""
+        if isinstance(given, Atom):
+            relation = next(text for text, signs in RELATIONS.items() if signs == given.signs)
+            return self.related(self.polynomial(given.poly), relation, self.rational(QQ.zero()))
+        assert isinstance(given, Junction)
+        return self.joined(given.is_and, list(map(self.formula, given.parts)))
+
+    def segments(self, given: Sequence[Segment]) -> Any:
+        """Return the condition that a point lies in one of some segments."""
+        return self.formula(logic.any_of(*map(formula_of, given)))
+
+    def _square_roots(self, t: Poly, x: Poly, values: dict[int, Any] | None = None) -> list[Any]:
+        """Return both roots of a quadratic as they are printed, first that with the minus sign."""
+        parts = formulas.quadratic_parts(self._style, t, x)
+        middle, outside, radicand, below = (self.polynomial(p, values) for p in parts)
+        return [
+            (middle + sign * outside * self.applied("sqrt", radicand)) / below for sign in (-1, 1)
+        ]
+
+    def _real_root(self, value: Any, poly: Poly) -> Any:
+        """Return a real root of an irreducible polynomial in one name."""
+        line = chains.in_one_name(poly, chains.position(poly), {}, QQ)
+        if line.degree() == 1:
+            return self.rational(-line[0] / line[1])
+        if line.degree() > 2:
+            return self.algebraic(value)
+        roots = self._square_roots(poly, chains.main_variable(poly))
+        return roots[bool(value > -line[1] / (2 * line[2]))]
+
+    def _between(self, position: int, ends: Sequence[tuple[Any, bool] | None]) -> Any:
+        """Return an interval of one name. Each end is an expression, with whether it belongs to that."""
+        x, (low, high) = self._gens[position], ends
+        if low and high and low[0] is high[0]:
+            return self.related(x, "=", low[0])
+        parts = [self.related(x, ">=" if low[1] else ">", low[0])] if low else []
+        parts += [self.related(x, "<=" if high[1] else "<", high[0])] if high else []
+        return self.joined(True, parts)
+
+    def interval(self, picture: RealPicture, region: Region) -> Any:
+        """Return consecutive cells of the line, with exact ends."""
+        ends = picture.ends_of(region)
+        roots = {end[0]: self._real_root(*picture.cells.marks[end[0]]) for end in ends if end}
+        return self._between(self.ring.width, [end and (roots[end[0]], end[1]) for end in ends])
+
+    def real_set(self, given: Formula) -> Any:
+        """Return a set as it is printed: its intervals if there is one name, and else its formula."""
+        if len(self.ring.spec.parameters) != 1 or not logic.atoms(given):
+            return self.formula(given)
+        picture = set_picture(self.ring, given)
+        return self.joined(False, [self.interval(picture, r) for r in picture.regions if r.number])
+
+    def _end(self, end: End, x: Poly) -> Any:
+        """Return the end of an interval; ``None`` if it has no formula, and depends on other names."""
+        if end.poly.degree(x) == 1:
+            b, a = map(self.polynomial, coefficients(end.poly, x))
+            return -b / a
+        if end.poly.degree(x) == 2:
+            c, b, a = coefficients(end.poly, x)
+            root = self.applied("sqrt", self.polynomial(b * b - 4 * a * c))
+            return (end.branch * root - self.polynomial(b)) / self.polynomial(2 * a)
+        if not end.poly.is_univariate():
+            return None
+        line = chains.in_one_name(end.poly, chains.position(x), {}, QQ)
+        return self.algebraic(real_roots(line)[end.number])
+
+    def bounds(self, position: int, found: Sequence[Interval], whole: Formula | None) -> Any:
+        """Return some intervals of one name. If an end cannot be written, the ``whole`` set stands for them."""
+        x = self.ring.work.gen(position)
+        roots = {end: self._end(end, x) for interval in found for end in interval if end}
+        if any(root is None for root in roots.values()):
+            if whole is None:
+                raise ValueError(
+                    "the release that saved this left its set out; call solve_for() again"
+                )
+            return self.formula(whole)
+        ends = ([end and (roots[end], end.is_included) for end in interval] for interval in found)
+        return self.joined(False, [self._between(position, pair) for pair in ends])
+
+    def _roots(self, t: Poly, x: Poly, values: dict[int, Any]) -> list[Any]:
+        if t.degree(x) == 1:
+            b, a = (self.polynomial(c, values) for c in coefficients(t, x))
+            return [-b / a]
+        c, b, a = coefficients(t, x)
+        if b * b == 4 * a * c:
+            return [-self.polynomial(b, values) / self.polynomial(2 * a, values)]
+        return self._square_roots(t, x, values)
+
+    def solutions(self, family: Family) -> list[dict[Any, Any]]:
+        """Return the value of each variable, once for each choice of the signs of the square roots."""
+        names, found = self.ring.spec.variables, [dict[int, Any]()]
+        for (t, x), i in zip(family.links(), family.positions()):
+            if t.degree(x) > 2 or (family.number and i == family.pivot):
+                raise ValueError(
+                    f"{self._style.name(names[i])} is a root that has no formula here; see equations() "
+                    "and formulas(), or at() and n() for its values"
+                )
+            found = [known | {i: root} for known in found for root in self._roots(t, x, known)]
+        labels = dict(self.ring.spec.labels)
+        shown = [i for i, x in enumerate(names) if not labels.get(x, "").startswith("inverse of")]
+        return [{self._gens[i]: known.get(i, self._gens[i]) for i in shown} for known in found]
+
+
+def formula_of(segment: Segment) -> Formula:
+    """Return the conditions of a segment, in their readable form."""
+    equations, inequations = descriptions.readable(segment)
+    unequal = (logic.any_of(*(logic.atom(p, NONZERO) for p in q)) for q in inequations)
+    return logic.all_of(*(logic.atom(e, ZERO) for e in equations), *unequal)
+
+
+class ToSage(Exporter):
+    """The symbolic ring has no connectives. So a condition is a list of alternatives, each a list of relations."""
+
+    def __init__(self, ring: BlockRing) -> None:
+        from sage.symbolic.ring import SR
+
+        self._symbolic = SR
+        super().__init__(ring)
+
+    def symbol(self, name: str) -> Any:
+        return self._symbolic.symbol(name)
+
+    def applied(self, function: str, argument: Any) -> Any:
+        return getattr(argument, function)()
+
+    def rational(self, number: Any) -> Any:
+        return self._symbolic(number)
+
+    def algebraic(self, number: Any) -> Any:
+        return self._symbolic(number)
+
+    def related(self, left: Any, relation: str, right: Any) -> list[list[Any]]:
+        return [[(_COMPARISONS | {"=": operator.eq, "!=": operator.ne})[relation](left, right)]]
+
+    def joined(self, is_and: bool, parts: Sequence[Any]) -> list[list[Any]]:
+        if is_and:
+            return [[r for relations in choice for r in relations] for choice in product(*parts)]
+        return [relations for part in parts for relations in part]
+
+
+def only_relation(conditions: list[list[Any]]) -> Any:
+    """Return the one relation of a set, for Sage's ``SR``."""
+    if list(map(len, conditions)) != [1]:
+        raise TypeError(
+            "a symbolic expression holds only one relation; see conditions(), or SymPy's sympify"
+        )
+    return conditions[0][0]
+
+
+class ToSympy(Exporter):
+    """Conditions are Booleans, and values by cases a ``Piecewise``."""
+
+    def __init__(self, ring: BlockRing) -> None:
+        self._sympy = __import__("sympy")
+        super().__init__(ring)
+
+    def symbol(self, name: str) -> Any:
+        return self._sympy.Symbol(name)
+
+    def applied(self, function: str, argument: Any) -> Any:
+        return getattr(self._sympy, function)(argument)
+
+    def rational(self, number: Any) -> Any:
+        return self._sympy.Rational(int(number.numerator()), int(number.denominator()))
+
+    def algebraic(self, number: Any) -> Any:
+        from sage.rings.qqbar import AA, QQbar
+
+        line = number.minpoly()
+        poly = self._sympy.Poly(
+            list(map(self.rational, line.list()[::-1])), self._sympy.Symbol("x")
+        )
+        if not QQbar(number).imag():  # SymPy lists the real roots first, ascending
+            return self._sympy.CRootOf(poly, place_among(AA(number), real_roots(line)))
+        roots, digits = poly.all_roots(radicals=False), 15
+        while len(roots) > 1:  # its evaluation of a root is right to the digits that are asked for
+            digits *= 2
+            near = number.n(8 * digits)
+            parts = (self.rational(part.exact_rational()) for part in (near.real(), near.imag()))
+            centre = next(parts) + self._sympy.I * next(parts)
+            roots = [r for r in roots if abs(r.n(2 * digits) - centre) < abs(centre) / 10**digits]
+        return roots[0]
+
+    def related(self, left: Any, relation: str, right: Any) -> Any:
+        return self._sympy.Rel(left, right, "==" if relation == "=" else relation)
+
+    def joined(self, is_and: bool, parts: Sequence[Any]) -> Any:
+        return (self._sympy.And if is_and else self._sympy.Or)(*parts)
+
+    def value(self, given: Value) -> Any:
+        """Return the value of a case. Where there is none, it is ``nan``."""
+        sympy = self._sympy
+        if isinstance(given, Ratio):
+            return self.polynomial(given.numerator) / self.polynomial(given.denominator)
+        if isinstance(given, Series):
+            t = sympy.Symbol("t")
+            return sum(c * t**k for k, c in enumerate(given.numerator)) / (1 - t) ** given.poles
+        if isinstance(given, tuple):
+            return sympy.Tuple(*map(self.value, given))
+        if isinstance(given, str):
+            return sympy.nan
+        return sympy.oo if given is None else sympy.Integer(given)
+
+    def piecewise(self, cases: Sequence[tuple[Value, Any]]) -> Any:
+        """Return a function that has each value under its condition."""
+        pairs = [(self.value(value), condition) for value, condition in cases]
+        return self._sympy.Piecewise(*pairs) if pairs else self._sympy.nan
