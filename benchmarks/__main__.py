@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+from functools import partial
 
 from . import systems  # loads Sage, so it comes first
 
@@ -33,8 +34,11 @@ _PARTS = {
     "random": reach.random,
     "applications": applications.bases,
     "answers": applications.answers,
+    "generic": applications.generic,
+    "stopped": applications.stopped,
     "real": applications.real,
     "quantified": quantified.compare,
+    "classics": partial(quantified.compare, collection="quantified_classics"),
     "strategy": strategy.switch_off,
     "cores": cores.gains,
     "least": speed.least,
@@ -66,8 +70,11 @@ _NEED_CORPUS = (
     "open",
     "applications",
     "answers",
+    "generic",
+    "stopped",
     "real",
     "quantified",
+    "classics",
     "singularities",
     "loci",
     "strategy",

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable
 from functools import partial
+from math import prod
 from random import Random
 from statistics import geometric_mean
 from typing import Any
 
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.infinity import infinity
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_mcgb import count_solutions, generic_solution, solve_parametric
+from sage_mcgb import ComputationTimeout, count_solutions, generic_solution, solve_parametric
 
 from . import points
 from .measuring import Measured, once, print_row, print_tally, seconds
@@ -88,6 +93,65 @@ def answers(limit: float) -> None:
         min(limit, SECONDS),
         {e.__name__: (partial(partial, printed, e), e is solve_parametric) for e in entries},
     )
+
+
+def _distinct_solutions(system: System) -> Any:
+    """Count by Sage's radical, at a seeded point modulo a large prime."""
+    field, rng = GF(536870879), Random(1)
+    ring = PolynomialRing(field, [*system.variables, "inverse"])
+    values = {u: field(rng.randrange(1, 10**8)) for u in system.parameters} | ring.gens_dict()
+    flat = PolynomialRing(QQ, [*system.variables, *system.parameters])
+
+    def there(text: str) -> Any:
+        return flat(text).change_ring(field)(*(values[name] for name in flat.variable_names()))
+
+    unequal = (c.split("!=") for c in system.conditions if "!=" in c)
+    nonzero = prod(there(left) - there(right) for left, right in unequal)
+    ideal = ring.ideal([*map(there, system.generators), ring.gens()[-1] * nonzero - 1])
+    if ideal.dimension() != 0:
+        return 0 if ideal.dimension() < 0 else infinity
+    return ideal.radical().vector_space_dimension()
+
+
+def generic(limit: float) -> None:
+    """Time the generic counts, and compare each with an independent count."""
+
+    def prepare(system: System) -> Callable[[], Any]:
+        return partial(printed, count_solutions, system, generic=True)
+
+    limit = min(limit, SECONDS)
+    (runs,) = _table(limit, {"generic=True": (prepare, False)}, lambda _, counts: list(counts))
+    verdicts = {
+        system.name: [theirs.summary] == run.summary
+        for system in corpus("applications")
+        if (run := runs[system.name])
+        and (theirs := once(partial(_distinct_solutions, system), lambda n: n, limit))
+    }
+    print(f"Sage's radical agrees on {sum(verdicts.values())};", end=" ")
+    print(f"it differs on {[name for name, agrees in verdicts.items() if not agrees]}")
+
+
+def held_after(limit: float, system: System) -> str:
+    """Tell what a count with a time limit has in the end."""
+    try:
+        printed(count_solutions, system, timeout=limit)
+    except ComputationTimeout as error:
+        text = str(error)
+        return "sample" if "only a sample" in text else "case" if " solution" in text else "nothing"
+    return "answer"
+
+
+def stopped(limit: float) -> None:
+    """Count the calls that end with an answer, a case, a sample or nothing."""
+    limit, held = min(limit, SECONDS), {}
+    for system in corpus("applications"):
+        run = once(partial(held_after, limit, system), str, 2 * limit)
+        held[system.name] = run.summary if run else "nothing"
+        print_row([system.name, held[system.name], seconds(run)], [28, 8, 8])
+    print("all:", dict(Counter(held.values())))
+    print("put aside:", dict(Counter(held[name] for name in put_aside("applications"))))
+    single = (s.name for s in corpus("applications") if len(s.parameters) == 1)
+    print("with one parameter:", dict(Counter(held[name] for name in single)))
 
 
 def _checked(system: System, counts: Any) -> tuple[int, int]:

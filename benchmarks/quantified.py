@@ -17,8 +17,6 @@ from .applications import SECONDS
 from .measuring import once, print_row, print_tally, seconds
 from .systems import Formula, formulas, put_aside
 
-#: The corpus records what QEPCAD answers within this limit.
-_QEPCAD_SECONDS = 5
 _ORACLE_SECONDS, _POINTS = 2, 200
 
 
@@ -33,6 +31,8 @@ def _verdict(problem: Formula, answer: str) -> tuple[str, float]:
     """Compare with the recorded answer: by a proof of z3's, or else at points with small coordinates."""
     from . import oracle
 
+    if problem.answer is None:
+        return "no recorded answer", 1
     length = oracle.relations(answer) / oracle.relations(problem.answer)
     if (is_same := oracle.are_equivalent(answer, problem.answer, _ORACLE_SECONDS)) is not None:
         return "proved equivalent" if is_same else "DIFFERENT", length
@@ -44,19 +44,19 @@ def _verdict(problem: Formula, answer: str) -> tuple[str, float]:
     return "equal at points", length
 
 
-def compare(limit: float) -> None:
+def compare(limit: float, collection: str = "quantified") -> None:
     """Time both programs on each problem."""
     from . import qepcad
 
-    limit, aside = min(limit, SECONDS), put_aside("quantified")
+    limit, aside = min(limit, SECONDS), put_aside(collection)
     ours: dict[str, Any] = {}
     theirs: dict[str, Any] = {}
-    for problem in formulas():
+    for problem in formulas(collection):
         run = ours[problem.name] = once(
             partial(eliminated, problem), partial(_verdict, problem), limit
         )
         other = shutil.which("qepcad") and once(
-            partial(qepcad.answers, qepcad.script(problem), min(limit, _QEPCAD_SECONDS)),
+            partial(qepcad.answers, qepcad.script(problem), limit),
             bool,
             2 * limit,
         )

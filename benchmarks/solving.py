@@ -86,6 +86,7 @@ def floats(limit: float) -> None:
     arm = solve_parametric("cos(s) + cos(s + t) = x, sin(s) + sin(s + t) = y", "x,y")
     points = [(rng.uniform(-1.4, 1.4), rng.uniform(-1.4, 1.4)) for _ in range(100_000)]
     exact = [tuple(QQ(value.as_integer_ratio()) for value in point) for point in points]
+    poses = [tuple((64 * value).round() / 64 for value in point) for point in exact[:50]]
     array = numpy.array(points)
     pairs = {
         "contains : in, 100,000 points": (
@@ -93,8 +94,8 @@ def floats(limit: float) -> None:
             lambda: [point in region for point in exact],
         ),
         "n : at, 50 poses of the arm": (
-            lambda: [len(arm.n(point, real=True)) for point in points[:50]],
-            lambda: [len(arm.at(point, real=True)) for point in exact[:50]],
+            lambda: [len(arm.n(list(map(float, point)), real=True)) for point in poses],
+            lambda: [len(arm.at(point, real=True)) for point in poses],
         ),
     }
     for title, calls in pairs.items():

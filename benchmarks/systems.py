@@ -50,7 +50,7 @@ class Formula(NamedTuple):
     name: str
     free: list[str]
     formula: str
-    answer: str
+    answer: str | None
 
 
 def records(collection: str) -> list[dict[str, Any]]:
@@ -71,9 +71,9 @@ def corpus(collection: str = "systems") -> list[System]:
     return _chosen(System, collection)
 
 
-def formulas() -> list[Formula]:
+def formulas(collection: str = "quantified") -> list[Formula]:
     """Return the problems with quantifiers from the corpus; none if it is missing."""
-    return _chosen(Formula, "quantified")
+    return _chosen(Formula, collection)
 
 
 def put_aside(collection: str) -> set[str]:

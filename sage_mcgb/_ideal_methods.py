@@ -20,8 +20,10 @@ from .core.frame import Frame
 from .core.problem import Problem, Stratum
 from .core.rings.singular import Poly
 from .core.sets import set_algebra
+from .core.sets.points import reduced_basis_at
 from .execution.limits import Limits, read_limits
-from .questions.segments import AboutBranches
+from .questions.question import Sample
+from .questions.segments import AboutBranches, OnSegments
 from .reading.names import read_degree, read_names
 from .reading.problems import read_ratio
 from .segment import SegmentUnion
@@ -56,6 +58,12 @@ class _Operation(AboutBranches[list[UnliftedBranch], Any]):
     def result(self, problem: Problem, parts: list[Any], outcome: list[UnliftedBranch]) -> Any:
         strata = (Stratum(b.segment, tuple(g.poly for g in b.members)) for b in outcome)
         return system_with(problem._replace(strata=tuple(strata)), outcome)
+
+    parts_at = OnSegments.parts_at
+
+    def answer_at(self, problem: Problem, sample: Sample[UnliftedBranch]) -> Any:
+        polys = [g.poly for g in sample.parts[0].members]
+        return reduced_basis_at(polys, problem.ring, sample.point)
 
     def with_bases(self, problem: Problem, parts: Sequence[Any]) -> Sequence[AnyBranch]:
         return parts

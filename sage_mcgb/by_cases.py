@@ -90,6 +90,9 @@ class ByCases(Presented):
             for value, segments in self._table.items()
         }
 
+    def _keys(self) -> KeysView[Any]:
+        return self._sets.keys()
+
     def _written(self, style: Text) -> str:
         return values.by_cases(style, self._problem, self._subject, self._table)
 
@@ -136,13 +139,13 @@ class ByCases(Presented):
         raise KeyError(value)
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self._sets)
+        return iter(self._keys())
 
     def __len__(self) -> int:
-        return len(self._sets)
+        return len(self._keys())
 
     def __contains__(self, value: Any) -> bool:
-        return self.get(value) is not None
+        return any(_is_same(key, value) for key in self)
 
     def __hash__(self) -> int:
         return len(self)
@@ -220,7 +223,7 @@ class ByCases(Presented):
             sage: list(count_solutions("x^2 = a", "a").keys())
             [2, 1]
         """
-        return self._sets.keys()
+        return self._keys()
 
     def values(self) -> ValuesView[Any]:
         """Return the sets of points, in the order of :meth:`keys`.

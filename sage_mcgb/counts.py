@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import KeysView, Sequence
 from concurrent.futures import Executor
 from functools import cached_property
 from math import inf
 from typing import Any
-
-from sage.rings.infinity import infinity
-from sage.rings.integer_ring import ZZ
 
 from ._arguments import system_of
 from ._base.entry import entry_point, public
@@ -17,9 +14,10 @@ from ._base.limited import limited
 from ._base.points import point_in, slice_of
 from .algorithms.branches import Counted, by_number
 from .algorithms.ideals.values import Table, sliced
-from .algorithms.real.counting import RealCount, real_counts
+from .algorithms.real.counting import RealCount, count_at, real_counts
 from .algorithms.real.rationals import over_the_rationals
-from .algorithms.solving.counts import counting_step
+from .algorithms.solving.counts import counting_step, expanded
+from .algorithms.systems import recursion
 from .algorithms.systems.recursion import Node
 from .by_cases import ByCases
 from .core.frame import Frame
@@ -28,10 +26,11 @@ from .core.rings import order as orders
 from .core.rings.block_ring import BlockRing
 from .core.sets import formulas, set_algebra
 from .core.sets.formulas import Formula
+from .core.sets.points import Point, contains
 from .core.sets.segment import Segment, whole_space
 from .execution import logbook
 from .execution.limits import read_limits
-from .questions.question import KINDS
+from .questions.question import KINDS, Sample, as_count
 from .questions.real import AboutRealPoints, Stage
 from .questions.segments import AboutNumbers
 from .reading.rings import Declared
@@ -67,37 +66,68 @@ class SolutionCounts(ByCases):
         self,
         _question: _ComplexCounts | _RealCounts,
         _problem: Problem,
-        _parts: dict[int | None, Any],
+        _found: dict[int | None, Any],
+        _put_off: Sequence[Segment] = (),
     ) -> None:
+        """The segments that are ``_put_off`` lack their discriminant, until a set is asked for."""
         self._question, self._problem, self._frame = _question, _problem, _problem.frame
-        self._parts = _parts
+        self._found, self._put_off = _found, _put_off
+
+    @cached_property
+    def _parts(self) -> dict[int | None, Any]:
+        if not self._put_off:
+            return self._found
+        parts = (Counted(s, n, s in self._put_off) for n, own in self._found.items() for s in own)
+        return by_number([expanded(self._problem, part) for part in parts])
 
     @cached_property
     def _sets(self) -> dict[Any, Any]:
         return {
-            infinity if n is None else ZZ(n): self._question.point_set(self._problem, part)
+            as_count(n): self._question.point_set(self._problem, part)
             for n, part in self._parts.items()
         }
 
+    def _keys(self) -> KeysView[Any]:
+        return dict.fromkeys(map(as_count, self._found)).keys()
+
     def _written(self, style: Text) -> str:
-        return self._question.written(style, self._problem, self._parts, self._question.is_generic)
+        problem, is_generic = self._problem, self._question.is_generic
+        if isinstance(self._question, _RealCounts):
+            return real_sets.counts(style, problem, self._found, is_generic)
+        return solutions.counts(style, problem, self._found, is_generic, self._put_off)
 
     def _write(self, codec: Codec) -> Data:
-        parts = [[n, self._question.write_set(codec, part)] for n, part in self._parts.items()]
-        return codec.write_problem(self._problem) | {"goal": self._question.goal, "counts": parts}
+        parts = [[n, self._question.write_set(codec, part)] for n, part in self._found.items()]
+        data = codec.write_problem(self._problem) | {"goal": self._question.goal, "counts": parts}
+        if self._put_off:
+            flags = (s in self._put_off for own in self._found.values() for s in own)
+            data["distinct_roots"] = list(flags)
+        return data
 
     def _read(self, codec: Codec, data: Data) -> None:
         if not isinstance(question := KINDS[data["goal"]](), (_ComplexCounts, _RealCounts)):
             raise ValueError("the goal is no count")
         self._question, self._problem = question, codec.read_problem(data)
-        self._parts = {n and int(n): question.read_set(codec, part) for n, part in data["counts"]}
+        self._found = {n and int(n): question.read_set(codec, part) for n, part in data["counts"]}
+        segments = (s for own in self._found.values() for s in own)
+        flags = data.get("distinct_roots")
+        self._put_off = (
+            [s for s, flag in zip(segments, flags, strict=True) if flag] if flags else []
+        )
 
     def _value_at(self, point: Any) -> Any:
-        point_in(self._problem, point)  # a point outside the segment gets its own error
-        for number, where in self._sets.items():
-            if point in where:
-                return number
-        raise ValueError(f"the point {point} has no count here: it is left out, or it is not real")
+        place = point_in(self._problem, point)  # a point outside the segment gets its own error
+        if self._put_off and place.field is self._frame.ring.field:  # no discriminant is needed
+            number = self._question.parts_at(self._problem, place)[0].number
+            sets = self._found.get(number, ())
+            holding = [number] if any(contains(segment, place) for segment in sets) else []
+        else:
+            holding = [n for n, where in zip(self._parts, self._sets.values()) if point in where]
+        if not holding:
+            raise ValueError(
+                f"the point {point} has no count here: it is left out, or it is not real"
+            )
+        return as_count(holding[0])
 
     def _sympy_(self) -> Any:
         pairs = zip(self._parts, self.values())
@@ -130,20 +160,27 @@ class _ComplexCounts(AboutNumbers[SolutionCounts]):
     goal = "counts"
     lesser = "generic=True leaves out the special cases"
     is_generic = False
-    written = staticmethod(solutions.counts)
+
+    def roots(self, problem: Problem) -> list[Node]:
+        return recursion.previewed_roots(problem)
+
+    def settled(self, parts: Sequence[Counted]) -> list[Counted]:
+        return [part for part in parts if self.is_generic or not part.needs_distinct_roots]
 
     def step(self, problem: Problem, task: Node) -> tuple[list[Counted], list[Node]]:
         return counting_step(problem, task, is_generic=self.is_generic)
 
     def conclude(self, problem: Problem, parts: list[Counted]) -> dict[int | None, list[Segment]]:
-        if len(parts) > STRATEGY.long_table:
+        if len(parts) > STRATEGY.long_table or any(part.needs_distinct_roots for part in parts):
             return by_number(parts)
         return {n: set_algebra.merged(segments) for n, segments in by_number(parts).items()}
 
     def result(
         self, problem: Problem, parts: list[Counted], outcome: dict[int | None, list[Segment]]
     ) -> SolutionCounts:
-        return SolutionCounts(self, problem, outcome)
+        """A worker has sent its own copy of each segment, so those that are put off are taken from the parts."""
+        put_off = [part.segment for part in parts if part.needs_distinct_roots]
+        return SolutionCounts(self, problem, by_number(parts) if put_off else outcome, put_off)
 
     def point_set(self, problem: Problem, segments: list[Segment]) -> Any:
         return _point_set(problem.frame, segments)
@@ -180,7 +217,6 @@ class _RealCounts(AboutRealPoints[RealCount, dict[int | None, Formula], Solution
     goal = "real counts"
     lesser = "generic=True leaves out the boundaries"
     is_generic = False
-    written = staticmethod(real_sets.counts)
 
     def roots(self, problem: Problem) -> list[Stage]:
         return [Stage.OPEN_CELLS] if problem.segments else []
@@ -205,6 +241,16 @@ class _RealCounts(AboutRealPoints[RealCount, dict[int | None, Formula], Solution
     ) -> list[str]:
         lines = real_sets.count_lines(style, _latest(parts))
         return [*lines, "still open: the points between these sets"] if lines else []
+
+    def parts_at(self, problem: Problem, point: Point) -> list[RealCount]:
+        number = count_at(problem, point.values)
+        return [RealCount(formulas.TRUE, None if number == inf else int(number), False)]
+
+    def answer_at(self, problem: Problem, sample: Sample[RealCount]) -> Any:
+        return as_count(sample.parts[0].number)
+
+    def sample_lines(self, style: Text, parts: Sequence[RealCount]) -> list[str]:
+        return [real_sets.real_number(inf if parts[0].number is None else parts[0].number)]
 
     def write_part(self, codec: Codec, part: RealCount) -> Data:
         formula = codec.write_formula(part.formula)
@@ -293,7 +339,7 @@ def count_solutions(
     - ``real`` -- if ``True``, count the real solutions that satisfy the inequalities, at the real
       points. The sets are then of the class :class:`SemialgebraicSet`
     - ``generic`` -- if ``True``, leave out a set of smaller dimension, which is far quicker. The
-      counts at all other points are exact
+      counts at all other points are exact. A long discriminant is expanded only when a set is asked for
     - the shared arguments
 
     OUTPUT: :class:`~sage_mcgb.SolutionCounts`

@@ -185,6 +185,12 @@ class _Locus(WithValues[tuple[list[Component], bool], Locus]):
     step = staticmethod(loci.dimension_step)
     roles: Roles
 
+    def sample_point(self, problem: Problem) -> None:
+        """The parameters are the tracer, and a sample would seldom lie on its locus."""
+
+    def answer_at(self, problem: Problem, sample: Any) -> Any:
+        raise AssertionError("a locus has no sample")
+
     def conclude(self, problem: Problem, parts: list[Valued]) -> tuple[list[Component], bool]:
         return loci.components(problem, self.roles, parts)
 

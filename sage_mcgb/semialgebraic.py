@@ -18,6 +18,7 @@ from ._base.points import real_values
 from ._base.presented import Presented
 from .algorithms.real.arrays import decided_by_floats
 from .algorithms.real.bounds import bounds
+from .algorithms.real.counting import with_rational_values
 from .algorithms.real.elimination import eliminated, holds_at, is_satisfiable, some_point
 from .algorithms.real.rationals import with_values
 from .algorithms.real.substitution import System
@@ -32,6 +33,7 @@ from .core.sets.formulas import TRUE, Formula, Quantified, all_of, any_of, negat
 from .core.sets.points import Point, trial_points
 from .execution import logbook
 from .execution.limits import read_limits
+from .questions.question import Sample
 from .questions.real import AboutRealPoints, Stage
 from .reading import assumptions, misreads
 from .reading.floats import as_array, with_exact_floats
@@ -606,6 +608,16 @@ class _RealSet(AboutRealPoints[Formula, Formula, SemialgebraicSet]):
         self, style: Text, parts: Sequence[Formula], tasks: Sequence[Stage]
     ) -> list[str]:
         return []
+
+    def parts_at(self, problem: Problem, point: Point) -> list[Formula]:
+        there, _ = with_rational_values(problem.ring, problem.real_conditions(), point.values)
+        return [eliminated(problem.ring, there)]
+
+    def answer_at(self, problem: Problem, sample: Sample[Formula]) -> bool:
+        return sample.parts[0] == TRUE
+
+    def sample_lines(self, style: Text, parts: Sequence[Formula]) -> list[str]:
+        return ["the formula holds" if parts[0] == TRUE else "the formula does not hold"]
 
     def write_part(self, codec: Codec, part: Formula) -> Data:
         return {"formula": codec.write_formula(part)}

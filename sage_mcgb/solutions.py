@@ -26,14 +26,16 @@ from .algorithms.real.solutions import Solution, may_be_undefined, real_solution
 from .algorithms.solving import case_analysis, chains
 from .algorithms.solving.case_analysis import Described
 from .algorithms.solving.chains import Case
+from .algorithms.systems import recursion
 from .algorithms.systems.generic_branch import dense_root
 from .core.frame import NamedPoint, flat_frame
 from .core.problem import Problem
 from .core.rings.singular import Ring
 from .core.sets import formulas, set_algebra
-from .core.sets.points import Point
+from .core.sets.points import Point, segment_of
 from .execution.limits import read_limits
 from .family import SolutionCase, _warn_of_inequalities
+from .questions.question import Outcome, Result, Sample
 from .questions.segments import AboutFormulas
 from .reading.floats import with_exact_floats
 from .reading.names import read_names
@@ -372,12 +374,26 @@ class ParametricSolutions(Posed):
         return diagram.plot(self._real_cases._picture, states, axes, is_angle, ranges, options)
 
 
-class _Solutions(AboutFormulas[list[Case], ParametricSolutions]):
+class _Formulas(AboutFormulas[Outcome, Result]):
+    def parts_at(self, problem: Problem, point: Point) -> list[Described]:
+        there = problem.restricted([segment_of(problem.ring, point)])
+        return recursion.recurse(there, case_analysis.solving_step)
+
+    def answer_at(self, problem: Problem, sample: Sample[Described]) -> Any:
+        found = ParametricSolutions(problem, [case := sample.parts[0].case()])
+        return found[0] if chains.dimension(case) > 0 else found.at(sample.point.values)
+
+
+class _Solutions(_Formulas[list[Case], ParametricSolutions]):
     goal = "solutions"
     lesser = (
         "generic_solution() gives the generic case alone, and count_solutions() needs no formulas"
     )
+    roots = staticmethod(recursion.previewed_roots)
     step = staticmethod(case_analysis.solving_step)
+
+    def settled(self, parts: Sequence[Described]) -> list[Described]:
+        return [part for part in parts if not part.needs_distinct_roots]
 
     def conclude(self, problem: Problem, parts: list[Described]) -> list[Case]:
         return case_analysis.merged(parts)
@@ -388,7 +404,7 @@ class _Solutions(AboutFormulas[list[Case], ParametricSolutions]):
         return ParametricSolutions(problem, outcome)
 
 
-class _GenericSolution(AboutFormulas[Case, SolutionCase]):
+class _GenericSolution(_Formulas[Case, SolutionCase]):
     goal = "generic solution"
     has_long_conclusion = False
     roots = staticmethod(dense_root)

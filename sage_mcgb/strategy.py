@@ -29,9 +29,11 @@ class Strategy:
 
     # Bounds that several algorithms share.
 
-    #: Give up a way for another after so much work, which takes a few seconds: the generic way for the direct
-    #: one, and a cylindrical covering for formulas that are written down directly.
+    #: Give up a way for another after so much work, which takes a few seconds, as the generic way for the direct one.
     budget: float = 25_000_000
+    #: Give up after so much work if the other way is mostly in reach: the generic way for the cases of a small
+    #: system, and a cylindrical covering that would only shorten an answer which can be written down directly.
+    modest_budget: float = 6_000_000
     #: Give up after so much work if the other way is cheap: the generic way before the lifts of a small system,
     #: and the least basis for the pool of ``smallest()``.
     short_budget: float = 500_000
@@ -78,7 +80,7 @@ class Strategy:
     #: Take the generic way if the probe has more terms than this. Its conditions bring needless
     #: special cases, so it pays only where the direct way is out of reach.
     direct_up_to_terms: float = 7000
-    #: Below this Bézout number, it has only the short budget if the branches are to be lifted. Such a system is
+    #: Below this Bézout number, it has the modest budget, and before lifts the short one. Such a system is
     #: mostly within reach of the direct way, and each needless special case costs lifts.
     short_budget_below_bezout: float = 2000
     #: A basis with more terms, long ones counted several times, is *costly*:
@@ -149,7 +151,7 @@ class Strategy:
     lex_up_to_bezout: float = 32
     #: With at most so many solutions it is believed all the same.
     lex_up_to_solutions: float = 2
-    #: ``generic_solution`` expands the discriminant of an equation at once if its terms times its degree
+    #: A generic count or solution expands its discriminant at once if terms times solutions
     #: are at most this. A longer one is unreadable and takes most of the time, so it waits to be asked for.
     expand_discriminant_up_to: float = 200
 
@@ -180,16 +182,12 @@ class Strategy:
     #: Over a number field of this degree or more, find a double root by a subresultant. PARI's greatest
     #: common divisor takes minutes there, since it reconstructs very long coefficients.
     subresultant_from_field_degree: float = 6
-    #: Give up shortening a formula without quantifiers after so much work, about a second's.
-    shortening_budget: float = 12_000_000
-    #: From so many parameters on, counts whose covering exceeds the budget are written down
+    #: From so many parameters on, counts and formulas whose covering exceeds the modest budget are written down
     #: directly, if that takes at most so many conditions.
     direct_from_parameters: float = 3
     direct_conditions: float = 2000
-    #: To see that each such count occurs, try so many points. Then allow so much work for each covering
-    #: that is still needed.
+    #: To see that each such count occurs, try so many points.
     witness_points: int = 300
-    direct_budget: float = 50_000_000
     #: Grow each conjunction of an answer from so many sample points, and take the best.
     formula_seeds: int = 8
 

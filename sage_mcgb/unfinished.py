@@ -9,13 +9,13 @@ from typing import Any
 from ._base.entry import Saved, public
 from ._base.limited import limited
 from .branch import Branch
-from .core.frame import Frame
+from .core.frame import Frame, NamedPoint
 from .core.problem import Problem
 from .execution.limits import Limits, read_limits
 from .execution.runners import OutOfTime, WorkerLost
 from .execution.tree import Tree
 from .family import SolutionCase
-from .questions.question import Computation, Question, Result
+from .questions.question import Computation, Question, Result, find_sample
 from .questions.segments import AboutBranches, AboutFormulas
 from .segment import ParametricSegment
 from .showing.display import counted
@@ -42,7 +42,7 @@ def _answer(question: Question[Any, Any, Any, Result], problem: Problem, limits:
 class UnfinishedComputation(Exception, Saved):
     """The base of :class:`ComputationTimeout` and :class:`WorkerError`: it holds the work so far.
 
-    It prints the cases that it has, the generic one first.
+    It prints the cases that it has, the generic one first, or else a :meth:`sample`.
     It can be pickled, saved with Sage's ``save`` or written as JSON, and resumed later.
 
     EXAMPLES::
@@ -61,7 +61,8 @@ class UnfinishedComputation(Exception, Saved):
 
     @classmethod
     def _of(cls, computation: Computation[Any, Any, Any], cause: str) -> UnfinishedComputation:
-        finished = counted(len(computation.tree.values()), *computation.question.nouns)
+        parts = computation.question.settled(computation.tree.values())
+        finished = counted(len(parts), *computation.question.nouns)
         left = counted(len(computation.tree.open), "segment")
         error = cls(
             f"{cause}, with {finished} finished and {left} open; call resume() on this error to go on"
@@ -77,6 +78,12 @@ class UnfinishedComputation(Exception, Saved):
         style = Text(self._frame.ring, brief=brief)
         style.tidies = isinstance(question, AboutBranches)  # other segments take long to tidy
         lines = question.lines_so_far(style, tree.values(), tree.open_nodes())
+        if (sample := self._computation.sample) and not tree.values():
+            values = zip(style.ring.spec.parameters, sample.point.values)
+            where = ", ".join(f"{style.name(u)} = {value}" for u, value in values)
+            own = "\n".join(question.sample_lines(style, sample.parts)).splitlines()
+            title = f"only a sample, which sample() returns; at {where or 'the one point'}:"
+            lines += [title, *(style.indent + line for line in own)]
         return [*lines, f"to ask for less: {question.lesser}"] if question.lesser else lines
 
     @property
@@ -98,7 +105,8 @@ class UnfinishedComputation(Exception, Saved):
             ....: except TimeoutError as error: print(error.finished_segments())
             []
         """
-        segments = self._computation.question.finished_segments(self._computation.tree.values())
+        question = self._computation.question
+        segments = question.finished_segments(question.settled(self._computation.tree.values()))
         return [ParametricSegment._of(self._frame, [segment]) for segment in segments]
 
     def finished_cases(self) -> list[SolutionCase]:
@@ -115,10 +123,8 @@ class UnfinishedComputation(Exception, Saved):
         """
         if not isinstance(self._computation.question, AboutFormulas):
             raise ValueError("only a computation of solutions has cases with formulas")
-        problem, cases = (
-            self._computation.problem,
-            (p.case() for p in self._computation.tree.values()),
-        )
+        problem, parts = self._computation.problem, self._computation.tree.values()
+        cases = (part.case() for part in self._computation.question.settled(parts) or parts)
         return [SolutionCase(problem.frame, case, problem.has_inequalities) for case in cases]
 
     @limited(is_long=True)
@@ -141,6 +147,29 @@ class UnfinishedComputation(Exception, Saved):
             raise ValueError(f"a computation of {question.goal} has no branches")
         found = question.with_bases(problem, self._computation.tree.values())
         return [Branch(problem.frame, branch) for branch in found]
+
+    @limited(is_long=True)
+    def sample(self) -> tuple[NamedPoint, Any]:
+        """Return one point, and the exact answer there. It proves nothing about any other point.
+
+        A call with a time limit looks for it as soon as a third of the time has passed without a case.
+        If that has not found one, it is computed here.
+
+        OUTPUT: a dict from the parameters to numbers, and an answer: the number, for counts and ranks; the
+        reduced Gröbner basis, for bases and systems; the list of solutions, or their case if they are
+        infinitely many; the truth of a formula; or the value, for values by cases
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import count_solutions
+            sage: try: count_solutions("a*x^3 + b*x + 1", "a,b", timeout=0)
+            ....: except TimeoutError as error: print(error.sample())
+            ({a: 8, b: 11}, 3)
+        """
+        question, problem = self._computation.question, self._computation.problem
+        if (found := self._computation.sample or find_sample(problem, question)) is None:
+            raise ValueError("no sample point with coordinates in the coefficient field was found")
+        return self._frame.export_point(found.point.values), question.answer_at(problem, found)
 
     def open_segments(self) -> list[ParametricSegment]:
         """Return the segments that remain. With the finished ones they partition the whole.

@@ -80,10 +80,14 @@ class Minimised(NamedTuple):
 
 
 class Counted(NamedTuple):
-    """A segment on which a rank, or the number of solutions, is constant. ``None`` is infinitely many."""
+    """A segment on which a rank, or the number of solutions, is constant. ``None`` is infinitely many.
+
+    If it ``needs_distinct_roots``, the count holds only off a discriminant, which is not expanded yet.
+    """
 
     segment: Segment
     number: int | None
+    needs_distinct_roots: bool = False
 
 
 def by_number(found: Sequence[Counted]) -> dict[int | None, list[Segment]]:

@@ -11,17 +11,26 @@ It can then be stopped, shown, saved, resumed and run in parallel.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+from math import inf
+from time import monotonic
 from typing import Any, ClassVar, Generic, TypeVar
+
+from sage.rings.infinity import infinity
+from sage.rings.integer_ring import ZZ
 
 from .._base.limited import running
 from ..core.problem import Problem
 from ..core.rings import engines
+from ..core.sets.points import Point, sample_points
 from ..core.sets.segment import Segment
 from ..core.tasks import TaskContext
 from ..execution import logbook
 from ..execution.limits import Limits
+from ..execution.runners import OutOfTime, WorkerLost
+from ..execution.sideline import Sideline
 from ..execution.tree import Tree
 from ..showing import bars
 from ..showing.notation import Text
@@ -34,6 +43,14 @@ Result = TypeVar("Result")
 
 #: Each question by its goal.
 KINDS: dict[str, type[Question[Any, Any, Any, Any]]] = {}
+
+
+@dataclass(frozen=True)
+class Sample(Generic[Part]):
+    """A point over the coefficient field, and the parts that give the answer there."""
+
+    point: Point
+    parts: list[Part]
 
 
 @dataclass(frozen=True)
@@ -102,6 +119,26 @@ class Question(ABC, Generic[Task, Part, Outcome, Result]):
     def read_task(self, codec: Codec, data: Data, problem: Problem) -> Task:
         """Undo ``write_task``."""
 
+    def settled(self, parts: Sequence[Part]) -> list[Part]:
+        """Leave out the previews, which a later task replaces."""
+        return list(parts)
+
+    def sample_point(self, problem: Problem) -> Point | None:
+        """Return a point at which a stopped computation may show its answer, if a short search finds one."""
+        return next((p for segment in problem.segments for p in sample_points(segment)), None)
+
+    @abstractmethod
+    def parts_at(self, problem: Problem, point: Point) -> list[Part]:
+        """Answer at one point."""
+
+    @abstractmethod
+    def answer_at(self, problem: Problem, sample: Sample[Part]) -> Any:
+        """Return what the user gets for the answer at one point."""
+
+    def sample_lines(self, style: Text, parts: Sequence[Part]) -> list[str]:
+        """Write the answer at one point."""
+        return self.lines_so_far(style, parts, [])
+
     def write_options(self, codec: Codec) -> Data:
         """Write the fields."""
         return {}
@@ -112,10 +149,21 @@ class Question(ABC, Generic[Task, Part, Outcome, Result]):
         return {}
 
 
+def as_count(number: int | None) -> Any:
+    """Return a count as users see it."""
+    return infinity if number is None else ZZ(number)
+
+
 def _last_stage(
     problem: Problem, question: Question[Any, Part, Outcome, Any], parts: list[Part]
 ) -> Outcome:
     return logbook.timed(f"last stage, for the {question.goal}", question.conclude, problem, parts)
+
+
+def find_sample(problem: Problem, question: Question[Any, Part, Any, Any]) -> Sample[Part] | None:
+    """Answer at a sample point; ``None`` if there is no such point."""
+    point = question.sample_point(problem)
+    return point and Sample(point, question.parts_at(problem, point))
 
 
 @dataclass
@@ -125,6 +173,21 @@ class Computation(Generic[Task, Part, Result]):
     question: Question[Task, Part, Any, Result]
     problem: Problem
     tree: Tree[Task, Part]
+    sample: Sample[Part] | None = None
+
+    @contextmanager
+    def _sampling(self, context: TaskContext, deadline: float | None) -> Iterator[None]:
+        """Once a third of the time has passed without a finished part, look for a sample too."""
+        now = monotonic()
+        start = inf if deadline is None or self.sample else now + (deadline - now) / 3
+        job = find_sample, (self.question,)
+        sideline = Sideline(context, job, start, lambda: not any(self.tree.finished.values()))
+        with sideline.listening():
+            try:
+                yield
+            except (OutOfTime, WorkerLost):
+                self.sample = self.sample or sideline.value()
+                raise
 
     def run(self, limits: Limits) -> Result:
         """Do the open tasks and the last stage. If that is cut short, the tree holds the work so far."""
@@ -133,8 +196,9 @@ class Computation(Generic[Task, Part, Result]):
         is_watched = wants_a_bar or bars.is_interactive()
         context = TaskContext(problem.frame, problem)
         with running(context, limits, is_watched) as runner:
-            self.tree.grow(runner, "segments", question.advance)
-            parts = self.tree.values()
+            with self._sampling(context, limits.deadline):
+                self.tree.grow(runner, "segments", question.advance)
+            parts = question.settled(self.tree.values())
             if question.has_long_conclusion:
                 runner.submit(None, _last_stage, question, parts)
                 outcome = runner.collect()[1]
@@ -153,7 +217,12 @@ class Computation(Generic[Task, Part, Result]):
             {"path": list(path)} | question.write_task(codec, tree.open[path])
             for path in sorted(tree.open)
         ]
-        data = {"goal": question.goal, "finished": finished, "open": tasks}
+        data: Data = {"goal": question.goal, "finished": finished, "open": tasks}
+        if self.sample:
+            data["sample"] = {
+                "point": codec.write_polys(list(map(codec.ring.work, self.sample.point.values))),
+                "parts": [question.write_part(codec, part) for part in self.sample.parts],
+            }
         return data | question.write_options(codec) | codec.write_problem(self.problem)
 
     @staticmethod
@@ -166,4 +235,9 @@ class Computation(Generic[Task, Part, Result]):
             tree.finished[tuple(map(int, item["path"]))] = parts
         for item in data["open"]:
             tree.open[tuple(map(int, item["path"]))] = question.read_task(codec, item, problem)
-        return Computation(question, problem, tree)
+        found = Computation(question, problem, tree)
+        if "sample" in data:
+            values = (p.constant_coefficient() for p in codec.read_polys(data["sample"]["point"]))
+            parts = [question.read_part(codec, part) for part in data["sample"]["parts"]]
+            found.sample = Sample(Point(codec.ring.field, tuple(values)), parts)
+        return found

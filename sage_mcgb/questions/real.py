@@ -4,8 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from enum import Enum
+from itertools import chain
 
+from ..algorithms.real.counting import system_of
+from ..algorithms.real.elimination import holds_at
 from ..core.problem import Problem
+from ..core.sets.formulas import all_of
+from ..core.sets.points import Point, sample_points
 from ..core.sets.segment import Segment
 from ..storage.documents import Codec, Data
 from .question import Outcome, Part, Question, Result
@@ -28,6 +33,15 @@ class AboutRealPoints(Question[Stage, Part, Outcome, Result]):
 
     def open_segments(self, problem: Problem, tasks: Sequence[Stage]) -> list[Segment]:
         return list(problem.segments) if tasks else []
+
+    def sample_point(self, problem: Problem) -> Point | None:
+        """It must satisfy the conditions on the parameters alone, where some of the points tried do."""
+        ring = problem.ring
+        tried = (point for segment in problem.segments for point in sample_points(segment))
+        inside = [point for point in tried if holds_at(ring, problem.domain, point.values)]
+        guard = all_of(problem.declared, system_of(problem).guard_and_rest()[0])
+        apt = (point for point in inside if holds_at(ring, guard, point.values))
+        return next(chain(apt, inside), None)
 
     def write_task(self, codec: Codec, task: Stage) -> Data:
         return {"stage": task.value}

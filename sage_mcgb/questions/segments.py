@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, TypeVar
 
 from ..algorithms.bases.lift_on_demand import faithful_branches
@@ -21,17 +22,20 @@ from ..algorithms.solving.triangular import Description
 from ..algorithms.systems import recursion
 from ..algorithms.systems.choice import Purpose
 from ..algorithms.systems.ksw import DICKSON_CHOICES, ksw_step
+from ..algorithms.systems.node_bases import basis_of
 from ..algorithms.systems.recursion import Node
 from ..algorithms.systems.ways import unlifted_step
 from ..core.problem import Problem
 from ..core.rings import engines
 from ..core.rings.singular import Poly
+from ..core.sets.points import Point, contains, reduced_basis_at, segment_of
 from ..core.sets.segment import Segment
 from ..core.sets.variety import Variety
+from ..execution.tree import walk
 from ..showing import display, solutions
 from ..showing.notation import Text
 from ..storage.documents import Codec, Data
-from .question import Outcome, Question, Result
+from .question import Outcome, Question, Result, Sample, as_count
 
 ALGORITHMS = ("lift", "ksw")
 
@@ -59,10 +63,22 @@ class OnSegments(Question[Node, Located, Outcome, Result]):
     def open_segments(self, problem: Problem, tasks: Sequence[Node]) -> list[Segment]:
         return [node.segment for node in tasks]
 
+    def parts_at(self, problem: Problem, point: Point) -> list[Located]:
+        only = segment_of(problem.ring, point)
+        nodes = [
+            Node(only, node.engine, stratum=node.stratum)
+            for node in recursion.roots(problem)
+            if contains(node.segment, point)
+        ]
+        there = problem._replace(segments=(only,))
+        return walk(nodes, "segments", partial(self.advance, there))
+
     def write_task(self, codec: Codec, task: Node) -> Data:
         data: Data = {"segment": codec.write_segment(task.segment), "generic": task.is_generic}
         if task.stratum:
             data["stratum"] = task.stratum
+        if task.wants_preview:
+            data["preview"] = True
         return data | {"origin": codec.write_origin(task.inherited)} if task.inherited else data
 
     def read_task(self, codec: Codec, data: Data, problem: Problem) -> Node:
@@ -71,8 +87,9 @@ class OnSegments(Question[Node, Located, Outcome, Result]):
             engines.first_engine(problem.generators),
         )
         inherited = codec.read_origin(data["origin"]) if "origin" in data else None
+        is_generic, wants_preview = bool(data.get("generic")), bool(data.get("preview"))
         return Node(
-            segment, engine, inherited, bool(data.get("generic")), int(data.get("stratum", 0))
+            segment, engine, inherited, is_generic, int(data.get("stratum", 0)), wants_preview
         )
 
 
@@ -88,6 +105,18 @@ class AboutBranches(OnSegments[Any, Outcome, Result]):
         self, style: Text, parts: Sequence[AnyBranch], tasks: Sequence[Node]
     ) -> list[str]:
         return [display.cases(style, parts)] if parts else []
+
+    def parts_at(self, problem: Problem, point: Point) -> list[Any]:
+        """The reduced basis at the point needs no lift, whatever the question is."""
+        return recursion.recurse(
+            problem.restricted([segment_of(problem.ring, point)]), unlifted_step
+        )
+
+    def answer_at(self, problem: Problem, sample: Sample[Any]) -> Any:
+        there = problem.restricted([segment_of(problem.ring, sample.point)])
+        there = there.on(there.stratified()[0])
+        basis = basis_of(there, sample.parts[0].origin)
+        return reduced_basis_at([g.poly for g in basis], problem.ring, sample.point)
 
     def with_bases(self, problem: Problem, parts: Sequence[Any]) -> Sequence[AnyBranch]:
         """Return branches with their bases, for the parts that a stopped computation has finished."""
@@ -167,7 +196,7 @@ class AboutFormulas(OnSegments[Described, Outcome, Result]):
     def lines_so_far(
         self, style: Text, parts: Sequence[Described], tasks: Sequence[Node]
     ) -> list[str]:
-        lines = solutions.cases_lines(style, [part.case() for part in parts])
+        lines = solutions.cases_lines(style, [part.case() for part in self.settled(parts) or parts])
         return lines + solutions.open_lines(style, [node.segment for node in tasks])
 
     def write_part(self, codec: Codec, part: Described) -> Data:
@@ -179,7 +208,10 @@ class AboutFormulas(OnSegments[Described, Outcome, Result]):
         case = codec.read_case(data)
         equations, *conditions = (tuple(codec.read_polys(polys)) for polys in data["validity"])
         variety = Variety.of(codec.ring, equations)
-        return Described(case.segment, Description(variety, case.families, tuple(conditions)))
+        description = Description(
+            variety, case.families, tuple(conditions), case.needs_distinct_roots
+        )
+        return Described(case.segment, description)
 
 
 class AboutNumbers(OnSegments[Counted, dict[int | None, list[Segment]], Result]):
@@ -192,11 +224,18 @@ class AboutNumbers(OnSegments[Counted, dict[int | None, list[Segment]], Result])
     def lines_so_far(
         self, style: Text, parts: Sequence[Counted], tasks: Sequence[Node]
     ) -> list[str]:
-        lines = solutions.numbered_lines(style, by_number(parts), self.wording)
+        shown = self.settled(parts) or parts
+        put_off = [part.segment for part in shown if part.needs_distinct_roots]
+        lines = solutions.numbered_lines(style, by_number(shown), self.wording, put_off)
         return lines + solutions.open_lines(style, [node.segment for node in tasks])
 
     def write_part(self, codec: Codec, part: Counted) -> Data:
-        return {"segment": codec.write_segment(part.segment), "number": part.number}
+        data = {"segment": codec.write_segment(part.segment), "number": part.number}
+        return data | {"distinct_roots": True} if part.needs_distinct_roots else data
 
     def read_part(self, codec: Codec, data: Data) -> Counted:
-        return Counted(codec.read_segment(data["segment"]), data["number"] and int(data["number"]))
+        segment, number = codec.read_segment(data["segment"]), data["number"]
+        return Counted(segment, number and int(number), bool(data.get("distinct_roots")))
+
+    def answer_at(self, problem: Problem, sample: Sample[Counted]) -> Any:
+        return as_count(sample.parts[0].number)

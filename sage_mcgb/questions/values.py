@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 from ..algorithms.ideals.values import Table, Valued, collected, grouped
 from ..algorithms.systems.recursion import Node
@@ -11,7 +12,7 @@ from ..core.problem import Problem
 from ..showing import solutions, values
 from ..showing.notation import Text
 from ..storage.documents import Codec, Data
-from .question import Outcome, Result
+from .question import Outcome, Result, Sample
 from .segments import OnSegments
 
 
@@ -47,3 +48,7 @@ class AboutValues(WithValues[Table, ByCases]):
 
     def result(self, problem: Problem, parts: list[Valued], outcome: Table) -> ByCases:
         return ByCases(problem, self.subject, outcome)
+
+    def answer_at(self, problem: Problem, sample: Sample[Valued]) -> Any:
+        table = {part.value: [part.segment] for part in sample.parts}
+        return ByCases(problem, self.subject, table).at(sample.point.values)

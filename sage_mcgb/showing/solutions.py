@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 from sage.rings.rational_field import QQ
@@ -113,25 +113,34 @@ def open_lines(style: Text, segments: Sequence[Segment]) -> list[str]:
 
 
 def valued_lines(
-    style: Text, found: dict[Any, list[Segment]], written: Callable[[Any], list[str]]
+    style: Text,
+    found: dict[Any, list[Segment]],
+    written: Callable[[Any], list[str]],
+    put_off: Collection[Segment] = (),
 ) -> list[str]:
-    """Write a line for each segment of each value."""
+    """Write a line for each segment of each value. Those that are ``put_off`` lack their discriminant."""
     parts = [(value, segment) for value, segments in found.items() for segment in segments]
     style.tidies = style.tidies and len(parts) <= STRATEGY.long_table
     shown = display.first_few(style, parts)
 
     def lines() -> list[str]:
-        found = [line for value, part in shown for line in _headed(style, part, written(value))]
+        found = []
+        for value, part in shown:
+            further = style.words("the discriminant is not zero") if part in put_off else ""
+            found += _headed(style, part, written(value), further)
         return found + display.more(style, len(parts))
 
     return abbreviated(style, lines)
 
 
 def numbered_lines(
-    style: Text, found: dict[Any, list[Segment]], wording: Callable[[Any], str]
+    style: Text,
+    found: dict[Any, list[Segment]],
+    wording: Callable[[Any], str],
+    put_off: Collection[Segment] = (),
 ) -> list[str]:
     """Do so for ranks or counts, which are put into words."""
-    return valued_lines(style, found, lambda number: [style.words(wording(number))])
+    return valued_lines(style, found, lambda number: [style.words(wording(number))], put_off)
 
 
 def remarks(style: Text, problem: Problem) -> list[str]:
@@ -162,10 +171,16 @@ def solutions(style: Text, problem: Problem, cases: Sequence[Case]) -> str:
     return display.stacked(style, lines + remarks(style, problem) + cases_lines(style, cases))
 
 
-def counts(style: Text, problem: Problem, found: dict[Any, list[Segment]], is_generic: bool) -> str:
+def counts(
+    style: Text,
+    problem: Problem,
+    found: dict[Any, list[Segment]],
+    is_generic: bool,
+    put_off: Collection[Segment],
+) -> str:
     """Write the numbers of complex solutions."""
     lines = preamble(style, problem, "Numbers of solutions for ") + remarks(style, problem)
-    lines += numbered_lines(style, found, how_many)
+    lines += numbered_lines(style, found, how_many, put_off)
     return display.stacked(style, [*lines, style.words(LEFT_OUT)] if is_generic else lines)
 
 

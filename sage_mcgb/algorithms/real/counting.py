@@ -150,17 +150,13 @@ def _by_covering(function: Number, given: Formula) -> dict[Any, Formula]:
 def _counts(function: Number, given: Formula) -> dict[Any, Formula]:
     """Return the short formulas of a covering, unless that is long and the direct ones can be had."""
     ring, domain, systems, order = function.given
-    is_generic, budget = function.is_generic, STRATEGY.budget
+    is_generic, budget = function.is_generic, STRATEGY.modest_budget
 
     def covered(part: Formula, system: System) -> dict[Any, Formula]:
-        return _by_covering(
-            Number(ring, part, [system], order, False, STRATEGY.direct_budget), given
-        )
+        return _by_covering(Number(ring, part, [system], order, False, STRATEGY.budget), given)
 
     if len(order) >= STRATEGY.direct_from_parameters and signatures.apply_to(systems, is_generic):
-        tools = signatures.Tools(
-            covered, partial(is_satisfiable, ring, budget=STRATEGY.direct_budget)
-        )
+        tools = signatures.Tools(covered, partial(is_satisfiable, ring, budget=STRATEGY.budget))
         with suppress(OverBudget):
             return _by_covering(Number(ring, domain, systems, order, is_generic, budget), given)
         with suppress(OverBudget):

@@ -1,7 +1,8 @@
 """Where a formula over the real numbers holds.
 
 Substitution removes what variables it can. The rest goes to cylindrical coverings, or, for a system of
-several equations, to a comprehensive Gröbner system. Last, the answer is put into short conditions.
+several equations, to a comprehensive Gröbner system. Last, the answer is put into short conditions. If a
+covering in many names is out of reach, virtual substitution may give a long answer instead.
 
 EXAMPLES::
 
@@ -19,13 +20,15 @@ from typing import Any
 
 from ...core.rings.block_ring import BlockRing
 from ...core.sets import formulas
-from ...core.sets.formulas import FALSE, TRUE, Formula
+from ...core.sets.formulas import FALSE, NONZERO, TRUE, Atom, Formula
 from ...strategy import STRATEGY
 from ..budget import OverBudget
+from . import polyhedra
 from .conditions import length
 from .cylindrical import Evaluation, Piece, cover_line, reasons_of
 from .evaluation import decided, in_order
 from .partition import described
+from .quadratic import substituted_virtually
 from .samples import Sample
 from .setting import Setting, hints, made_once, projection_order
 from .substitution import Rewriter
@@ -50,21 +53,50 @@ def _rewritten(ring: BlockRing, formula: Formula) -> Formula:
     return rewriter.simplified(rewriter.rewritten(rewriter.simplified(formula, {}), {}), {})
 
 
+def _by_covering(ring: BlockRing, formula: Formula, budget: float) -> Formula:
+    function = Truth(ring, formula, projection_order(ring, [formula]), budget)
+    found = described(function, bool, hints(function, [formula]))[0].get(True, FALSE)
+    return function.formula(found)
+
+
+def _is_arrangement(formula: Formula) -> bool:
+    """Tell whether a formula is the complement of some hyperplanes, each of which needs its own condition."""
+    parts = formulas.conjuncts(formula)
+    is_open = all(isinstance(p, Atom) and p.signs == NONZERO for p in parts)
+    return is_open and polyhedra.is_linear(formula)
+
+
+def _shortened(ring: BlockRing, answer: Formula) -> Formula:
+    """A formula without quantifiers is an answer already, so it is shortened only within a budget."""
+    number, parts = len(formulas.free_names(answer)), formulas.conjuncts(answer)
+    is_convex = all(isinstance(p, Atom) and p.signs != NONZERO for p in parts)
+    if number >= STRATEGY.direct_from_parameters and is_convex and polyhedra.is_linear(answer):
+        return min(answer, polyhedra.without_quantifiers(ring.work, answer), key=length)
+    if _is_arrangement(answer) or _is_arrangement(formulas.negation(answer)):
+        return answer
+    with suppress(OverBudget):
+        budget = STRATEGY.modest_budget if number > 1 else inf
+        return min(_by_covering(ring, answer, budget), answer, key=length)
+    return answer
+
+
 def eliminated(ring: BlockRing, formula: Formula) -> Formula:
     """Return a short equivalent formula without quantifiers, whose names are parameters of the ring."""
     rest = _rewritten(ring, formula)
-    is_plain = not formulas.bound_names(rest)
     if rest in (TRUE, FALSE):
         return rest
-    order = projection_order(ring, [rest])
-    # A formula without quantifiers is an answer already, so it is shortened only within a budget.
-    with suppress(OverBudget):
-        budget = STRATEGY.shortening_budget if is_plain and order[1:] else inf
-        function = Truth(ring, rest, order, budget)
-        found = described(function, bool, hints(function, [rest]))[0].get(True, FALSE)
-        if not is_plain or length(found) <= length(rest):
-            return function.formula(found)
-    return rest
+    if not formulas.bound_names(rest):
+        return _shortened(ring, rest)
+    try:
+        has_many_names = len(formulas.free_names(rest)) >= STRATEGY.direct_from_parameters
+        direct = substituted_virtually(ring, rest) if has_many_names else None
+    except OverBudget:
+        direct = None
+    try:
+        return _by_covering(ring, rest, inf if direct is None else STRATEGY.modest_budget)
+    except OverBudget:
+        assert direct is not None
+        return direct
 
 
 def _search(

@@ -4,7 +4,8 @@ An equation a·x + b = 0 gives x = −b/a where a is nonzero, and leaves a = b =
 equation that factors gives a case for each factor. A variable that occurs only squared is replaced by
 its square. These steps keep the number of solutions, so they serve counts and quantifiers alike. For
 a quantifier, a variable that occurs only linearly is removed by the virtual substitution of Loos and
-Weispfenning (1993), and quantifiers move inward as far as they can.
+Weispfenning (1993), and quantifiers move inward as far as they can. What is linear in all its
+names goes to ``polyhedra.py``.
 
 EXAMPLES::
 
@@ -44,6 +45,7 @@ from ...core.sets.formulas import (
     negation,
 )
 from ...strategy import STRATEGY
+from . import polyhedra
 from .signs import Known, Simplifier, learned, without
 
 
@@ -273,6 +275,8 @@ class Rewriter(Simplifier):
                     learned, (p for p in conjuncts(done[-1]) if isinstance(p, Atom)), known
                 )
             return self.simplified(all_of(*done), {})
+        if polyhedra.is_linear(whole := Quantified(True, names, body)):
+            return self.simplified(polyhedra.without_quantifiers(self.ring.work, whole), known)
         system = System(names, body)
         if cases := self._step(system, known, False):
             return self._any(cases, known)

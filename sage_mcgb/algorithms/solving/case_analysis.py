@@ -50,9 +50,14 @@ class Described(NamedTuple):
     segment: Segment
     description: Description
 
+    @property
+    def needs_distinct_roots(self) -> bool:
+        """Whether the families hold only off a discriminant, which is not expanded yet."""
+        return self.description.needs_distinct_roots
+
     def case(self) -> Case:
         """Return the segment with the families alone."""
-        return Case(self.segment, self.description.families, self.description.needs_distinct_roots)
+        return Case(self.segment, self.description.families, self.needs_distinct_roots)
 
 
 def _holds(description: Description, segment: Segment) -> bool:
@@ -108,7 +113,7 @@ def _has_small_lex_basis(problem: Problem, hull: Variety, is_few: bool = False) 
     return not polys or has_small_basis(polys, STRATEGY.lex_up_to_terms, order)
 
 
-def _by_quotient(problem: Problem, where: Narrowing, is_generic: bool) -> Description | None:
+def _by_quotient(problem: Problem, where: Narrowing, may_put_off: bool) -> Description | None:
     """Describe the solutions by a rational univariate representation; ``None`` if that is no good here."""
     hull = where.segment.hull
     is_solvable, quotient = fibres(problem, where)
@@ -119,7 +124,11 @@ def _by_quotient(problem: Problem, where: Narrowing, is_generic: bool) -> Descri
     is_few = len(quotient.monomials) <= STRATEGY.lex_up_to_solutions
     if is_few and _has_small_lex_basis(problem, hull, is_few=True):
         return None
-    if is_generic and (families := generic_families(quotient, where)) is not None:
+    if (
+        may_put_off
+        and hull.dimension
+        and (families := generic_families(quotient, where)) is not None
+    ):
         return _on(where, families)._replace(needs_distinct_roots=True)
     families = univariate_families(quotient, where)
     return None if families is None else _on(where, families)
@@ -130,30 +139,30 @@ def _on(where: Narrowing, families: Iterable[Family]) -> Description:
     return Description(where.segment.hull, tuple(families), where.segment.inequations)
 
 
-def _without_lex_basis(problem: Problem, where: Narrowing, is_generic: bool) -> Description | None:
+def _without_lex_basis(problem: Problem, where: Narrowing, may_put_off: bool) -> Description | None:
     """Describe the solutions by Cramer's rule, factor by factor, or by the quotient ring."""
     if is_linear(problem, where.segment.hull):
         families = linear_families(problem, where)
         return None if families is None else _on(where, families)
     if len(parts := split_by_factors(problem)) > 1:
-        found = [f for part in parts for f in _description(part, where, is_part=True).families]
+        found = [f for part in parts for f in _description(part, where, is_brief=True).families]
         return _on(where, sorted(found, key=lambda family: len(family.chain)))
-    return _by_quotient(problem, where, is_generic)
+    return _by_quotient(problem, where, may_put_off)
 
 
 def _description(
-    problem: Problem, where: Narrowing, *, is_generic: bool = False, is_part: bool = False
+    problem: Problem, where: Narrowing, may_put_off: bool = False, is_brief: bool = False
 ) -> Description:
     """Narrow a segment, and describe the solutions on it.
 
     A small lex basis gives the shortest formulas, and any lex basis will do if the other ways fail. A
-    linear system skips it if only the generic case is wanted, or if it is one part of a larger system.
+    linear system skips it if ``is_brief``: only its generic case is wanted, or it is part of a larger system.
     """
     hull = where.segment.hull
-    skips_lex_basis = (is_generic or is_part) and is_linear(problem, hull)
+    skips_lex_basis = is_brief and is_linear(problem, hull)
     if skips_lex_basis or not _has_small_lex_basis(problem, hull):
         trial = where.copy()
-        if (found := _without_lex_basis(problem, trial, is_generic)) is not None:
+        if (found := _without_lex_basis(problem, trial, may_put_off)) is not None:
             where.become(trial)
             return found
     return by_triangular_sets(problem, where)
@@ -162,8 +171,11 @@ def _description(
 def solving_step(problem: Problem, node: Node) -> tuple[list[Described], list[Node]]:
     """Return the solutions on an open part of a segment, and nodes for the rest."""
     where = Narrowing(node.segment)
-    description = logbook.timed(f"formulas on {node}", _description, problem, where)
-    return [Described(where.segment, description)], where.nodes()
+    description = logbook.timed(
+        f"formulas on {node}", _description, problem, where, node.wants_preview
+    )
+    nodes = [Node(node.segment)] if description.needs_distinct_roots else where.nodes()
+    return [Described(where.segment, description)], nodes
 
 
 def generic_solving_step(problem: Problem, node: Node) -> tuple[list[Described], list[Node]]:
@@ -171,7 +183,10 @@ def generic_solving_step(problem: Problem, node: Node) -> tuple[list[Described],
     whole = dense_segment(problem)
     where = Narrowing(whole)
     description = logbook.timed(
-        f"formulas on {node}", partial(_description, is_generic=True), problem, where
+        f"formulas on {node}",
+        partial(_description, may_put_off=True, is_brief=True),
+        problem,
+        where,
     )
     if whole.hull.basis and not all(map(whole.vanishes, where.segment.variety.basis)):
         raise ValueError(NOT_ONE_COMPONENT)

@@ -3,7 +3,8 @@
 Over a branch with finitely many solutions it is the rank of Hermite's matrix (Hermite 1856; with
 parameters, Le and Safey El Din 2022). Their method is for generic parameters. Since each branch of
 a comprehensive system has such a matrix, it holds here at all of them. In one variable, the degree of
-the greatest common divisor with the derivative gives the same number.
+the greatest common divisor with the derivative gives the same number. A long determinant
+is put off where that is allowed, since ``simple.py`` proves the generic count without it.
 
 EXAMPLES::
 
@@ -16,33 +17,60 @@ from __future__ import annotations
 
 from ...core.problem import Problem
 from ...execution import logbook
+from ...strategy import STRATEGY
 from ..branches import Counted
 from ..systems.narrowing import Narrowing
 from ..systems.recursion import Node
 from . import case_analysis, chains
 from .fibres import fibres
+from .quotient import Quotient
+from .simple import has_simple_solutions
 from .splitting import split_by_factors
 from .univariate import distinct_solutions, has_traces
 
 
-def _count(problem: Problem, where: Narrowing) -> Counted:
+def _has_long_discriminant(quotient: Quotient) -> bool:
+    size = sum(g.number_of_terms() for g in quotient.basis.values())
+    return size * (len(quotient.monomials) - 1) > STRATEGY.expand_discriminant_up_to
+
+
+def _count(problem: Problem, where: Narrowing, may_put_off: bool) -> Counted:
     is_solvable, quotient = fibres(problem, where)
     if quotient is None:
         return Counted(where.segment, None if is_solvable else 0)
     if not has_traces(quotient):
         families = case_analysis.by_triangular_sets(problem, where).families
         return Counted(where.segment, chains.count(chains.Case(where.segment, families)))
+    hull = where.segment.hull
+    is_point = hull.dimension == 0
+    if (
+        (may_put_off or is_point)
+        and _has_long_discriminant(quotient)
+        and has_simple_solutions(quotient, hull)
+    ):
+        return Counted(where.segment, len(quotient.monomials), not is_point)
     number = distinct_solutions(quotient, where)
     return Counted(where.segment, number)
 
 
-def _total(problem: Problem, where: Narrowing) -> Counted:
-    total = 0
+def _total(problem: Problem, where: Narrowing, may_put_off: bool) -> Counted:
+    total, is_put_off = 0, False
     for part in split_by_factors(problem):
-        if (number := _count(part, where).number) is None:
+        found = _count(part, where, may_put_off)
+        if found.number is None:
             return Counted(where.segment, None)
-        total += int(number)
-    return Counted(where.segment, total)
+        total += int(found.number)
+        is_put_off |= found.needs_distinct_roots
+    return Counted(where.segment, total, is_put_off)
+
+
+def expanded(problem: Problem, part: Counted) -> Counted:
+    """Return a count with its discriminant among the conditions."""
+    if not part.needs_distinct_roots:
+        return part
+    found = _total(problem, Narrowing(part.segment), False)
+    assert found.number == part.number
+    return found
 
 
 def counting_step(
@@ -52,8 +80,8 @@ def counting_step(
 
     If ``is_generic``, only the nodes of the full dimension are kept.
     """
-    where = Narrowing(node.segment)
-    found = logbook.timed(f"Hermite's matrix on {node}", _total, problem, where)
-    if not is_generic:
-        return [found], where.nodes()
-    return [found], where.dense_nodes()
+    where, may_put_off = Narrowing(node.segment), is_generic or node.wants_preview
+    found = logbook.timed(f"Hermite's matrix on {node}", _total, problem, where, may_put_off)
+    if is_generic:
+        return [found], where.dense_nodes()
+    return [found], [Node(node.segment)] if found.needs_distinct_roots else where.nodes()

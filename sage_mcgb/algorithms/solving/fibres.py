@@ -70,8 +70,10 @@ def _direct_basis(problem: Problem, variety: Variety) -> _Basis:
 
 def _basis(problem: Problem, variety: Variety) -> _Basis:
     """Return the basis of the generic way if that is better, and else the direct one."""
-    if variety.nonlinear or not (
-        found := generic_if_better(problem, Segment(variety), Purpose.SOLUTIONS)
+    if (
+        variety.nonlinear
+        or not variety.dimension
+        or not (found := generic_if_better(problem, Segment(variety), Purpose.SOLUTIONS))
     ):
         return _direct_basis(problem, variety)
     leads = Leads(problem.ring, parametric(problem.ring, found.basis))

@@ -56,7 +56,7 @@ class Quotient:
     def __init__(self, variety: Variety, basis: dict[Exponents, Poly], home: BlockRing) -> None:
         """Matrices are given out in the ring ``home``, which has the same parameters."""
         self._home = home
-        self.ring, self.variety, self._basis = variety.ring, variety, basis
+        self.ring, self.variety, self.basis = variety.ring, variety, basis
         ring = self.ring
         self._is_fast = flint.is_usable(ring.work) and bool(ring.spec.parameters)
         self._is_fast &= len(variety.nonlinear) < 2  # FLINT divides by one polynomial only
@@ -145,15 +145,15 @@ class Quotient:
         """Return the normal form of a monomial."""
         if t in self._forms:
             return self._forms[t]
-        if t in self._basis:
-            lead, exponents = self.ring.coefficient(self._basis[t], t), [0] * len(self.factors)
-            tail = lead * self.ring.monomial(t) - self._basis[t]
+        if t in self.basis:
+            lead, exponents = self.ring.coefficient(self.basis[t], t), [0] * len(self.factors)
+            tail = lead * self.ring.monomial(t) - self.basis[t]
             for i, f in enumerate(self.factors):
                 lead, exponents[i] = flint.divided_out(lead, f)
             found = self._normal_form(tail * ~lead.lc(), tuple(exponents))
         else:
             lower = ((tuple(map(sub, t, unit)), unit) for unit in self._units[::-1])
-            s, unit = next(p for p in lower if any(divides(lead, p[0]) for lead in self._basis))
+            s, unit = next(p for p in lower if any(divides(lead, p[0]) for lead in self.basis))
             found = self._times(self._form(s), unit)
         return self._forms.setdefault(t, found)
 

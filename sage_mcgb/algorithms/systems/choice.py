@@ -52,7 +52,7 @@ def generic_if_better(problem: Problem, segment: Segment, purpose: Purpose) -> L
             most_terms, budget = STRATEGY.direct_for_counts_up_to_terms, inf
         if purpose is not Purpose.ONE_BRANCH and has_small_basis(polys, most_terms):
             return None
-    is_small = bezout_number(problem.generators) < STRATEGY.short_budget_below_bezout
-    if purpose is Purpose.LIFTS and is_small:
-        budget = STRATEGY.short_budget
+    if bezout_number(problem.generators) < STRATEGY.short_budget_below_bezout:
+        smaller = {Purpose.LIFTS: STRATEGY.short_budget, Purpose.CASES: STRATEGY.modest_budget}
+        budget = smaller.get(purpose, budget)
     return localised_basis(problem, segment, budget)

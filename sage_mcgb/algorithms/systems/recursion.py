@@ -35,7 +35,8 @@ class Node(NamedTuple):
     ``inherited`` is a costly basis from an earlier step, which may serve here too. ``is_generic`` says
     that the step before took the generic way. ``engine`` is the winner of the last race, if the next
     basis is to be raced as well; it changes only the time. For an ideal that is given by cases,
-    ``stratum`` is the position of the one that holds the segment.
+    ``stratum`` is the position of the one that holds the segment. A node that ``wants_preview``
+    may first give its generic case without the discriminant, and then stays open.
     """
 
     segment: Segment
@@ -43,6 +44,7 @@ class Node(NamedTuple):
     inherited: Origin | None = None
     is_generic: bool = False
     stratum: int = 0
+    wants_preview: bool = False
 
     def __str__(self) -> str:
         hull = self.segment.hull
@@ -58,6 +60,11 @@ def roots(problem: Problem) -> list[Node]:
         Node(segment, engines.first_engine(generators), stratum=i)
         for i, (segment, generators) in enumerate(problem.stratified())
     ]
+
+
+def previewed_roots(problem: Problem) -> list[Node]:
+    """Return the nodes to begin with, for a question whose discriminant may take long."""
+    return [node._replace(wants_preview=True) for node in roots(problem)]
 
 
 def take_step(step: Step[Part], problem: Problem, node: Node) -> tuple[list[Part], list[Node]]:

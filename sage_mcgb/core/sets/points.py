@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import count, islice, product
+from random import Random
 from typing import Any, NamedTuple
 from zlib import crc32
 
@@ -19,6 +20,7 @@ from ..rings.fields import Field, coordinates, embedding
 from ..rings.polynomials import divides, evaluated
 from ..rings.singular import Exponents, Poly
 from .segment import Segment, whole_space
+from .variety import Variety
 
 
 class Point(NamedTuple):
@@ -94,6 +96,24 @@ def find_point(segment: Segment) -> Point:
             return Point(segment.ring.field, tuple(v.constant_coefficient() for v in values))
     assert first is not None
     return _solve(first)
+
+
+def sample_points(segment: Segment) -> Iterator[Point]:
+    """Yield some points of a segment over the coefficient field: first a few with unrelated positive integers."""
+    ring, rng, hull = segment.ring, Random(0), segment.hull
+    gens = ring.parameter_gens()
+    for _ in range(0 if hull.nonlinear else STRATEGY.tries_for_a_rational_point):
+        free = [*ring.one, *rng.sample(range(2, 2 * len(gens) + 8), len(gens))]
+        values = (ring.field(hull.reduce(u)(*map(ring.field, free))) for u in gens)
+        if contains(segment, point := Point(ring.field, tuple(values))):
+            yield point
+    if (point := find_point(segment)).field is ring.field:
+        yield point
+
+
+def segment_of(ring: BlockRing, point: Point) -> Segment:
+    """Return the segment that holds just one point over the coefficient field."""
+    return Segment(Variety.of(ring, [u - v for u, v in zip(ring.parameter_gens(), point.values)]))
 
 
 def _finite_parts(segment: Segment) -> Iterator[Segment]:
