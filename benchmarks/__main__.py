@@ -62,6 +62,8 @@ _PARTS = {
     "scripts": scripts.compare,
     "open": speed.unsolved,
 }
+#: The parts behind the figures of the README, as far as they fit into about twenty minutes.
+_USUAL = ("speed", "table", "fewest", "loci", "generic", "classics")
 _NEED_CORPUS = (
     "speed",
     "geometry",
@@ -82,17 +84,18 @@ _NEED_CORPUS = (
 
 
 def main() -> None:
-    """Run the parts that the command line names, or all of them."""
+    """Run the parts that the command line names, or the usual ones."""
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("parts", nargs="*", help=f"some of: {', '.join(_PARTS)}")
+    parser.add_argument("parts", nargs="*", help=f"all, or some of: {', '.join(_PARTS)}")
     parser.add_argument("--limit", type=float, default=30, help="seconds for each call")
     given = parser.parse_args()
-    for name in set(given.parts) - set(_PARTS):
+    for name in set(given.parts) - {"all", *_PARTS}:
         parser.error(f"there is no part {name!r}")
-    parts = given.parts or list(_PARTS)
+    parts = list(_PARTS) if "all" in given.parts else given.parts or list(_USUAL)
     if not systems.CORPUS.is_dir():
         print(f"The corpus is missing, so these parts are skipped: {', '.join(_NEED_CORPUS)}.")
         parts = [name for name in parts if name not in _NEED_CORPUS]
+        parts = parts if given.parts else ["examples", *parts]
     for name in parts:
         print(f"\n== {name} ==", flush=True)
         _PARTS[name](given.limit)

@@ -17,7 +17,7 @@ from .applications import SECONDS
 from .measuring import once, print_row, print_tally, seconds
 from .systems import Formula, formulas, put_aside
 
-_ORACLE_SECONDS, _POINTS = 2, 200
+_ORACLE_SECONDS, _POINTS, _FEW_POINTS = 2, 200, 40
 
 
 def eliminated(problem: Formula) -> str:
@@ -28,20 +28,33 @@ def eliminated(problem: Formula) -> str:
 
 
 def _verdict(problem: Formula, answer: str) -> tuple[str, float]:
-    """Compare with the recorded answer: by a proof of z3's, or else at points with small coordinates."""
+    """Compare with the recorded answer: by a proof of z3's, or else at points with small coordinates.
+
+    If none is recorded, compare with the given formula.
+    """
     from . import oracle
 
     if problem.answer is None:
-        return "no recorded answer", 1
+        return _at_points(problem, answer, problem.formula, _FEW_POINTS), 1
     length = oracle.relations(answer) / oracle.relations(problem.answer)
     if (is_same := oracle.are_equivalent(answer, problem.answer, _ORACLE_SECONDS)) is not None:
         return "proved equivalent" if is_same else "DIFFERENT", length
-    rng, both = Random(0), [oracle.formula(answer), oracle.formula(problem.answer)]
-    for _ in range(_POINTS):
+    return _at_points(problem, answer, problem.answer, _POINTS), length
+
+
+def _at_points(problem: Formula, answer: str, other: str, number: int) -> str:
+    """Let z3 evaluate two formulas at some seeded points, until it cannot decide one."""
+    from . import oracle
+
+    rng, both = Random(0), [oracle.formula(answer), oracle.formula(other)]
+    for _ in range(number):
         point = {u: QQ(rng.randint(-4, 4)) / rng.randint(1, 3) for u in problem.free}
-        if len({oracle.is_satisfiable(oracle.at(f, point), _ORACLE_SECONDS) for f in both}) > 1:
-            return "DIFFERENT", length
-    return "equal at points", length
+        values = {oracle.is_satisfiable(oracle.at(f, point), _ORACLE_SECONDS) for f in both}
+        if None in values:
+            return "undecided"
+        if len(values) > 1:
+            return "DIFFERENT"
+    return "equal at points"
 
 
 def compare(limit: float, collection: str = "quantified") -> None:

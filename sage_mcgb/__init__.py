@@ -30,7 +30,7 @@ from .unfinished import ComputationTimeout, UnfinishedComputation, WorkerError
 from .verdict import Verdict, verify_basis
 from .witness import Counterexample, LeastWitness, NotComprehensiveError, Witness
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "AmbiguousInputWarning",

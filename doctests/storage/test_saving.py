@@ -236,3 +236,22 @@ def test_each_kind_of_stopped_computation_still_resumes():
         stopped = UnfinishedComputation.from_json(line)
         again = UnfinishedComputation.from_json(stopped.to_json())
         assert stopped.resume() == again.resume() == call()
+
+
+def test_what_release_1_2_saved():
+    """The file holds values by cases, a locus, an operation, a lower bound, and what is put off. Never rewrite it."""
+    opened = opened_by_type("format-1-by-cases.jsonl")
+    form, milnor, jordan = opened["ByCases"]
+    assert form.at({"a": 2, "b": 6}) == 3  # x modulo a*x - b
+    assert [milnor.at([a]) for a in (0, 1)] == [2, 1]  # of x^3 + a*x^2 + y^2
+    assert jordan == sage_mcgb.parametric_jordan_type([["a", "1"], ["0", "b"]])
+    ((curve,),), (component,) = opened["Locus"], opened["LocusComponent"]
+    assert curve == component and "x^2 + 4*y^2 - 4" in str(curve)
+    (saturation,) = opened["ComprehensiveGroebnerSystem"]  # of x^2 - a*x by x
+    assert [str(saturation.specialize([a])) for a in (0, 3)] == ["[1]", "[x - 3]"]
+    assert opened["MinimalCGB"][0].lower_bound() == 1
+    (counts,) = opened["SolutionCounts"]  # of x^2 = a
+    assert "discriminant" in str(counts) and counts[2] == ParametricSegment("a != 0")
+    (stopped,) = opened["ComputationTimeout"]  # the counts of a*x^2 = 1
+    assert "only a sample" in str(stopped) and stopped.sample()[1] == 2
+    assert list(stopped.resume()) == [2, 0]
