@@ -198,7 +198,7 @@ def test_names_cannot_clash(names, algorithm):
         (lambda: MinimalCGB([x], "a,x"), ValueError, "both a variable and a parameter"),
         (lambda: MinimalCGB([QQ["x"]["x"].gen()]), ValueError, "both a variable and a parameter"),
         (lambda: MinimalCGB("x", "a,a"), ValueError, "twice"),
-        (lambda: MinimalCGB("x", "a;b"), ValueError, "a name is a letter"),
+        (lambda: MinimalCGB("x", "a;b"), ValueError, "a name consists of letters"),
         (lambda: MinimalCGB([a * b]), ValueError, "which of a, b are parameters"),
         (lambda: MinimalCGB([a * b], "c"), ValueError, "not in the ring"),
         (lambda: MinimalCGB([x], algorithm="fast"), ValueError, "'lift' or 'ksw'"),
