@@ -30,8 +30,9 @@ _ALL = "systems", "symbolic_data", "applications"
 #: For each kind of call, the values that switch its heuristics off, one at a time.
 OFF: dict[str, list[tuple[str, Any]]] = {
     "cases": [
-        ("race_from_bezout", inf),
-        ("ENGINES", ("std", "slimgb", "homogeneous")),
+        ("race_from_weight", inf),
+        ("ENGINES", ("std", "slimgb", "homogeneous", "converted")),
+        ("ENGINES", ("std", "slimgb", "homogeneous", "continued")),
         ("direct_up_to_terms", inf),
         ("costly_from_terms", inf),
     ],

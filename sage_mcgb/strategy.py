@@ -43,18 +43,16 @@ class Strategy:
 
     # One Gröbner basis.
 
-    #: Race the engines in child processes above this Bézout number. Below it, starting a child
-    #: takes longer than the basis. Above it, lifts are taken in degrevlex too.
-    race_from_bezout: float = 200
-    #: Race again on the parts of a segment, if its own basis took longer than this.
-    race_again_from_seconds: float = 0.1
+    #: A basis starts in a child process, where other engines can join in, above this weight, in terms times degree.
+    #: Below it, starting the child takes longer than the basis. The bound rises as bases turn out to be quick.
+    race_from_weight: float = 80
     #: The shortest turn of an engine, when there are fewer cores than engines. With shorter ones they
     #: spend half their time refilling the processor's cache. Nor is a shorter task passed to another process.
     turn_seconds: float = 0.025
-    #: The last winner runs alone for so long, since it mostly wins again.
+    #: The last winner runs alone for so long, since it mostly wins again. A basis that takes more is *long*, and later
+    #: ones of its weight start in a child, however light they are.
     head_start_seconds: float = 0.4
-    #: ``std``, the homogeneous engine and the one that continues from above get so many turns for one of
-    #: ``slimgb``, which wins early or by far.
+    #: The other engines get so many turns for one of ``slimgb``, which wins early or by far.
     usual_turns: float = 4
     #: Take resultants, factors and minors by python-flint if a polynomial has more terms than this. Below
     #: that, converting them costs more than it saves.
@@ -87,6 +85,8 @@ class Strategy:
     #: the parts of its segment try to inherit it or to continue from it, and it is
     #: lifted in degrevlex, only on the smallest variety that needs it.
     costly_from_terms: float = 1000
+    #: Above this Bézout number, lifts are taken in degrevlex, and bases that would only shorten a result are skipped.
+    large_from_bezout: float = 200
     #: A degrevlex basis with more terms is slower to lift from than the generators. Cofactors with more are
     #: dropped where they only serve to shorten a faithful form.
     lifts_up_to_terms: float = 6000

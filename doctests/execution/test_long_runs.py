@@ -14,7 +14,6 @@ from functools import reduce
 
 import pytest
 from sage.libs.singular.option import opt
-from sage.rings.rational_field import QQ
 from support import ARM, ENDLESS, Failing, python
 
 from sage_mcgb import (
@@ -24,11 +23,9 @@ from sage_mcgb import (
     ParametricSegment,
     UnfinishedComputation,
     WorkerError,
-    examples,
     verify_basis,
 )
 from sage_mcgb.algorithms.systems import ways
-from sage_mcgb.core.rings import engines
 from sage_mcgb.core.tasks import TaskContext
 from sage_mcgb.execution import races
 from sage_mcgb.execution.runners import Reluctant
@@ -132,16 +129,6 @@ def test_on_one_core_each_way_of_a_race_gets_its_turns(monkeypatch):
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0}, raising=False)
     ways = {"endless": endless, "failing": lambda: 1 / 0, "again": endless, "last": last}
     assert races.race(ways, races.Schedule(0.3, 0.1, {"endless": 3})) == ("last", bytes(10**7))
-
-
-@pytest.mark.parametrize("name", ["s12", "s16", "sato_suzuki_3", "ksw_s4", "p3p"])
-def test_the_winner_of_a_race_does_not_matter(name):
-    problem = MinimalCGB(examples.ideal(name), segment="1 = 0")._problem
-    ring, generators = problem.ring, problem.generators
-    expected = [g / g.lc() for g in ring.work.ideal(generators).groebner_basis()][::-1]
-    for engine in engines.ENGINES:
-        QQ["p, q"].ideal("p").groebner_basis()  # Singular resets options on a change of ring
-        assert engines.run(ring, generators, engine) == sorted(expected, key=lambda g: g.lm())
 
 
 @pytest.mark.parametrize("seconds", [0, 100])

@@ -95,7 +95,7 @@ signal.signal(signal.SIGALRM, lambda *_: print("rung"))
 cyclic = [" + ".join("*".join(f"x{(i + j) % 9}" for j in range(k)) for i in range(9)) for k in range(1, 9)]
 subprocess.Popen(["sh", "-c", f"sleep 1; kill -INT {os.getpid()}"])
 try:
-    with strategy.overridden(race_from_bezout=float("inf")):
+    with strategy.overridden(race_from_weight=float("inf")):
         MinimalCGB([*cyclic, "x0*x1*x2*x3*x4*x5*x6*x7*x8 - a"], "a", algorithm="ksw")
 except KeyboardInterrupt:
     signal.raise_signal(signal.SIGALRM)

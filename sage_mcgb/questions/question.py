@@ -23,7 +23,7 @@ from sage.rings.integer_ring import ZZ
 
 from .._base.limited import running
 from ..core.problem import Problem
-from ..core.rings import engines
+from ..core.rings.exponents import is_large
 from ..core.sets.points import Point, sample_points
 from ..core.sets.segment import Segment
 from ..core.tasks import TaskContext
@@ -192,7 +192,7 @@ class Computation(Generic[Task, Part, Result]):
     def run(self, limits: Limits) -> Result:
         """Do the open tasks and the last stage. If that is cut short, the tree holds the work so far."""
         question, problem = self.question, self.problem
-        wants_a_bar = bool(limits.progress) and engines.is_large(problem.generators)
+        wants_a_bar = bool(limits.progress) and is_large(problem.generators)
         is_watched = wants_a_bar or bars.is_interactive()
         context = TaskContext(problem.frame, problem)
         with running(context, limits, is_watched) as runner:

@@ -26,7 +26,6 @@ from ..algorithms.systems.node_bases import basis_of
 from ..algorithms.systems.recursion import Node
 from ..algorithms.systems.ways import unlifted_step
 from ..core.problem import Problem
-from ..core.rings import engines
 from ..core.rings.singular import Poly
 from ..core.sets.points import Point, contains, reduced_basis_at, segment_of
 from ..core.sets.segment import Segment
@@ -66,7 +65,7 @@ class OnSegments(Question[Node, Located, Outcome, Result]):
     def parts_at(self, problem: Problem, point: Point) -> list[Located]:
         only = segment_of(problem.ring, point)
         nodes = [
-            Node(only, node.engine, stratum=node.stratum)
+            Node(only, stratum=node.stratum)
             for node in recursion.roots(problem)
             if contains(node.segment, point)
         ]
@@ -82,15 +81,10 @@ class OnSegments(Question[Node, Located, Outcome, Result]):
         return data | {"origin": codec.write_origin(task.inherited)} if task.inherited else data
 
     def read_task(self, codec: Codec, data: Data, problem: Problem) -> Node:
-        segment, engine = (
-            codec.read_segment(data["segment"]),
-            engines.first_engine(problem.generators),
-        )
+        segment = codec.read_segment(data["segment"])
         inherited = codec.read_origin(data["origin"]) if "origin" in data else None
         is_generic, wants_preview = bool(data.get("generic")), bool(data.get("preview"))
-        return Node(
-            segment, engine, inherited, is_generic, int(data.get("stratum", 0)), wants_preview
-        )
+        return Node(segment, inherited, is_generic, int(data.get("stratum", 0)), wants_preview)
 
 
 class AboutBranches(OnSegments[Any, Outcome, Result]):

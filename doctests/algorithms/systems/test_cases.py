@@ -197,13 +197,13 @@ def test_an_unlucky_prime_changes_nothing(p, override):
 def test_a_crash_costs_one_engine(monkeypatch, override):
     original = engines._attempt
 
-    def crashing(ring, polys, engine, others):
+    def crashing(ring, polys, engine):
         if engine == "std":
             os.kill(os.getpid(), signal.SIGKILL)
-        return original(ring, polys, engine, others)
+        return original(ring, polys, engine)
 
     expected = cases(ARM)
-    override(race_from_bezout=0)
+    override(race_from_weight=0)
     monkeypatch.setattr(engines, "_attempt", crashing)
     assert cases(ARM) == expected
 

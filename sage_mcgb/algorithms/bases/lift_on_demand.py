@@ -17,7 +17,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...core.problem import Problem
-from ...core.rings import engines
+from ...core.rings.exponents import is_large
 from ...core.rings.parametric import ParametricPolynomial, ascending, monic_of
 from ...core.rings.singular import Exponents, Poly
 from ...execution import progress
@@ -44,9 +44,7 @@ def affordable_basis(problem: Problem, cases: Sequence[UnliftedBranch] = ()) -> 
     """Return the reduced basis of I, or nothing if it may cost more than the whole segment."""
     if not problem.segments or (cases and cases[0].origin.is_generic):
         return []
-    is_wasteful = all(s.variety.basis for s in problem.segments) and engines.is_large(
-        problem.generators
-    )
+    is_wasteful = all(s.variety.basis for s in problem.segments) and is_large(problem.generators)
     return [] if is_wasteful else ideal_basis(problem, cases)
 
 

@@ -18,7 +18,8 @@ from functools import reduce
 from itertools import combinations, islice, product
 
 from ...core.problem import Problem
-from ...core.rings import engines, singular
+from ...core.rings import singular
+from ...core.rings.exponents import is_large
 from ...core.rings.parametric import ParametricPolynomial, ascending, monic_of
 from ...core.rings.singular import Poly
 from ...core.sets.variety import Variety
@@ -40,7 +41,7 @@ def _standard_pool(
     """Return the generators, the reduced basis and, if cheap, KSW's basis and the least one."""
     ring = problem.ring
     polys = [*problem.generators, *affordable_basis(problem)]
-    if engines.is_large(problem.generators) or len(members) > STRATEGY.pool_up_to_polynomials:
+    if is_large(problem.generators) or len(members) > STRATEGY.pool_up_to_polynomials:
         return ascending(ring, polys)
     polys += [ring.work(g) for g in singular.groebner([ring.ordered(g) for g in polys])]
     pool = ascending(ring, polys)

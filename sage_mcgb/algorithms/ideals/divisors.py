@@ -18,7 +18,6 @@ from collections.abc import Sequence
 from functools import partial
 
 from ...core.problem import Problem
-from ...core.rings import engines
 from ...core.rings.division import pseudo_step
 from ...core.rings.parametric import ParametricPolynomial
 from ...core.rings.polynomials import cost
@@ -68,7 +67,7 @@ def exact_quotient(poly: Poly, divisor: Poly, where: Narrowing) -> Poly:
 def _generator(step: Step[UnliftedBranch], problem: Problem, where: Narrowing) -> Poly:
     """Narrow a segment to the first branch of an ideal that is principal at each point, and return its generator."""
     while True:
-        node = Node(where.segment.trimmed(), engines.first_engine(problem.generators))
+        node = Node(where.segment.trimmed())
         branches, nodes = step(problem._replace(segments=(node.segment,)), node)
         parts = list(plain_bases(branches))
         first, *others = [*(segment for segment, _ in parts), *(child.segment for child in nodes)]

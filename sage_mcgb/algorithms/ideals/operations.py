@@ -20,7 +20,6 @@ from typing import NamedTuple
 
 from ...core.frame import Frame
 from ...core.problem import Problem
-from ...core.rings import engines
 from ...core.rings import order as orders
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.parametric import monic_of
@@ -111,11 +110,7 @@ def operation_step(
     )
     marker = [wider.work.gen(n)] if _MARKER in wider.positions else []
     own = Problem(Frame(wider), polys, tuple(s.moved(wider) for s in problem.segments))
-    is_root = any(node.segment.hull is segment.hull for segment in problem.segments)
-    engine = engines.first_engine(polys) if is_root else node.engine
-    cases, nodes = unlifted_step(
-        own, Node(node.segment.moved(wider), engine, None, node.is_generic)
-    )
+    cases, nodes = unlifted_step(own, Node(node.segment.moved(wider), None, node.is_generic))
 
     def is_kept(t: Exponents) -> bool:
         return not any(t[:n]) and (not marker or t[n] == 1)
@@ -131,7 +126,7 @@ def operation_step(
             monomials = tuple(ring.leading_monomial(back(wider.monomial(t))) for t in kept)
             members = tuple(monic_of(ring, back(g.poly)) for g in branch.members)
             found.append(UnliftedBranch(segment, monomials, Origin(segment), members))
-    return found, [Node(c.segment.moved(ring), c.engine, None, c.is_generic) for c in nodes]
+    return found, [Node(c.segment.moved(ring), None, c.is_generic) for c in nodes]
 
 
 def joined_branches(problem: Problem, branches: Sequence[UnliftedBranch]) -> list[UnliftedBranch]:

@@ -15,13 +15,15 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from functools import partial
+
 from ...core.problem import Problem
 from ...execution import logbook
 from ...strategy import STRATEGY
 from ..branches import Counted
 from ..systems.narrowing import Narrowing
 from ..systems.recursion import Node
-from . import case_analysis, chains
+from . import case_analysis, chains, special_values
 from .fibres import fibres
 from .quotient import Quotient
 from .simple import has_simple_solutions
@@ -34,7 +36,20 @@ def _has_long_discriminant(quotient: Quotient) -> bool:
     return size * (len(quotient.monomials) - 1) > STRATEGY.expand_discriminant_up_to
 
 
+def _defects(problem: Problem, quotient: Quotient) -> special_values.Table | None:
+    if (
+        special_values.has_defects(problem, quotient)
+        and _has_long_discriminant(quotient)
+        and has_simple_solutions(quotient, quotient.variety)
+    ):
+        return special_values.defects(problem, quotient)
+    return None
+
+
 def _count(problem: Problem, where: Narrowing, may_put_off: bool) -> Counted:
+    if (table := special_values.counts_of_finite_system(problem)) is not None:
+        number = special_values.look_up(table, where)
+        return Counted(where.segment, number)
     is_solvable, quotient = fibres(problem, where)
     if quotient is None:
         return Counted(where.segment, None if is_solvable else 0)
@@ -49,7 +64,10 @@ def _count(problem: Problem, where: Narrowing, may_put_off: bool) -> Counted:
         and has_simple_solutions(quotient, hull)
     ):
         return Counted(where.segment, len(quotient.monomials), not is_point)
-    number = distinct_solutions(quotient, where)
+    if (table := problem.ring.remembered(quotient, partial(_defects, problem, quotient))) is None:
+        number = distinct_solutions(quotient, where)
+    else:
+        number = len(quotient.monomials) - special_values.look_up(table, where)
     return Counted(where.segment, number)
 
 

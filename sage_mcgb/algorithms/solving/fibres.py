@@ -19,7 +19,6 @@ from typing import NamedTuple
 
 from ...core.frame import Frame
 from ...core.problem import Problem
-from ...core.rings import engines
 from ...core.rings import order as orders
 from ...core.rings.polynomials import cost
 from ...core.rings.singular import Exponents, Poly
@@ -59,13 +58,18 @@ def _as_equations(problem: Problem) -> Problem:
     return Problem(Frame(wider), tuple(generators), ())
 
 
+def as_equations(problem: Problem) -> Problem:
+    """Return the same, which is made only once."""
+    key = "equations", problem.generators, problem.nonzero
+    return problem.ring.remembered(key, partial(_as_equations, problem))
+
+
 def _grouped(leads: Leads, conditions: list[Poly]) -> _Basis:
     return _Basis(leads.take_constants(), leads.minimal(), conditions)
 
 
 def _direct_basis(problem: Problem, variety: Variety) -> _Basis:
-    engine = engines.first_engine([*problem.generators, *variety.nonlinear])
-    return _grouped(Leads(problem.ring, basis_on(problem, variety, engine)[0]), [])
+    return _grouped(Leads(problem.ring, basis_on(problem, variety)), [])
 
 
 def _basis(problem: Problem, variety: Variety) -> _Basis:
@@ -114,9 +118,7 @@ def _by_basis(
 
 def fibres(problem: Problem, where: Narrowing) -> Fibres:
     """Narrow a segment to a part over which one Gröbner basis describes the solutions."""
-    own = problem.ring
-    key = problem.generators, problem.nonzero
-    equations = own.remembered(("equations", key), lambda: _as_equations(problem))
+    equations = as_equations(problem)
     ring, hull = equations.ring, where.segment.hull
     given = next((s.hull for s in problem.segments if s.hull.contains(hull)), hull)
     variety = given.cut(tuple(g for g in hull.basis if g not in hull.nonlinear))

@@ -16,18 +16,14 @@ from __future__ import annotations
 
 from random import Random
 
-from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 
-from ...core.rings import singular
 from ...core.rings.block_ring import flat_ring
-from ...core.rings.polynomials import evaluated, from_terms, terms
+from ...core.rings.finite import PRIME, FiniteQuotient
+from ...core.rings.polynomials import evaluated, from_terms
 from ...core.sets.variety import Variety
 from .quotient import Quotient
-
-#: The largest prime with which Singular computes.
-_PRIME = 2**29 - 3
 
 
 def has_simple_solutions(quotient: Quotient, hull: Variety) -> bool:
@@ -35,19 +31,15 @@ def has_simple_solutions(quotient: Quotient, hull: Variety) -> bool:
     ring = quotient.ring
     if ring.field is not QQ or hull.nonlinear:
         return False
-    field, rng, n = GF(_PRIME), Random(0), ring.width
+    field, rng, n = GF(PRIME), Random(0), ring.width
     target, hull = flat_ring(field, ring.order), hull.moved(ring)
-    values = {i: field(rng.randrange(_PRIME)) for i in range(n, ring.work.ngens())}
+    values = {i: field(rng.randrange(PRIME)) for i in range(n, ring.work.ngens())}
     images = []
     for lead, poly in quotient.basis.items():
-        if (poly := hull.reduce(poly)).denominator() % _PRIME == 0:
+        if (poly := hull.reduce(poly)).denominator() % PRIME == 0:
             return False
         table = evaluated(poly, values, range(n), field)
         if not table.get(lead):
             return False
         images.append(from_terms(target, {e: c for e, c in table.items() if c}))
-    form = sum(rng.randrange(_PRIME) * x for x in target.gens())
-    products = [form * target.monomial(*t) for t in quotient.monomials]
-    rows = (dict(terms(p)) for p in singular.normal_forms(products, images))
-    table = matrix(field, [[row.get(t, 0) for t in quotient.monomials] for row in rows])
-    return bool(table.__pari__().charpoly().issquarefree())
+    return FiniteQuotient(images).has_simple_zeros()

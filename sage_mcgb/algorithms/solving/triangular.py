@@ -73,9 +73,8 @@ class _Solver:
     def _moved(self, polys: Iterable[Poly], source: BlockRing) -> Basis:
         return tuple(self._ring.adopt(p, source) for p in polys)
 
-    def _basis(self, polys: Sequence[Poly], is_raced: bool = False) -> Basis:
-        engine = engines.first_engine(polys) if is_raced else None
-        return tuple(engines.reduced_basis(self._ring, polys, engine)[0])
+    def _basis(self, polys: Sequence[Poly]) -> Basis:
+        return tuple(engines.reduced_basis(self._ring, polys))
 
     def _saturated(self, basis: Basis, polys: Sequence[Poly]) -> Basis:
         z = self._ring.work.gen(0)
@@ -87,11 +86,11 @@ class _Solver:
         """Return the equations that an ideal puts on the parameters, beyond those of the variety."""
         return tuple(g for g in basis if not self._ring.has_variables(g) and self._base.reduce(g))
 
-    def add(self, polys: Sequence[Poly], is_raced: bool = False) -> None:
+    def add(self, polys: Sequence[Poly]) -> None:
         """Queue a piece."""
         if self._projection(tuple(polys)):
             self._special.append(tuple(polys))
-        elif self._projection(basis := self._basis(polys, is_raced)):
+        elif self._projection(basis := self._basis(polys)):
             self._special.append(basis)
         elif basis not in self._seen:
             self._seen.add(basis)
@@ -212,13 +211,11 @@ class _Solver:
 def describe(problem: Problem, variety: Variety) -> Description:
     """Return the families on a dense part of a prime variety."""
     ring, lex = problem.ring, lex_ring(problem.ring)
-    known = [
-        g.poly for g in basis_on(problem, variety, engines.first_engine(problem.generators))[0]
-    ]
+    known = [g.poly for g in basis_on(problem, variety)]
     if obstacles := tuple(g for g in known if not ring.has_variables(g) and variety.reduce(g)):
         return Description(variety, (), (obstacles,))
     solver = _Solver(problem, variety, lex)
-    solver.add([lex.adopt(g, ring) for g in known], is_raced=True)
+    solver.add([lex.adopt(g, ring) for g in known])
     solver.run()
 
     def back(polys: Iterable[Poly]) -> tuple[Poly, ...]:

@@ -31,8 +31,8 @@ class Purpose(Enum):
     LIFTS = auto()
     #: Branches alone.
     CASES = auto()
-    #: Counts and formulas. They keep the basis on the special cases, which so cost them little. They
-    #: never give up the generic way, since the direct basis is seldom in reach where that is long.
+    #: Counts and formulas. They keep the basis on the special cases, which so cost them little. With
+    #: several free parameters they never give up the generic way, since the direct basis is then seldom in reach.
     SOLUTIONS = auto()
     #: The generic branch, which has no special cases to pay for.
     ONE_BRANCH = auto()
@@ -49,7 +49,8 @@ def generic_if_better(problem: Problem, segment: Segment, purpose: Purpose) -> L
             return None
         most_terms = STRATEGY.direct_up_to_terms
         if purpose is Purpose.SOLUTIONS:
-            most_terms, budget = STRATEGY.direct_for_counts_up_to_terms, inf
+            most_terms = STRATEGY.direct_for_counts_up_to_terms
+            budget = inf if variety.dimension > 1 else STRATEGY.short_budget
         if purpose is not Purpose.ONE_BRANCH and has_small_basis(polys, most_terms):
             return None
     if bezout_number(problem.generators) < STRATEGY.short_budget_below_bezout:

@@ -48,7 +48,7 @@ def _homogenised(problem: Problem) -> Problem:
         )
         polys = [graded.work(f) for f in problem.generators]
         if any(len({sum(e[:n]) for e, _ in terms(f)}) > 1 for f in polys):
-            polys = engines.reduced_basis(graded, polys, engines.first_engine(polys))[0]
+            polys = engines.reduced_basis(graded, polys)
         generators = []
         for f in polys:
             top = sum(graded.leading_monomial(f))
@@ -71,14 +71,14 @@ def cover_step(problem: Problem, node: Node) -> tuple[list[UnliftedBranch], list
     """Do one step of the recursion on the homogenisation."""
     ring, wider = problem.ring, _homogenised(problem)
     segment = node.segment.trimmed()
-    found, nodes = by_singular(wider, Node(segment.moved(wider.ring), node.engine))
+    found, nodes = by_singular(wider, Node(segment.moved(wider.ring)))
     branches = []
     for part, homogeneous, *_ in found:
         monomials = minimal_monomials(sorted({t[:-1] for t in homogeneous}, key=ring.variable_key))
         branches.append(
             UnliftedBranch(part.moved(ring), tuple(monomials), Origin(segment), (), homogeneous)
         )
-    return branches, [Node(child.segment.moved(ring), child.engine) for child in nodes]
+    return branches, [Node(child.segment.moved(ring)) for child in nodes]
 
 
 def _primitive(poly: Poly, closure: Variety) -> Poly:
@@ -133,7 +133,7 @@ def _reduced_basis(problem: Problem, branch: UnliftedBranch) -> tuple[Parametric
     if ring.one in branch.monomials:
         return (monic_of(ring, ring.work.one()),)
     closure, found = segment.hull, dict[Exponents, list[Poly]]()
-    basis = basis_on(wider, closure.moved(wider.ring), None)[0]
+    basis = basis_on(wider, closure.moved(wider.ring))
     for t in branch.monomials:
         progress.pulse()
         top = next(s for s in branch.homogeneous if s[:-1] == t)

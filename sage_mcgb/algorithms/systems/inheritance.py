@@ -17,7 +17,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from random import Random
 
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -27,7 +27,7 @@ from ...core.problem import Problem
 from ...core.rings import order as orders
 from ...core.rings import singular
 from ...core.rings.block_ring import BlockRing, RingSpec, graded_ring
-from ...core.rings.polynomials import cost, count_standard_monomials, evaluated
+from ...core.rings.polynomials import cost, count_standard_monomials, evaluated, independent
 from ...core.rings.probe import PRIME
 from ...core.rings.singular import Exponents, Poly, Ring
 from ...core.sets.variety import Variety
@@ -63,17 +63,6 @@ def _colength(polys: Sequence[Poly], ring: Ring, skipped: int = 0) -> int | None
     return count_standard_monomials(leads) if is_finite(leads, n) else None
 
 
-def _independent(polys: Iterable[Poly]) -> list[Poly]:
-    """Return a basis of the span over the field. Conservation laws make steady states dependent."""
-    by_lead: dict[Poly, Poly] = {}
-    for f in polys:
-        while f and (g := by_lead.get(f.lm())):
-            f -= g * (f.lc() / g.lc())
-        if f:
-            by_lead[f.lm()] = f
-    return list(by_lead.values())
-
-
 def proves_complete(
     problem: Problem, variety: Variety, coefficients: Mapping[Exponents, Sequence[Poly]]
 ) -> list[Poly] | None:
@@ -87,7 +76,7 @@ def proves_complete(
     of all components over the free parameters. If the bounds meet, no leading term is missing.
     """
     ring, n = problem.ring, len(problem.ring.spec.variables)
-    generators = _independent(map(variety.reduce, problem.generators))
+    generators = independent(map(variety.reduce, problem.generators))
     if len(generators) != n or not is_finite(list(coefficients), n):
         return None
     over = fibred(variety)

@@ -19,9 +19,10 @@ from functools import partial
 from sage.rings.rational_field import QQ
 
 from ...core.problem import Problem
-from ...core.rings import engines, singular
+from ...core.rings import singular
 from ...core.rings.block_ring import graded_ring
 from ...core.rings.division import Divisors, graded_remainder
+from ...core.rings.exponents import is_large
 from ...core.rings.modular_lifts import modular_lifts
 from ...core.rings.parametric import ParametricPolynomial, monic_of
 from ...core.rings.polynomials import words
@@ -98,7 +99,7 @@ def lift(
     """
     lifts = [form.poly for form in forms]
     if equations.basis and forms:
-        is_large = engines.is_large(problem.generators)
-        graded = _in_degrevlex(problem, equations, lifts) if is_large or is_costly else None
+        is_hard = is_costly or is_large(problem.generators)
+        graded = _in_degrevlex(problem, equations, lifts) if is_hard else None
         lifts = graded or _lifted(problem.generators, equations.basis, lifts, basis)
     return [monic_of(problem.ring, f) for f in lifts]

@@ -23,38 +23,38 @@ from ..branches import Origin, UnliftedBranch
 from .generic_way import localised_basis
 
 
-def _with_equations(basis: Sequence[ParametricPolynomial], variety: Variety) -> list[Poly]:
-    return [*(g.poly for g in basis), *variety.basis]
+def _known_basis(problem: Problem, variety: Variety) -> Sequence[ParametricPolynomial] | None:
+    """Return the basis of I + ⟨E⟩ if it has been computed. To hash the generators would take far longer."""
+    return next((basis for given, basis in variety.bases if given == problem.generators), None)
+
+
+def _from_above(problem: Problem, variety: Variety, above: Origin | None) -> list[Poly]:
+    """Return E with the reduced basis on a larger variety, if one is at hand."""
+    if above and above.basis and not above.is_generic and above.segment.variety.contains(variety):
+        basis: Sequence[ParametricPolynomial] | None = above.basis
+    else:
+        earlier = reversed(problem.ring.known_varieties.values())
+        larger = (other for other in earlier if other.bases and other.contains(variety))
+        basis = next(filter(None, map(partial(_known_basis, problem), larger)), None)
+    return [*(g.poly for g in basis), *variety.basis] if basis else []
 
 
 def basis_on(
-    problem: Problem, variety: Variety, engine: str | None, above: Origin | None = None
-) -> tuple[Sequence[ParametricPolynomial], str | None]:
-    """Return the reduced basis of I + ⟨E⟩, and the engine for the segments below.
-
-    If the reduced basis of a node ``above`` is at hand, one engine continues from that.
-    """
-    for generators, known in variety.bases:  # to hash them would take far longer
-        if generators == problem.generators:
-            return known, engine
+    problem: Problem, variety: Variety, above: Origin | None = None
+) -> Sequence[ParametricPolynomial]:
+    """Return the reduced basis of I + ⟨E⟩. One engine may continue from the basis of a node ``above``."""
+    if (known := _known_basis(problem, variety)) is not None:
+        return known
     polys = [f for f in (*variety.basis, *map(variety.reduce, problem.generators)) if f]
     if any(f.is_constant() for f in polys):
         basis = [problem.ring.work.one()]
     elif is_reduced_basis(polys):
         basis = sorted(map(normalized, polys), key=leading_monomial)
     else:
-        others = None
-        if (
-            engine
-            and above
-            and above.basis is not None
-            and not above.is_generic
-            and above.segment.variety.contains(variety)
-        ):
-            others = partial(_with_equations, above.basis, variety)
-        basis, engine = engines.reduced_basis(problem.ring, polys, engine, others)
+        others = partial(_from_above, problem, variety, above)
+        basis = engines.reduced_basis(problem.ring, polys, others)
     variety.bases.append((problem.generators, known := parametric(problem.ring, basis)))
-    return known, engine
+    return known
 
 
 def parametric(ring: BlockRing, polys: Iterable[Poly]) -> Sequence[ParametricPolynomial]:
@@ -68,7 +68,7 @@ def basis_of(problem: Problem, origin: Origin) -> Sequence[ParametricPolynomial]
         return origin.basis
     if origin.is_generic and (found := localised_basis(problem, origin.segment)):
         return parametric(problem.ring, found.basis)
-    return basis_on(problem, origin.segment.variety, engines.first_engine(problem.generators))[0]
+    return basis_on(problem, origin.segment.variety)
 
 
 def ideal_basis(problem: Problem, cases: Sequence[UnliftedBranch] = ()) -> list[Poly]:

@@ -18,7 +18,6 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 from ...core.problem import Problem
-from ...core.rings import engines
 from ...core.rings.polynomials import cost
 from ...core.rings.singular import Poly
 from ...core.sets import residues
@@ -33,14 +32,12 @@ class Node(NamedTuple):
     """A segment on which the recursion still has to go on.
 
     ``inherited`` is a costly basis from an earlier step, which may serve here too. ``is_generic`` says
-    that the step before took the generic way. ``engine`` is the winner of the last race, if the next
-    basis is to be raced as well; it changes only the time. For an ideal that is given by cases,
+    that the step before took the generic way. For an ideal that is given by cases,
     ``stratum`` is the position of the one that holds the segment. A node that ``wants_preview``
     may first give its generic case without the discriminant, and then stays open.
     """
 
     segment: Segment
-    engine: str | None = None
     inherited: Origin | None = None
     is_generic: bool = False
     stratum: int = 0
@@ -56,10 +53,7 @@ Step = Callable[[Problem, Node], tuple[list[Part], list[Node]]]
 
 def roots(problem: Problem) -> list[Node]:
     """Return the nodes to begin with."""
-    return [
-        Node(segment, engines.first_engine(generators), stratum=i)
-        for i, (segment, generators) in enumerate(problem.stratified())
-    ]
+    return [Node(segment, stratum=i) for i, (segment, _) in enumerate(problem.stratified())]
 
 
 def previewed_roots(problem: Problem) -> list[Node]:

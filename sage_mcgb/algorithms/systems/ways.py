@@ -49,11 +49,11 @@ def _finished(
 
 def by_singular(problem: Problem, node: Node) -> Outcome:
     """Take the step with the reduced basis of I + ⟨E⟩."""
-    basis, engine = basis_on(problem, node.segment.variety, node.engine, node.inherited)
+    basis = basis_on(problem, node.segment.variety, node.inherited)
     origin = Origin(node.segment, False, basis)
     branches, special = _finished(problem, [node.segment], origin)
     inherited = origin if special and is_costly(problem, origin) else None
-    return branches, [Node(part, engine, inherited) for part in special]
+    return branches, [Node(part, inherited) for part in special]
 
 
 def _generically(problem: Problem, node: Node, purpose: Purpose) -> Outcome | None:
@@ -64,8 +64,8 @@ def _generically(problem: Problem, node: Node, purpose: Purpose) -> Outcome | No
     valid, invalid = split([node.segment], [(f,) for f in found.contents])
     generic, special = split(valid, [(f,) for f in found.leading])
     branches, rest = _finished(problem, generic, origin)
-    nodes = [Node(part, node.engine, node.inherited, True) for part in invalid]
-    return branches, nodes + [Node(part, node.engine, origin, True) for part in special + rest]
+    nodes = [Node(part, node.inherited, True) for part in invalid]
+    return branches, nodes + [Node(part, origin, True) for part in special + rest]
 
 
 def _by_inheritance(problem: Problem, node: Node, origin: Origin) -> Outcome | None:

@@ -93,9 +93,6 @@ class BlockRing:
         self.known_varieties: dict[tuple[Poly, ...], Any] = {}
         self.homogenisations: dict[tuple[Poly, ...], Any] = {}
         self._remembered: dict[Hashable, Any] = {}
-        #: The engine that won the last race in this process, without and with a basis to continue
-        #: from. It affects only the time.
-        self.last_winners: dict[bool, str] = {}
         #: The same ring modulo a prime, once that is needed.
         self.residues: BlockRing | None = None
 

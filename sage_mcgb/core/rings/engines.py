@@ -1,16 +1,19 @@
-"""Race Singular's Gröbner algorithms on large input.
+"""Compute a reduced Gröbner basis: by ``std`` at first, and by a race of engines if that takes long.
 
-Each of them is, on some systems, a hundred times faster than the others, and nothing cheap
-predicts which. Below the root, one more engine continues from the basis of the node above. The reduced
-basis is unique, so the winner changes the time and not the result.
+Each engine is, on some systems, a hundred times faster than the others, and nothing cheap predicts which. The
+reduced basis is unique, so the winner changes the time and not the result.
+
+Only a child process can be given up, and to start one takes longer than most bases do. So a basis is computed in
+this process if it is light, or not much heavier than one that has turned out to be quick.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from math import inf
 from time import perf_counter
-from typing import Any
+from typing import Any, TypeVar
 
 from sage.rings.rational_field import QQ
 
@@ -21,33 +24,58 @@ from . import order as orders
 from . import singular
 from .block_ring import BlockRing, flat_ring, graded_ring
 from .division import reduce_tails
-from .exponents import bezout_number, suits_slimgb
+from .exponents import degree, suits_slimgb
+from .finite import FiniteQuotient, has_finitely_many_zeros, residues
 from .packing import pack, unpack
-from .polynomials import divides, normalized, terms
+from .polynomials import divides, normalized, occurring, terms, words
 from .singular import Exponents, Poly
 
-_ANY, _CONTINUED = "any", "continued"
-ENGINES = ("std", "slimgb", "homogeneous", _CONTINUED)
+T = TypeVar("T")
+ENGINES = ("std", "slimgb", "homogeneous", "continued", "converted")
+#: The basis of a segment holds no variables, and is far cheaper than that of a system of the same weight.
+_SEGMENTS_ARE_CHEAPER_BY = 12
 
 Table = tuple[list[Exponents], list[Any]]
+#: It gives other generators of an ideal, which are closer to its basis, or none.
+Others = Callable[[], Sequence[Poly]]
 
 
-def is_large(polys: Sequence[Poly]) -> bool:
-    """Guess from the Bézout number whether one Gröbner basis may take long."""
-    return bezout_number(polys) > STRATEGY.race_from_bezout
+class _Experience:
+    """What the earlier bases of one kind in a ring have shown. It affects only the time."""
+
+    def __init__(self, light: float) -> None:
+        self._quick_up_to, self._long_from = light, inf
+        self._winners = {False: "std", True: "continued"}
+
+    def expects_quick(self, weight: float) -> bool:
+        return weight <= self._quick_up_to and weight < self._long_from
+
+    def favourite(self, can_continue: bool) -> str:
+        return self._winners[can_continue]
+
+    def learn(self, weight: float, seconds: float) -> None:
+        if seconds > STRATEGY.head_start_seconds:
+            self._long_from = min(self._long_from, weight / 2)
+        elif not self.expects_quick(weight):
+            self._quick_up_to, self._long_from = max(self._quick_up_to, 2 * weight), inf
+
+    def note_winner(self, can_continue: bool, engine: str) -> None:
+        self._winners[can_continue] = engine
 
 
-def _by_homogenising(ring: BlockRing, polys: Sequence[Poly]) -> list[Table]:
-    """Return a minimal Gröbner basis as tables of terms, which pass quickly between processes."""
+def _homogeneous_basis(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
+    """Return a Gröbner basis of the forms that some polynomials become with one more name."""
     blocks = ring.order + orders.named("degrevlex", len(ring.spec.parameters))
     wider = flat_ring(ring.field, blocks + orders.named("lex", 1))
-    homogeneous = []
+    forms = []
     for p in polys:
-        degree = p.total_degree(std_grading=True)
-        homogeneous.append(wider({(*e, degree - sum(e)): c for e, c in terms(p)}))
-    graded = graded_ring(ring.field, wider.ngens())
-    basis = singular.homogeneous_groebner(homogeneous, graded)
-    claim_victory()
+        top = degree(p)
+        forms.append(wider({(*e, top - sum(e)): c for e, c in terms(p)}))
+    return singular.homogeneous_groebner(forms, graded_ring(ring.field, wider.ngens()))
+
+
+def _dehomogenised(ring: BlockRing, basis: Sequence[Poly]) -> list[Table]:
+    """Return a minimal Gröbner basis as tables of terms, which pass quickly between processes."""
     tables: list[Table] = []
     for g in basis:
         lead = tuple(g.lm().degrees()[:-1])
@@ -59,66 +87,110 @@ def _by_homogenising(ring: BlockRing, polys: Sequence[Poly]) -> list[Table]:
     return tables
 
 
-def _attempt(
-    ring: BlockRing,
-    polys: Sequence[Poly],
-    engine: str,
-    others: Callable[[], Sequence[Poly]] | None = None,
-) -> bytes:
+def _from_tables(ring: BlockRing, tables: Sequence[Table]) -> list[Poly]:
+    return reduce_tails([normalized(ring.work(dict(zip(*table)))) for table in tables])
+
+
+def by_homogenising(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
+    """Return the reduced basis by way of forms. Their coefficients swell less, as each degree is finished in turn."""
+    return _from_tables(ring, _dehomogenised(ring, _homogeneous_basis(ring, polys)))
+
+
+def _by_conversion(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
+    """Convert the degrevlex basis, if there are finitely many zeros. Names that do not occur are set to zero."""
+    used = {i for p in polys for i in occurring(p)}
+    unused = [x for i, x in enumerate(ring.work.gens()) if i not in used]
+    graded = graded_ring(QQ, ring.work.ngens())
+    given = list(map(graded, [*polys, *unused]))
+    modular = singular.groebner(residues(given))
+    if not has_finitely_many_zeros(modular) or not has_finitely_many_zeros(
+        basis := singular.groebner(given)
+    ):
+        raise ValueError("only a basis with finitely many zeros can be converted")
+    order = ring.order + orders.named("degrevlex", len(ring.spec.parameters))
+    return [g for g in FiniteQuotient(basis).converted(order) if g not in unused]
+
+
+def _attempt(ring: BlockRing, polys: Sequence[Poly], engine: str) -> bytes:
     found: list[Any]
     if engine == "homogeneous":
-        found = _by_homogenising(ring, polys)
-    elif engine == _CONTINUED:
-        found = singular.groebner(others() if others else polys)
+        found = _homogeneous_basis(ring, polys)
+    elif engine == "converted":
+        found = _by_conversion(ring, polys)
     else:
-        found = singular.groebner(polys, engine)
+        found = singular.groebner(polys, "slimgb" if engine == "slimgb" else "std")
     claim_victory()
-    return pack(found, ring)
+    return pack(_dehomogenised(ring, found) if engine == "homogeneous" else found, ring)
 
 
 def _basis(ring: BlockRing, engine: str, data: bytes) -> list[Poly]:
     found = unpack(data, ring)
-    if engine == "homogeneous":
-        return reduce_tails([normalized(ring.work(dict(zip(*table)))) for table in found])
-    return found
+    return _from_tables(ring, found) if engine == "homogeneous" else found
 
 
-def run(ring: BlockRing, polys: Sequence[Poly], engine: str) -> list[Poly]:
-    """Return the reduced Gröbner basis by one engine."""
-    return _basis(ring, engine, _attempt(ring, polys, engine))
+def _may_be_finite(ring: BlockRing, polys: Sequence[Poly]) -> bool:
+    """Tell whether rational equations in some variables are at least as many as their names."""
+    used = {i for p in polys for i in occurring(p)}
+    return ring.field is QQ and len(polys) >= len(used) and any(map(ring.has_variables, polys))
 
 
-def first_engine(polys: Sequence[Poly]) -> str | None:
-    """Return the favourite of a first race, or ``None`` if no race is worth its cost."""
-    return _ANY if is_large(polys) else None
+def _raced(
+    ring: BlockRing, polys: Sequence[Poly], closer: Sequence[Poly], favourite: str
+) -> tuple[str, list[Poly]]:
+    is_fit = {
+        "slimgb": suits_slimgb(polys),
+        "continued": bool(closer),
+        "converted": not closer and _may_be_finite(ring, polys),
+    }
+    ways = {
+        engine: partial(_attempt, ring, closer if engine == "continued" else polys, engine)
+        for engine in sorted(ENGINES, key=lambda engine: engine != favourite)
+        if is_fit.get(engine, True)
+    }
+    turns = dict.fromkeys(ENGINES, STRATEGY.usual_turns) | {"slimgb": 1}
+    winner, data = race(ways, Schedule(STRATEGY.head_start_seconds, STRATEGY.turn_seconds, turns))
+    return winner, _basis(ring, winner, data)
 
 
-def reduced_basis(
-    ring: BlockRing,
-    polys: Sequence[Poly],
-    favourite: str | None,
-    others: Callable[[], Sequence[Poly]] | None = None,
-) -> tuple[list[Poly], str | None]:
-    """Return the reduced Gröbner basis, and the favourite for ideals that specialise this one.
+def reduced_basis(ring: BlockRing, polys: Sequence[Poly], others: Others = list) -> list[Poly]:
+    """Return the reduced Gröbner basis of some polynomials, monic and ascending."""
+    return _escalating(ring, polys, others, "system", STRATEGY.race_from_weight)
 
-    ``others`` gives other generators of the same ideal, which are closer to its basis.
-    """
-    start = perf_counter()
-    if favourite is None:
+
+def segment_basis(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
+    """Return the same for the equations of a segment."""
+    light = _SEGMENTS_ARE_CHEAPER_BY * STRATEGY.race_from_weight
+    return _escalating(ring, polys, list, "segment", light)
+
+
+def _escalating(
+    ring: BlockRing, polys: Sequence[Poly], others: Others, kind: str, light: float
+) -> list[Poly]:
+    if not (polys := [p for p in polys if p]):
+        return []
+    experience = ring.remembered(("experience", kind), partial(_Experience, light))
+    weight, start = sum(map(words, polys)) * max(map(degree, polys)), perf_counter()
+    if experience.expects_quick(weight) or light == inf:
         winner, basis = "std", singular.groebner(polys)
     else:
-        unfit = {"slimgb": not suits_slimgb(polys), _CONTINUED: not others}
-        favourite = ring.last_winners.get(bool(others), _CONTINUED if others else "std")
-        ways = {
-            engine: partial(_attempt, ring, polys, engine, others)
-            for engine in sorted(ENGINES, key=lambda engine: engine != favourite)
-            if not unfit.get(engine)
-        }
-        usual = dict.fromkeys(("std", "homogeneous", _CONTINUED), STRATEGY.usual_turns)
-        schedule = Schedule(STRATEGY.head_start_seconds, STRATEGY.turn_seconds, usual)
-        winner, data = race(ways, schedule)
-        ring.last_winners[bool(others)] = winner
-        basis = _basis(ring, winner, data)
-    seconds = perf_counter() - start
-    logbook.note(f"  engine {winner}: a basis of {len(basis)} elements in {seconds:.3f} s")
-    return basis, winner if seconds > STRATEGY.race_again_from_seconds else None
+        closer = others()
+        winner, basis = _raced(ring, polys, closer, experience.favourite(bool(closer)))
+        experience.note_winner(bool(closer), winner)
+    experience.learn(weight, seconds := perf_counter() - start)
+    if kind == "system" or seconds > STRATEGY.head_start_seconds:
+        logbook.note(f"  engine {winner}: a basis of {len(basis)} elements in {seconds:.3f} s")
+    return basis
+
+
+def first_to_finish(ring: BlockRing, ways: Mapping[str, Callable[[], T]], favourite: str) -> T:
+    """Race some ways to one and the same value, which may hold polynomials of a ring."""
+
+    def packed(way: Callable[[], T]) -> bytes:
+        return pack(way(), ring)
+
+    names = sorted(ways, key=lambda name: name != favourite)
+    turns = {favourite: STRATEGY.usual_turns}
+    schedule = Schedule(STRATEGY.head_start_seconds, STRATEGY.turn_seconds, turns)
+    winner, data = race({name: partial(packed, ways[name]) for name in names}, schedule)
+    logbook.note(f"  the way by {winner} has finished first")
+    return unpack(data, ring)

@@ -10,6 +10,8 @@ from collections.abc import Sequence
 from math import prod
 from typing import Any
 
+from ...strategy import STRATEGY
+
 Poly = Any
 Ring = Any
 
@@ -46,6 +48,11 @@ def capacity(ring: Ring) -> int:
 def bezout_number(polys: Sequence[Poly]) -> int:
     """Return the product of the degrees: a guess at the size of a Gröbner basis's exponents."""
     return prod(max(degree(p), 1) for p in polys)
+
+
+def is_large(polys: Sequence[Poly]) -> bool:
+    """Guess from the Bézout number whether a Gröbner basis that is not needed had better be avoided."""
+    return bezout_number(polys) > STRATEGY.large_from_bezout
 
 
 def suits_slimgb(polys: Sequence[Poly]) -> bool:

@@ -20,11 +20,9 @@ from ...execution import progress
 from ...strategy import STRATEGY
 from . import singular
 from .block_ring import graded_ring
+from .finite import PRIME
 from .polynomials import from_terms, integral, terms
 from .singular import Exponents, Poly
-
-#: The largest prime below 2^29, where Singular's fast arithmetic ends.
-_PRIME = 536870909
 
 
 def _matrix(base: Any, polys: Sequence[Poly], monomials: Sequence[Exponents]) -> Any:
@@ -63,7 +61,7 @@ def _shape(
 
 
 def modular_lifts(
-    basis: Sequence[Poly], equations: Sequence[Poly], targets: Sequence[Poly], prime: int = _PRIME
+    basis: Sequence[Poly], equations: Sequence[Poly], targets: Sequence[Poly], prime: int = PRIME
 ) -> list[Poly] | None:
     """Return polynomials of I that agree with the targets modulo the equations.
 

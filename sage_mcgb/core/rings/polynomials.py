@@ -90,6 +90,17 @@ def is_plainly_irreducible(poly: Poly) -> bool:
     return False
 
 
+def independent(polys: Iterable[Poly]) -> list[Poly]:
+    """Return a basis of the span over the field. Conservation laws make steady states dependent."""
+    by_lead: dict[Poly, Poly] = {}
+    for f in polys:
+        while f and (g := by_lead.get(f.lm())):
+            f -= g * (f.lc() / g.lc())
+        if f:
+            by_lead[f.lm()] = f
+    return list(by_lead.values())
+
+
 def plain_basis(polys: Iterable[Poly]) -> list[Poly] | None:
     """Return the reduced Gröbner basis in K[U] if mere division leaves coprime leading monomials.
 
@@ -108,7 +119,9 @@ def plain_basis(polys: Iterable[Poly]) -> list[Poly] | None:
             if ring.monomial_pairwise_prime(lead, g.lm()):
                 coprime.append(g)
             elif ring.monomial_divides(lead, g.lm()):
-                pending.append(g)
+                # Euclid's remainders swell over the rationals, so Singular finds their end.
+                is_line = ring.base_ring() is QQ and p.is_univariate() and g.is_univariate()
+                pending.append(p.gcd(g) if is_line else g)
             else:
                 return None
         basis = [*coprime, normalized(p)]

@@ -14,6 +14,7 @@ from sage.arith.functions import LCM_list
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 
+from ...strategy import STRATEGY
 from . import order as orders
 from . import singular
 from .block_ring import flat_ring
@@ -36,18 +37,29 @@ def _residues(rows: Sequence[Sequence[Poly]], order: orders.Order) -> list[list[
     return found
 
 
+def _size(polys: Sequence[Poly]) -> int:
+    return sum(g.number_of_terms() for g in polys)
+
+
 def _stays_small(
     polys: Sequence[Poly], truncated: Callable[[int], Sequence[Poly]], most_terms: float
 ) -> bool:
     """Raise the degree of a truncated basis of some polynomials, until it is too large or stays the same."""
-    if sum(g.number_of_terms() for g in polys) > most_terms:
+    if _size(polys) > most_terms:
         return False
-    bound, unchanged, last = max(map(degree, polys)), 0, None
+    bound, unchanged, last, before = max(map(degree, polys)), 0, None, _size(polys)
     while unchanged < 2:  # a single degree may bring nothing new
         bound += 1
         basis = truncated(bound)
-        if sum(g.number_of_terms() for g in basis) > most_terms:
+        size = _size(basis)
+        growth, before = max(size - before, 0), size
+        if size > most_terms:
             return False
+        if size > STRATEGY.large_from_terms * 5:  # each degree is dear now, so the last has to tell
+            if growth < size / 5:
+                return True
+            if size + growth > most_terms:
+                return False
         leads = [g.lm() for g in basis]
         unchanged = unchanged + 1 if leads == last else 0
         last = leads

@@ -123,7 +123,10 @@ def homogeneous_groebner(polys: Sequence[Poly], graded: Ring) -> list[Poly]:
     """
     from sage.rings.polynomial.hilbert import first_hilbert_series
 
-    leads = [g.lm() for g in unscaled_groebner(list(map(graded, polys)))]
+    basis, ring = unscaled_groebner(list(map(graded, polys))), polys[0].parent()
+    leads = [g.lm() for g in basis]
+    if all(ring(g).lm() == ring(t) for g, t in zip(basis, leads)):  # it is a basis here as well
+        return sorted(map(ring, basis), key=leading_monomial)
     series = tuple(map(int, first_hilbert_series(graded.ideal(leads)).list()))
     if max(map(abs, series), default=_LARGEST_HINT) >= _LARGEST_HINT:
         return unscaled_groebner(polys)
@@ -276,6 +279,12 @@ def radical(polys: Sequence[Poly]) -> list[Poly]:
     interpreter unsound, so call it in a child process.
     """
     return list(_call("radical", polys[0].parent(), polys))
+
+
+def by_fglm(polys: Sequence[Poly]) -> list[Poly]:
+    """Return the reduced basis of an ideal with finitely many zeros, by way of degrevlex; call it like ``radical``."""
+    lib("standard.lib")
+    return list(filter(None, _call("stdfglm", polys[0].parent(), polys)))
 
 
 def minimal_primes(polys: Sequence[Poly], procedure: str) -> list[list[Poly]]:

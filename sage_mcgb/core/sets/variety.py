@@ -10,7 +10,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from ...strategy import STRATEGY
-from ..rings import singular
+from ..rings import engines, singular
 from ..rings.block_ring import BlockRing
 from ..rings.division import graded_remainder
 from ..rings.parametric import ParametricPolynomial
@@ -41,7 +41,9 @@ class Variety:
     def of(ring: BlockRing, polys: Sequence[Poly]) -> Variety:
         """Return the variety of some polynomials in K[U]."""
         basis = plain_basis(polys)
-        return Variety.with_basis(ring, tuple(singular.groebner(polys) if basis is None else basis))
+        if basis is None:
+            basis = engines.segment_basis(ring, polys)
+        return Variety.with_basis(ring, tuple(basis))
 
     @staticmethod
     def with_basis(ring: BlockRing, basis: tuple[Poly, ...]) -> Variety:
@@ -119,7 +121,7 @@ class Variety:
     def _eliminate(self, poly: Poly) -> Variety:
         """Saturate by eliminating z from z·poly = 1, which has a solution where the polynomial is nonzero."""
         z = self.ring.work.gen(0)
-        basis = singular.groebner([*self.basis, z * poly - 1])
+        basis = engines.segment_basis(self.ring, [*self.basis, z * poly - 1])
         return Variety.with_basis(self.ring, tuple(takewhile(lambda g: not g.degree(z), basis)))
 
     def _outside_all(self, inequation: Inequation) -> Variety:
