@@ -33,6 +33,7 @@ OFF: dict[str, list[tuple[str, Any]]] = {
         ("race_from_weight", inf),
         ("ENGINES", ("std", "slimgb", "homogeneous", "converted")),
         ("ENGINES", ("std", "slimgb", "homogeneous", "continued")),
+        ("short_probe_terms", inf),
         ("direct_up_to_terms", inf),
         ("costly_from_terms", inf),
     ],

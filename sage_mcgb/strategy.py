@@ -75,6 +75,9 @@ class Strategy:
 
     #: Probe a system from this Bézout number on. Smaller ones are solved in less time than that takes.
     probe_from_bezout: float = 100
+    #: If the probe passes so many terms, the cases try the generic way on the short budget before it goes on. That
+    #: settles most theorems of geometry in less time than the rest of the probe would take.
+    short_probe_terms: float = 500
     #: Take the generic way if the probe has more terms than this. Its conditions bring needless
     #: special cases, so it pays only where the direct way is out of reach.
     direct_up_to_terms: float = 7000

@@ -13,12 +13,14 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from enum import Enum, auto
 from math import inf
 
 from ...core.problem import Problem
 from ...core.rings.exponents import bezout_number
 from ...core.rings.probe import has_small_basis
+from ...core.rings.singular import Poly
 from ...core.sets.segment import Segment
 from ...strategy import STRATEGY
 from .generic_way import Localised, localised_basis
@@ -40,20 +42,44 @@ class Purpose(Enum):
     SPECIAL_CASE = auto()
 
 
+def _budget(problem: Problem, purpose: Purpose) -> float:
+    """Return the work after which the generic way is given up."""
+    if len(problem.ring.spec.parameters) == 1:  # the direct basis is then hardly larger
+        return STRATEGY.short_budget
+    if purpose is Purpose.SOLUTIONS:
+        return inf
+    if bezout_number(problem.generators) < STRATEGY.short_budget_below_bezout:
+        smaller = {Purpose.LIFTS: STRATEGY.short_budget, Purpose.CASES: STRATEGY.modest_budget}
+        return smaller.get(purpose, STRATEGY.budget)
+    return STRATEGY.budget
+
+
+def _for_cases(problem: Problem, segment: Segment, polys: Sequence[Poly]) -> Localised | None:
+    """Try the two ways in turn, each with little work first. A long probe would cost more than either."""
+    if has_small_basis(polys, STRATEGY.short_probe_terms):
+        return None
+    found = localised_basis(problem, segment, STRATEGY.short_budget)
+    if found and all(
+        f.number_of_terms() <= STRATEGY.short_up_to_terms for f in found.contents + found.leading
+    ):
+        return found
+    if has_small_basis(polys, STRATEGY.direct_up_to_terms, hasty_from=STRATEGY.short_probe_terms):
+        return None
+    return found or localised_basis(problem, segment, _budget(problem, Purpose.CASES))
+
+
 def generic_if_better(problem: Problem, segment: Segment, purpose: Purpose) -> Localised | None:
     """Return the basis of the generic way on a segment; ``None`` means that the direct way is to be taken."""
-    variety, budget = segment.variety, STRATEGY.budget
+    variety = segment.variety
     if purpose is not Purpose.SPECIAL_CASE:
         polys = [f for f in (*map(variety.reduce, problem.generators), *variety.nonlinear) if f]
         if not polys or bezout_number(polys) < STRATEGY.probe_from_bezout:
             return None
+        if purpose is Purpose.CASES:
+            return _for_cases(problem, segment, polys)
         most_terms = STRATEGY.direct_up_to_terms
         if purpose is Purpose.SOLUTIONS:
             most_terms = STRATEGY.direct_for_counts_up_to_terms
-            budget = inf if variety.dimension > 1 else STRATEGY.short_budget
         if purpose is not Purpose.ONE_BRANCH and has_small_basis(polys, most_terms):
             return None
-    if bezout_number(problem.generators) < STRATEGY.short_budget_below_bezout:
-        smaller = {Purpose.LIFTS: STRATEGY.short_budget, Purpose.CASES: STRATEGY.modest_budget}
-        budget = smaller.get(purpose, budget)
-    return localised_basis(problem, segment, budget)
+    return localised_basis(problem, segment, _budget(problem, purpose))

@@ -32,8 +32,8 @@ from .singular import Exponents, Poly
 
 T = TypeVar("T")
 ENGINES = ("std", "slimgb", "homogeneous", "continued", "converted")
-#: The basis of a segment holds no variables, and is far cheaper than that of a system of the same weight.
-_SEGMENTS_ARE_CHEAPER_BY = 12
+#: A basis is far heavier than another by this factor. That of a segment may be so, as it holds no variables.
+_FAR_HEAVIER = 16
 
 Table = tuple[list[Exponents], list[Any]]
 #: It gives other generators of an ideal, which are closer to its basis, or none.
@@ -44,23 +44,22 @@ class _Experience:
     """What the earlier bases of one kind in a ring have shown. It affects only the time."""
 
     def __init__(self, light: float) -> None:
-        self._quick_up_to, self._long_from = light, inf
-        self._winners = {False: "std", True: "continued"}
+        self._quick_up_to = light
+        self._first_ended: float | None = None
+        #: The last winner, without and with a basis to continue from.
+        self.favourites = {False: "std", True: "continued"}
 
     def expects_quick(self, weight: float) -> bool:
-        return weight <= self._quick_up_to and weight < self._long_from
-
-    def favourite(self, can_continue: bool) -> str:
-        return self._winners[can_continue]
+        """While a call is young, only a far heavier basis is worth a child."""
+        is_young = perf_counter() < (self._first_ended or -inf) + STRATEGY.head_start_seconds
+        return weight <= self._quick_up_to * (_FAR_HEAVIER if is_young else 1)
 
     def learn(self, weight: float, seconds: float) -> None:
         if seconds > STRATEGY.head_start_seconds:
-            self._long_from = min(self._long_from, weight / 2)
-        elif not self.expects_quick(weight):
-            self._quick_up_to, self._long_from = max(self._quick_up_to, 2 * weight), inf
-
-    def note_winner(self, can_continue: bool, engine: str) -> None:
-        self._winners[can_continue] = engine
+            self._quick_up_to, self._first_ended = min(self._quick_up_to, weight / 2), -inf
+        else:
+            self._quick_up_to = max(self._quick_up_to, 1.5 * weight)
+            self._first_ended = self._first_ended or perf_counter()
 
 
 def _homogeneous_basis(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
@@ -159,7 +158,7 @@ def reduced_basis(ring: BlockRing, polys: Sequence[Poly], others: Others = list)
 
 def segment_basis(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
     """Return the same for the equations of a segment."""
-    light = _SEGMENTS_ARE_CHEAPER_BY * STRATEGY.race_from_weight
+    light = _FAR_HEAVIER * STRATEGY.race_from_weight
     return _escalating(ring, polys, list, "segment", light)
 
 
@@ -170,12 +169,12 @@ def _escalating(
         return []
     experience = ring.remembered(("experience", kind), partial(_Experience, light))
     weight, start = sum(map(words, polys)) * max(map(degree, polys)), perf_counter()
-    if experience.expects_quick(weight) or light == inf:
+    if light == inf or experience.expects_quick(weight):
         winner, basis = "std", singular.groebner(polys)
     else:
         closer = others()
-        winner, basis = _raced(ring, polys, closer, experience.favourite(bool(closer)))
-        experience.note_winner(bool(closer), winner)
+        winner, basis = _raced(ring, polys, closer, experience.favourites[bool(closer)])
+        experience.favourites[bool(closer)] = winner
     experience.learn(weight, seconds := perf_counter() - start)
     if kind == "system" or seconds > STRATEGY.head_start_seconds:
         logbook.note(f"  engine {winner}: a basis of {len(basis)} elements in {seconds:.3f} s")

@@ -9,12 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from math import inf
 
 from sage.arith.functions import LCM_list
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 
-from ...strategy import STRATEGY
 from . import order as orders
 from . import singular
 from .block_ring import flat_ring
@@ -24,6 +24,7 @@ from .singular import Poly
 
 #: A prime small enough for Singular's fastest arithmetic.
 PRIME = 32003
+_LEVELS_OFF_BELOW = 1.25
 
 
 def _residues(rows: Sequence[Sequence[Poly]], order: orders.Order) -> list[list[Poly]]:
@@ -42,35 +43,41 @@ def _size(polys: Sequence[Poly]) -> int:
 
 
 def _stays_small(
-    polys: Sequence[Poly], truncated: Callable[[int], Sequence[Poly]], most_terms: float
+    polys: Sequence[Poly],
+    truncated: Callable[[int], Sequence[Poly]],
+    most_terms: float,
+    hasty_from: float = inf,
 ) -> bool:
     """Raise the degree of a truncated basis of some polynomials, until it is too large or stays the same."""
-    if _size(polys) > most_terms:
+    if (size := _size(polys)) > most_terms:
         return False
-    bound, unchanged, last, before = max(map(degree, polys)), 0, None, _size(polys)
+    bound, unchanged, last = max(map(degree, polys)), 0, None
     while unchanged < 2:  # a single degree may bring nothing new
         bound += 1
         basis = truncated(bound)
-        size = _size(basis)
-        growth, before = max(size - before, 0), size
+        before, size = size, _size(basis)
         if size > most_terms:
             return False
-        if size > STRATEGY.large_from_terms * 5:  # each degree is dear now, so the last has to tell
-            if growth < size / 5:
-                return True
-            if size + growth > most_terms:
-                return False
+        if hasty_from < before and size < _LEVELS_OFF_BELOW * before:
+            return True
         leads = [g.lm() for g in basis]
         unchanged = unchanged + 1 if leads == last else 0
         last = leads
     return True
 
 
-def has_small_basis(polys: Sequence[Poly], most_terms: float, order: orders.Order = ()) -> bool:
-    """Guess whether the basis of some nonzero polynomials has at most so many terms; by default in degrevlex."""
+def has_small_basis(
+    polys: Sequence[Poly], most_terms: float, order: orders.Order = (), hasty_from: float = inf
+) -> bool:
+    """Guess whether the basis of some nonzero polynomials has at most so many terms; by default in degrevlex.
+
+    From ``hasty_from`` terms on, where each degree is dear, one that adds little counts as the last.
+    """
     order = order or orders.named("degrevlex", polys[0].parent().ngens())
     images = [image for (image,) in _residues([[normalized(p)] for p in polys], order)]
-    return _stays_small(images, partial(singular.truncated_groebner, images), most_terms)
+    return _stays_small(
+        images, partial(singular.truncated_groebner, images), most_terms, hasty_from
+    )
 
 
 def has_small_module_basis(vectors: Sequence[Sequence[Poly]], most_terms: float) -> bool:
