@@ -17,7 +17,7 @@ LARGE = {"lex_up_to_terms": 0, "flint_from_terms": 0, "interpolate_from_degree":
 LONG = {"reshape_up_to_weight": 0, "expand_discriminant_up_to": 0}
 #: The ways for large systems are forced on most seeds.
 WAYS = [{}, LARGE, LARGE | LONG, {"lex_up_to_terms": 0}]
-DIRECT = {"direct_from_parameters": 1, "modest_budget": 0}
+DIRECT = {"direct_from_parameters": 1, "covering_budget": 0}
 COVERINGS_ALONE = {"virtual_conditions": 0, "real_splits": 0, "subresultant_from_field_degree": 2}
 VALUES = [-2, -1, 0, QQ(1) / 2, 1, 2]
 

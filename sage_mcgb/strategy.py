@@ -31,8 +31,7 @@ class Strategy:
 
     #: Give up a way for another after so much work, which takes a few seconds, as the generic way for the direct one.
     budget: float = 25_000_000
-    #: Give up after so much work if the other way is mostly in reach: the generic way for the cases of a small
-    #: system, and a cylindrical covering that would only shorten an answer which can be written down directly.
+    #: Give up the generic way after so much work for the cases of a small system, whose direct basis is mostly in reach.
     modest_budget: float = 6_000_000
     #: Give up after so much work if the other way is cheap: the generic way before the lifts of a small system,
     #: and the least basis for the pool of ``smallest()``.
@@ -185,7 +184,10 @@ class Strategy:
     #: Over a number field of this degree or more, find a double root by a subresultant. PARI's greatest
     #: common divisor takes minutes there, since it reconstructs very long coefficients.
     subresultant_from_field_degree: float = 6
-    #: From so many parameters on, counts and formulas whose covering exceeds the modest budget are written down
+    #: Give up a cylindrical covering after so much work if it would only shorten an answer. With less, some answers of
+    #: four conditions come out with fifty.
+    covering_budget: float = 16_000_000
+    #: From so many parameters on, counts and formulas whose covering exceeds that budget are written down
     #: directly, if that takes at most so many conditions.
     direct_from_parameters: float = 3
     direct_conditions: float = 2000

@@ -73,7 +73,7 @@ def test_the_quadratic():
 
 @pytest.mark.parametrize("is_generic", [False, True])
 def test_direct_formulas_for_the_general_quartic(is_generic):
-    with overridden(modest_budget=0):
+    with overridden(covering_budget=0):
         counts = count_solutions(
             "a*x^4 + b*x^3 + c*x^2 + d*x + e", "a,b,c,d,e", real=True, generic=is_generic
         )
@@ -89,7 +89,7 @@ def test_direct_formulas_for_the_general_quartic(is_generic):
 
 
 def test_direct_formulas_where_the_diagonal_of_hermites_matrix_vanishes():
-    with overridden(modest_budget=0):
+    with overridden(covering_budget=0):
         counts = count_solutions("a*x^3 = b, y^2 = c*x", "a,b,c", real=True)
     for a, b, c in product([-1, 1, 2], [-1, 0, 1], [-1, 0, 1]):
         expected = 1 if not b * c else 2 if a * b * c > 0 else 0

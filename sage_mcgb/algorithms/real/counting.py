@@ -150,7 +150,7 @@ def _by_covering(function: Number, given: Formula) -> dict[Any, Formula]:
 def _counts(function: Number, given: Formula) -> dict[Any, Formula]:
     """Return the short formulas of a covering, unless that is long and the direct ones can be had."""
     ring, domain, systems, order = function.given
-    is_generic, budget = function.is_generic, STRATEGY.modest_budget
+    is_generic, budget = function.is_generic, STRATEGY.covering_budget
 
     def covered(part: Formula, system: System) -> dict[Any, Formula]:
         return _by_covering(Number(ring, part, [system], order, False, STRATEGY.budget), given)

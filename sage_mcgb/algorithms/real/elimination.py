@@ -75,7 +75,7 @@ def _shortened(ring: BlockRing, answer: Formula) -> Formula:
     if _is_arrangement(answer) or _is_arrangement(formulas.negation(answer)):
         return answer
     with suppress(OverBudget):
-        budget = STRATEGY.modest_budget if number > 1 else inf
+        budget = STRATEGY.covering_budget if number > 1 else inf
         return min(_by_covering(ring, answer, budget), answer, key=length)
     return answer
 
@@ -93,7 +93,7 @@ def eliminated(ring: BlockRing, formula: Formula) -> Formula:
     except OverBudget:
         direct = None
     try:
-        return _by_covering(ring, rest, inf if direct is None else STRATEGY.modest_budget)
+        return _by_covering(ring, rest, inf if direct is None else STRATEGY.covering_budget)
     except OverBudget:
         assert direct is not None
         return direct

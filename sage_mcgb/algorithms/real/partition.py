@@ -213,9 +213,13 @@ def on_the_line(function: CellwiseConstant) -> tuple[list[Factor], list[Any]]:
     marks = sorted((root for f in cuts for root in origin.roots(f)), key=lambda root: root.rank)
     ends = pairwise([None, *marks, None])
     places = [root for low, high in ends for root in (origin.between(low, high), high) if root]
-    return cuts, [
-        next(p.evaluation.value for p in first.pieces if p.holds(root)) for root in places
-    ]
+    pieces, values = iter(first.pieces), []
+    piece = next(pieces)
+    for root in places:  # both ascend
+        while not piece.holds(root):
+            piece = next(pieces)
+        values.append(piece.evaluation.value)
+    return cuts, values
 
 
 def described(

@@ -65,6 +65,19 @@ def _opened(formula: Formula) -> Formula:
     return formula
 
 
+def _joined(is_and: bool, given: Iterable[Formula]) -> Formula:
+    """Join formulas without looking for equal ones, since hashing them would take most of the search."""
+    parts: list[Formula] = []
+    for part in given:
+        if isinstance(part, Junction) and part.is_and == is_and:
+            parts += part.parts
+        elif isinstance(part, Junction) and not part.parts:
+            return part
+        else:
+            parts.append(part)
+    return parts[0] if len(parts) == 1 else Junction(is_and, tuple(parts))
+
+
 def _convex_parts(condition: Atom) -> list[Atom]:
     is_split = condition.signs == NONZERO
     return [Atom(condition.poly, s) for s in (NEGATIVE, POSITIVE)] if is_split else [condition]
@@ -88,6 +101,7 @@ class _Search:
         self._inside = ppl.Poly_Con_Relation.is_included()
         self._outside = ppl.Poly_Con_Relation.is_disjoint()
         self._constraint = cache(self._new_constraint)
+        self._opposite = cache(lambda universal: _opened(negation(universal)))
         #: For each universal formula, clauses that it implies.
         self._clauses: dict[Quantified, list[Formula]] = {}
 
@@ -122,7 +136,7 @@ class _Search:
     def _on(self, part: Polyhedron, formula: Formula) -> Formula:
         """Put in the truth of each condition that holds on all of a polyhedron, or nowhere on it."""
         if isinstance(formula, Junction):
-            return formulas.junction(formula.is_and, (self._on(part, p) for p in formula.parts))
+            return _joined(formula.is_and, (self._on(part, p) for p in formula.parts))
         if isinstance(formula, Quantified):
             return formula
         is_negated = formula.signs == NONZERO
@@ -137,7 +151,7 @@ class _Search:
 
     def _counterexample(self, part: Polyhedron, universal: Quantified) -> list[Atom] | None:
         """Return conditions that meet a polyhedron and refute a formula; ``None`` if it holds throughout."""
-        opposite = _opened(negation(universal))
+        opposite = self._opposite(universal)
         if (found := next(self.parts(part, opposite), None)) is None:
             return None
         return self.conditions(self.projected(found, opposite, formulas.bound_names(universal)))
@@ -186,7 +200,7 @@ class _Search:
             universals = [p for p in conjuncts(formula) if isinstance(p, Quantified)]
             clauses = [c for p in universals for c in self._clauses.get(p, ()) if c not in taken]
             taken = taken.union(clauses)
-            if (formula := self._on(part, all_of(formula, *clauses))) == FALSE:
+            if (formula := self._on(part, _joined(True, [formula, *clauses]))) == FALSE:
                 continue
             rest = conjuncts(formula)
             convex = [p for p in rest if isinstance(p, Atom) and p.signs != NONZERO]
@@ -196,7 +210,8 @@ class _Search:
             elif choices:
                 choice = min(choices, key=lambda p: len(p.parts) if isinstance(p, Junction) else 2)
                 others = [p for p in rest if p is not choice]
-                pending += [(part, all_of(c, *others), taken) for c in self._cases(choice)[::-1]]
+                cases = reversed(self._cases(choice))
+                pending += [(part, _joined(True, [c, *others]), taken) for c in cases]
             elif not rest:
                 yield part
             else:

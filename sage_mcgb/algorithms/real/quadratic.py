@@ -8,7 +8,7 @@ EXAMPLES::
 
     sage: from sage_mcgb import eliminate_quantifiers
     sage: from sage_mcgb.strategy import overridden
-    sage: with overridden(modest_budget=0):
+    sage: with overridden(covering_budget=0):
     ....:     S = eliminate_quantifiers("exists u: u^2 + p*u + q < 0 and u^2 < r")
     sage: (0, -1, 1) in S, (-5, 6, 1) in S
     (True, False)

@@ -14,7 +14,8 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import count
+from itertools import chain, count
+from operator import mul
 from typing import Any
 
 from sage.libs.pari import pari
@@ -25,11 +26,10 @@ from ...core.rings import singular
 from ...core.rings.block_ring import BlockRing, RingSpec
 from ...core.rings.division import graded_remainder
 from ...core.rings.enclosures import changes_of_sign
-from ...core.rings.polynomials import evaluated
+from ...core.rings.polynomials import evaluated, standard_monomials, terms
 from ...core.rings.singular import Poly
 from ...core.sets.formulas import NEGATIVE, POSITIVE, ZERO, Atom, sign_bit
-from ...core.sets.segment import whole_space
-from ..solving.quotient import LinearForm, Quotient, Vector
+from ...execution import progress
 from .numbers import RealNumberField, Root, is_rational, nonzero_sign
 from .projection import Space
 from .samples import RootSample, Sample
@@ -37,31 +37,76 @@ from .samples import RootSample, Sample
 _LINES = QQ["t"]
 
 
-def _inertia(quotient: Quotient) -> tuple[int, int]:
-    """Return the numbers of positive and of negative eigenvalues of Hermite's matrix.
+class _Algebra:
+    """The quotient by a degrevlex basis with finitely many zeros, by rational matrices.
 
-    All eigenvalues are real, so Descartes' rule is exact for the characteristic polynomial. That comes
-    from FLINT, since for large matrices Sage's default is a probabilistic method.
+    An element is the vector of its coordinates, and so is a linear form on the elements.
     """
-    from sage.matrix.constructor import matrix
 
-    rows = [[trace.above[0] for trace in row] for row in quotient.traces_of_products()]
-    return changes_of_sign(matrix(QQ, rows).charpoly("t", algorithm="flint").list())
+    def __init__(self, ring: BlockRing, basis: Sequence[Poly]) -> None:
+        self._basis = basis
+        self._monomials = standard_monomials(list(map(ring.leading_monomial, basis)), ring.width)
+        self._places = {t: i for i, t in enumerate(self._monomials)}
+        polys = list(map(ring.monomial, self._monomials))
+        #: A matrix times an element is the product of that with a variable.
+        self.shifts = [self._rows([x * m for m in polys]).transpose() for x in ring.work.gens()]
+        self.hermite = self._hermite()
+
+    def _rows(self, polys: Sequence[Poly]) -> Any:
+        from sage.matrix.constructor import matrix
+
+        found = matrix(QQ, len(polys), len(self._monomials))
+        for i, form in enumerate(singular.normal_forms(polys, self._basis)):
+            for e, c in terms(form):
+                found[i, self._places[e]] = c
+        return found
+
+    def element(self, poly: Poly) -> Any:
+        """Return the coordinates of a polynomial."""
+        return self._rows([poly]).row(0)
+
+    def _hermite(self) -> Any:
+        """The trace of f is the sum, over the monomials m, of the coefficient of m in m·f.
+
+        Each monomial is an earlier one times a variable. So Horner's rule gives that sum as a linear form, and
+        each row of Hermite's matrix comes from an earlier one.
+        """
+        steps, unit = [], self.shifts[0].parent().one()
+        for t in sorted(self._monomials, key=sum)[1:]:
+            i = next(i for i, k in enumerate(t) if k)
+            lower = (*t[:i], t[i] - 1, *t[i + 1 :])
+            steps.append((self._places[t], self._places[lower], self.shifts[i]))
+        rows = list(unit.rows())
+        for place, lower_place, shift in reversed(steps):
+            progress.pulse()
+            rows[lower_place] += rows[place] * shift
+        for place, lower_place, shift in steps:
+            progress.pulse()
+            rows[place] = rows[lower_place] * shift
+        return unit.parent()(rows)
 
 
-def _as_line(from_the_top: Sequence[Vector]) -> Any:
-    return _LINES([coefficient.above[0] for coefficient in reversed(from_the_top)])
+def _characteristic(square: Any) -> Any:
+    """It comes from FLINT, since for large matrices Sage's default is a probabilistic method."""
+    return _LINES(square.charpoly("t", algorithm="flint"))
 
 
-def _separating(quotient: Quotient, solutions: int) -> tuple[LinearForm, Any]:
-    """Return a linear form that tells so many solutions apart, and the polynomial of its values."""
-    last = quotient.ring.width - 1
-    for k in count():
-        form = tuple((last - i, k**i) for i in range(last + 1) if k**i)
-        line = _as_line(quotient.characteristic(form))
+def _separating(algebra: _Algebra, solutions: int) -> tuple[list[Any], Any]:
+    """Return the powers of a linear form that tells so many solutions apart, and the polynomial of its values."""
+    size = algebra.hermite.nrows()
+    for k in chain([0], count(3)):  # with smaller weights, symmetric solutions mostly collide
+        form: Any = sum(k**i * shift for i, shift in enumerate(reversed(algebra.shifts)))
+        powers = [form.parent().one().row(0)]
+        for _ in range(size):
+            progress.pulse()
+            powers.append(form * powers[-1])
+        sums, top = [algebra.hermite.row(0) * power for power in powers], [QQ.one()]
+        for n in range(1, size + 1):  # Newton's identities
+            top.append(-sum(map(mul, top, sums[n:0:-1])) / n)
+        line = _LINES(top[::-1])
         line //= line.gcd(line.derivative())
         if line.degree() == solutions:
-            return form, line
+            return powers[:solutions], line
     raise AssertionError
 
 
@@ -71,16 +116,20 @@ def _sign_at(line: Any, root: Root) -> int:
     return nonzero_sign(lambda bits: root.ball(bits).parent()(line(root.ball(bits))))
 
 
-def _count_with_signs(quotient: Quotient, solutions: int, conditions: Sequence[Atom]) -> int:
-    """Count the real solutions that satisfy some sign conditions, given the number of complex ones."""
-    form, line = _separating(quotient, solutions)
-    coefficients = list(map(quotient.constant, reversed(line.list())))
+def _count_with_signs(algebra: _Algebra, solutions: int, conditions: Sequence[Atom]) -> int:
+    """Count the real solutions that satisfy some sign conditions, given the number of complex ones.
+
+    At each root of the line, Rouillier's polynomial over the slope is the value times the multiplicity.
+    """
+    powers, line = _separating(algebra, solutions)
     origin = RootSample(space := Space(1))
     factors = space.factors(space.ring(line(space.ring.gen(0))))
     roots, slope = [root for f in factors for root in origin.roots(f)], line.derivative()
     for poly, signs in conditions:
         if roots:
-            above = _as_line(quotient.numerator(form, coefficients, poly))
+            trace = algebra.hermite * algebra.element(poly)
+            sums = _LINES([trace * power for power in reversed(powers)])
+            above = (line * sums).shift(-solutions)
             roots = [r for r in roots if signs & sign_bit(_sign_at(above, r) * _sign_at(slope, r))]
     return len(roots)
 
@@ -89,12 +138,13 @@ def _count(ring: BlockRing, conditions: Sequence[Atom]) -> int | None:
     basis = singular.groebner([c.poly for c in conditions if c.signs == ZERO])
     if (dimension := singular.dimension(basis, ring.work)) != 0:
         return 0 if dimension < 0 else None
-    quotient = Quotient(whole_space(ring).hull, {ring.leading_monomial(g): g for g in basis}, ring)
-    positive, negative = _inertia(quotient)
+    algebra = _Algebra(ring, basis)
+    # All eigenvalues of Hermite's matrix are real, so Descartes' rule counts their signs exactly.
+    positive, negative = changes_of_sign(_characteristic(algebra.hermite).list())
     signed = [c for c in conditions if c.signs != ZERO]
     if positive == negative or not signed:
         return positive - negative
-    return _count_with_signs(quotient, positive + negative, signed)
+    return _count_with_signs(algebra, positive + negative, signed)
 
 
 def count_over(point: Sample, conditions: Sequence[Atom], n: int) -> int | None:

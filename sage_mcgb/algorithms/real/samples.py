@@ -150,6 +150,7 @@ class Sample:
                 parts = [line] if is_plain else line.factor()[0]
                 found = [root for part in parts for root in self._rational_roots(part)]
             elif size > 0:
+                self.space.budget.spend(len(str(line)) * int(size) * self.field.degree // 8)
                 found = self._isolated(self._squarefree(factor, line) if size > 1 else line, False)
             self._roots[factor] = sorted(found, key=lambda root: root.rank)
         return self._roots[factor]

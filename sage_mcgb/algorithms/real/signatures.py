@@ -9,7 +9,7 @@ are long, but need no projection. Each is proved to hold somewhere, so no number
 EXAMPLES::
 
     sage: from sage_mcgb import count_solutions, strategy
-    sage: with strategy.overridden(modest_budget=0):
+    sage: with strategy.overridden(covering_budget=0):
     ....:     count_solutions("x^3 + p*x + q = r", "p,q,r", real=True, generic=True)[3]
     p < 0 and 4*p^3 + 27*q^2 - 54*q*r + 27*r^2 < 0
 """

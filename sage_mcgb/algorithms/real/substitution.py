@@ -4,8 +4,8 @@ An equation a·x + b = 0 gives x = −b/a where a is nonzero, and leaves a = b =
 equation that factors gives a case for each factor. A variable that occurs only squared is replaced by
 its square. These steps keep the number of solutions, so they serve counts and quantifiers alike. For
 a quantifier, a variable that occurs only linearly is removed by the virtual substitution of Loos and
-Weispfenning (1993), and quantifiers move inward as far as they can. What is linear in all its
-names goes to ``polyhedra.py``.
+Weispfenning (1993), and one that occurs only in inequations by comparing coefficients. Quantifiers move
+inward as far as they can. What is linear in all its names goes to ``polyhedra.py``.
 
 EXAMPLES::
 
@@ -18,10 +18,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import partial, reduce
+from itertools import combinations
 from typing import Any, NamedTuple
 
 from ...core.rings.block_ring import BlockRing
-from ...core.rings.polynomials import coefficients, cost, from_terms, terms
+from ...core.rings.polynomials import coefficients, cost, from_terms, occurring, terms
 from ...core.rings.singular import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import (
@@ -171,6 +172,33 @@ class Rewriter(Simplifier):
                 return [system._replace(body=all_of(atom(h, ZERO), *others))]
         return None
 
+    def _by_difference(self, system: System) -> list[System] | None:
+        """Replace one of two like equations by their difference, if that has a linear factor, as f(x) − f(y) has."""
+        parts, ring = conjuncts(system.body), self.ring
+        equations = [p.poly for p in parts if isinstance(p, Atom) and p.signs == ZERO]
+        for g, f in combinations(equations, 2):
+            if cost(f) != cost(g) or cost(f)[0] < 2:
+                continue
+            factors = ring.factors(f - g)
+            is_reducible = len(factors) > 1 and cost(factors[0])[0] == 1
+            if is_reducible and len(set(occurring(factors[0])) & set(system.names)) > 1:
+                others = [p for p in parts if p != Atom(f, ZERO)]
+                return [system._replace(body=all_of(atom(h, ZERO), *others)) for h in factors]
+        return None
+
+    def _by_coefficients(self, system: System) -> list[System] | None:
+        """Remove a variable that occurs only in inequations. Nonzero polynomials leave it almost any value."""
+        parts = conjuncts(system.body)
+        for i in system.names:
+            own = [p for p in parts if i in free_names(p)]
+            polys = [p.poly for p in own if isinstance(p, Atom) and p.signs == NONZERO]
+            if len(polys) == len(own):
+                x, others = self.ring.work.gen(i), (p for p in parts if p not in own)
+                nonzero = (any_of(*(atom(c, NONZERO) for c in coefficients(f, x))) for f in polys)
+                names = tuple(j for j in system.names if j != i)
+                return [System(names, all_of(*nonzero, *others))]
+        return None
+
     def _by_cases(self, system: System, counts: bool) -> list[System] | None:
         """Split at a disjunction that holds an equation in the variables. The cases of a count are disjoint."""
         names, parts = set(system.names), conjuncts(system.body)
@@ -278,7 +306,11 @@ class Rewriter(Simplifier):
         if polyhedra.is_linear(whole := Quantified(True, names, body)):
             return self.simplified(polyhedra.without_quantifiers(self.ring.work, whole), known)
         system = System(names, body)
-        if cases := self._step(system, known, False):
+        if cases := (
+            self._by_coefficients(system)
+            or self._step(system, known, False)
+            or self._by_difference(system)
+        ):
             return self._any(cases, known)
         inner = self.simplified(self.rewritten(body, known), known) if binders else body
         if len(formulas.bound_names(inner)) < len(binders):

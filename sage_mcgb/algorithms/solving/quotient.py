@@ -32,8 +32,6 @@ from .elimination import Matrix, divided
 
 #: A polynomial of K[U]: a number if there are no parameters, and else in FLINT's form or in Sage's.
 Scalar = Any
-#: A sum of variables, each given by its position and an integer coefficient.
-LinearForm = tuple[tuple[int, int], ...]
 
 
 class Vector(NamedTuple):
@@ -73,7 +71,7 @@ class Quotient:
             for t in self.monomials
         }
         self._traces: dict[Exponents, Vector] = {}
-        self._powers: dict[LinearForm, list[Vector]] = {}
+        self._powers: dict[int, list[Vector]] = {}
 
     def _scalar(self, poly: Poly) -> Scalar:
         if not self.ring.spec.parameters:
@@ -206,15 +204,11 @@ class Quotient:
         form = self._normal_form(poly)
         return self._matrix([self._times(form, t)] for t in self.monomials)
 
-    def _power_sums(self, t: LinearForm, weight: Poly, number: int) -> list[Vector]:
-        """Return the traces of a polynomial times the first powers of a linear form."""
-        powers = self._powers.setdefault(t, [self._forms[self.ring.one]])
+    def _power_sums(self, i: int, weight: Poly, number: int) -> list[Vector]:
+        """Return the traces of a polynomial times the first powers of variable i."""
+        powers = self._powers.setdefault(i, [self._forms[self.ring.one]])
         while len(powers) < number:
-            parts = [(self.constant(c), self._times(powers[-1], self._units[i])) for i, c in t]
-            is_variable = len(t) == 1 and t[0][1] == 1
-            powers.append(
-                parts[0][1] if is_variable else self._combined(parts, len(self.monomials))
-            )
+            powers.append(self._times(powers[-1], self._units[i]))
         form = self._normal_form(weight)
         trace = cache(partial(self._trace, form))
         return [
@@ -222,9 +216,9 @@ class Quotient:
             for power in powers[:number]
         ]
 
-    def characteristic(self, t: LinearForm) -> list[Vector]:
-        """Return the characteristic polynomial of a linear form from the top, by Newton's identities."""
-        sums = self._power_sums(t, self.ring.work.one(), len(self.monomials) + 1)
+    def characteristic(self, i: int) -> list[Vector]:
+        """Return the characteristic polynomial of variable i from the top, by Newton's identities."""
+        sums = self._power_sums(i, self.ring.work.one(), len(self.monomials) + 1)
         found = [self.constant(1)]
         for k in range(1, len(sums)):
             total = self._combined(zip(found, sums[k:0:-1]))
@@ -232,11 +226,11 @@ class Quotient:
             found.append(Vector([total.above[0] * factor], total.below))
         return found
 
-    def numerator(self, t: LinearForm, poly: Sequence[Vector], weight: Poly) -> list[Vector]:
+    def numerator(self, i: int, poly: Sequence[Vector], weight: Poly) -> list[Vector]:
         """Return Rouillier's polynomial g for a weight, from the top.
 
-        ``poly`` vanishes at each value of the linear form t. If a simple root of it is the value at just
+        ``poly`` vanishes at each value of variable i. If a simple root of it is the value at just
         one solution, g/poly′ is there the weight times the multiplicity of that solution.
         """
-        sums = self._power_sums(t, weight, len(poly) - 1)
+        sums = self._power_sums(i, weight, len(poly) - 1)
         return [self._combined(zip(poly, sums[k::-1])) for k in range(len(sums))]

@@ -49,7 +49,7 @@ def _in_powers(quotient: Quotient, t: Poly, *groups: Sequence[Vector]) -> Iterat
 
 
 def _characteristic(quotient: Quotient, i: int) -> list[Vector]:
-    return quotient.ring.remembered((quotient, i), partial(quotient.characteristic, ((i, 1),)))
+    return quotient.ring.remembered((quotient, i), partial(quotient.characteristic, i))
 
 
 def _eliminant(quotient: Quotient, i: int, where: Narrowing) -> Poly:
@@ -166,7 +166,7 @@ def _families(
     t, top = ring.work.gen(i), _characteristic(quotient, i)
     formulas = []
     for j in (j for j in reversed(range(len(ring.spec.variables))) if j != i):
-        numerator = partial(quotient.numerator, ((i, 1),), top, quotient.ring.work.gen(j))
+        numerator = partial(quotient.numerator, i, top, quotient.ring.work.gen(j))
         above = ring.remembered((quotient, i, j), numerator)
         poly, g = _in_powers(quotient, t, top, above)
         formulas.append((ring.work.gen(j), poly.derivative(t) * ring.work.gen(j) - g))

@@ -34,7 +34,7 @@ class Purpose(Enum):
     #: Branches alone.
     CASES = auto()
     #: Counts and formulas. They keep the basis on the special cases, which so cost them little. With
-    #: several free parameters they never give up the generic way, since the direct basis is then seldom in reach.
+    #: several parameters they never give up the generic way, since the direct basis is then seldom in reach.
     SOLUTIONS = auto()
     #: The generic branch, which has no special cases to pay for.
     ONE_BRANCH = auto()
