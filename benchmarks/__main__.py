@@ -39,6 +39,7 @@ _PARTS = {
     "real": applications.real,
     "quantified": quantified.compare,
     "classics": partial(quantified.compare, collection="quantified_classics"),
+    "small": quantified.small,
     "strategy": strategy.switch_off,
     "cores": cores.gains,
     "least": speed.least,

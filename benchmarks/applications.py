@@ -3,19 +3,27 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from math import prod
 from random import Random
 from statistics import geometric_mean
 from typing import Any
 
+from cysignals.alarm import AlarmInterrupt, alarm
+from sage.arith.misc import primes
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.infinity import infinity
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_mcgb import ComputationTimeout, count_solutions, generic_solution, solve_parametric
+from sage_mcgb import (
+    ComputationTimeout,
+    SolutionCounts,
+    count_solutions,
+    generic_solution,
+    solve_parametric,
+)
 
 from . import points
 from .measuring import Measured, once, print_row, print_tally, seconds
@@ -24,6 +32,7 @@ from .speed import cases, solve
 from .systems import System, corpus, put_aside
 
 SECONDS = 10
+_PRIME = 536870879
 _POINTS, _ORACLE_SECONDS, _MOST_SOLUTIONS = 3, 0.3, 12
 
 Runs = dict[str, Measured | None]
@@ -86,20 +95,52 @@ def bases(limit: float) -> None:
             )
 
 
+def _special_values_agree(system: System, counts: Any) -> bool:
+    """Recount over one root of each polynomial of special values, modulo a prime that has such a root."""
+    for number, where in counts.items():
+        for component in where.components() if where.dimension() == 0 else ():
+            (poly,) = component.equations()
+            line = PolynomialRing(QQ, system.parameters[0])(str(poly))
+            fields = map(GF, primes(_PRIME - 10**6, _PRIME))
+            root = next(r for field in fields for r, _ in line.change_ring(field).roots())
+            if _distinct_solutions(system, [root]) != number:
+                return False
+    return True
+
+
+def _recounted(system: System, found: Any) -> bool | None:
+    """Check the counts for one parameter; ``None`` for other answers, or if the check is late."""
+    if len(system.parameters) != 1 or not isinstance(found, SolutionCounts):
+        return None
+    try:
+        alarm(3 * SECONDS)
+        return _special_values_agree(system, found)
+    except AlarmInterrupt:
+        return None
+
+
 def answers(limit: float) -> None:
     """Time the complex counts, the generic solution, and all solutions."""
     entries = count_solutions, generic_solution, solve_parametric
-    _table(
-        min(limit, SECONDS),
-        {e.__name__: (partial(partial, printed, e), e is solve_parametric) for e in entries},
+    columns = {e.__name__: (partial(partial, printed, e), e is solve_parametric) for e in entries}
+    counts, *_ = _table(min(limit, SECONDS), columns, _recounted)
+    single = {s.name: counts[s.name] for s in corpus("applications") if len(s.parameters) == 1}
+    print_tally("count_solutions with one parameter", single, put_aside("applications"))
+    verdicts = {name: run.summary for name, run in single.items() if run}
+    print(
+        f"At the special values, Sage's radical agrees on {[*verdicts.values()].count(True)};",
+        end=" ",
     )
+    print(f"it differs on {[name for name, agrees in verdicts.items() if agrees is False]}")
 
 
-def _distinct_solutions(system: System) -> Any:
-    """Count by Sage's radical, at a seeded point modulo a large prime."""
-    field, rng = GF(536870879), Random(1)
+def _distinct_solutions(system: System, point: Sequence[Any] = ()) -> Any:
+    """Count by Sage's radical, at a point modulo a large prime; by default at a seeded one."""
+    rng = Random(1)
+    point = point or [GF(_PRIME)(rng.randrange(1, 10**8)) for _ in system.parameters]
+    field = point[0].parent()
     ring = PolynomialRing(field, [*system.variables, "inverse"])
-    values = {u: field(rng.randrange(1, 10**8)) for u in system.parameters} | ring.gens_dict()
+    values = dict(zip(system.parameters, point)) | ring.gens_dict()
     flat = PolynomialRing(QQ, [*system.variables, *system.parameters])
 
     def there(text: str) -> Any:

@@ -11,13 +11,43 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_mcgb import eliminate_quantifiers
+from sage_mcgb import count_solutions, eliminate_quantifiers
 
 from .applications import SECONDS
 from .measuring import once, print_row, print_tally, seconds
 from .systems import Formula, formulas, put_aside
 
 _ORACLE_SECONDS, _POINTS, _FEW_POINTS = 2, 200, 40
+
+
+_CUBIC = "p*(1-s)*u^3 + (2*p+q-s-p*r+r*s)*u^2 + (p-2*s+q*s)*u = s"
+_ROOTS = "exists x, y, z: x < y < z and z > c and "
+#: Short questions with several parameters, or with many parts.
+_SMALL = {
+    "two quadratic conditions": partial(
+        eliminate_quantifiers,
+        "exists u: q*u^2 + (1+p*q)*u/8 + q*r + 1/64 < 0 and u^2 + p + q/64 < 0",
+    ),
+    "real roots of a cubic": partial(count_solutions, _CUBIC, "p,q,r,s", real=True),
+    "the same, positive parameters": partial(
+        count_solutions, f"{_CUBIC}, p > 0, q > 0, r > 0, s > 0", "p,q,r,s", real=True
+    ),
+    "largest root, by Vieta's formulas": partial(
+        eliminate_quantifiers, _ROOTS + "x + y + z = -a and x*y + y*z + x*z = b and x*y*z = -c"
+    ),
+    "largest root, by three equations": partial(
+        eliminate_quantifiers,
+        _ROOTS + " and ".join(f"{t}^3 + a*{t}^2 + b*{t} + c = 0" for t in "xyz"),
+    ),
+    "120 alternatives": partial(eliminate_quantifiers, " or ".join(f"a = {k}" for k in range(120))),
+}
+
+
+def small(limit: float) -> None:
+    """Time some short real questions, with printing."""
+    for title, call in _SMALL.items():
+        run = once(lambda call=call: repr(call(progress=False)), bool, limit)
+        print_row([title, seconds(run)], (36, 8))
 
 
 def eliminated(problem: Formula) -> str:

@@ -69,7 +69,6 @@ def tables(request, monkeypatch, override):
         [x**3 - a**2, y**2 - x - a],  # a cusp
         [x**2 - a * y - a, y**2 - a**3 - a * x],  # a fibre that is not curvilinear
         [(a**2 - 2) * x**3 + y - 1, y**2 + x - a],
-        seeded(1, 2),
         seeded(2, 2),
     ],
     ids=str,

@@ -38,7 +38,7 @@ from sage_mcgb.strategy import overridden
 cases = partial(ComprehensiveGroebnerSystem, faithful=False)
 WAYS = {
     "direct": {"probe_from_bezout": inf},
-    "generic": {"probe_from_bezout": 0, "direct_up_to_terms": 0},
+    "generic": {"probe_from_bezout": 0, "short_probe_terms": 0, "direct_up_to_terms": 0},
     "inherited": {"costly_from_terms": 0},
 }
 
