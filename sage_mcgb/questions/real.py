@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from enum import Enum
-from itertools import chain
+from itertools import chain, tee
 
 from ..algorithms.real.counting import system_of
 from ..algorithms.real.elimination import holds_at
@@ -38,10 +38,10 @@ class AboutRealPoints(Question[Stage, Part, Outcome, Result]):
         """It must satisfy the conditions on the parameters alone, where some of the points tried do."""
         ring = problem.ring
         tried = (point for segment in problem.segments for point in sample_points(segment))
-        inside = [point for point in tried if holds_at(ring, problem.domain, point.values)]
+        inside, again = tee(p for p in tried if holds_at(ring, problem.domain, p.values))
         guard = all_of(problem.declared, system_of(problem).guard_and_rest()[0])
         apt = (point for point in inside if holds_at(ring, guard, point.values))
-        return next(chain(apt, inside), None)
+        return next(chain(apt, again), None)
 
     def write_task(self, codec: Codec, task: Stage) -> Data:
         return {"stage": task.value}

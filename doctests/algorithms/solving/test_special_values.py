@@ -97,9 +97,8 @@ def test_a_way_that_fails_leaves_the_other(override):
     ],
     ids=str,
 )
-def test_a_finite_system(F, is_simple, override, monkeypatch):
+def test_a_finite_system(F, is_simple, monkeypatch):
     found, counts = [], special_values._counts
-    override(probe_from_bezout=0)
     monkeypatch.setattr(special_values, "_counts", lambda p: found.append(counts(p)) or found[-1])
     check(F)
     assert any(table is not None for table in found) == is_simple

@@ -147,4 +147,4 @@ def test_quick_bases_stop_starting_children_and_a_long_one_brings_them_back():
     experience.learn(50, seconds=0)
     assert experience.expects_quick(60) and not experience.expects_quick(5000)
     experience.learn(8, seconds=60)
-    assert not experience.expects_quick(8) and experience.expects_quick(3)
+    assert not experience.expects_quick(8) and not experience.expects_quick(1)

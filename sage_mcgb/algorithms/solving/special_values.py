@@ -28,12 +28,10 @@ from ...core.problem import Problem
 from ...core.rings import engines, singular
 from ...core.rings import order as orders
 from ...core.rings.block_ring import BlockRing, RingSpec
-from ...core.rings.exponents import bezout_number
 from ...core.rings.finite import FiniteQuotient, UnluckyPrime, has_finitely_many_zeros, residues
 from ...core.rings.polynomials import count_standard_monomials, independent, words
 from ...core.rings.singular import Poly
 from ...core.sets.segment import Segment, whole_space
-from ...strategy import STRATEGY
 from ..systems.narrowing import Narrowing
 from .fibres import as_equations
 from .quotient import Quotient
@@ -99,7 +97,7 @@ def _has_one_free_parameter(problem: Problem) -> bool:
 def _counts(problem: Problem) -> Table | None:
     equations = as_equations(problem)
     ring, polys = _graded(equations.ring), independent(equations.generators)
-    if len(polys) < ring.width or bezout_number(polys) < STRATEGY.probe_from_bezout:
+    if len(polys) < ring.width:
         return None
     polys = list(map(ring.work, polys))
     try:
@@ -114,7 +112,7 @@ def _counts(problem: Problem) -> Table | None:
 
 
 def counts_of_finite_system(problem: Problem) -> Table | None:
-    """Return the counts of a large system in one parameter that has finitely many zeros, all simple; else ``None``."""
+    """Return the counts of a system in one parameter that has finitely many zeros, all simple; else ``None``."""
     if not _has_one_free_parameter(problem):
         return None
     key = "finite counts", problem.generators, problem.nonzero

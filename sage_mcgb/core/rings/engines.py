@@ -46,18 +46,23 @@ class _Experience:
     def __init__(self, light: float) -> None:
         self._quick_up_to = light
         self._first_ended: float | None = None
+        #: Each long basis pays for a few children, whatever the next ones weigh.
+        self._children_due = 0.0
         #: The last winner, without and with a basis to continue from.
         self.favourites = {False: "std", True: "continued"}
 
     def expects_quick(self, weight: float) -> bool:
         """While a call is young, only a far heavier basis is worth a child."""
         is_young = perf_counter() < (self._first_ended or -inf) + STRATEGY.head_start_seconds
-        return weight <= self._quick_up_to * (_FAR_HEAVIER if is_young else 1)
+        is_light = weight <= self._quick_up_to * (_FAR_HEAVIER if is_young else 1)
+        return is_light and self._children_due < 1
 
     def learn(self, weight: float, seconds: float) -> None:
         if seconds > STRATEGY.head_start_seconds:
             self._quick_up_to, self._first_ended = min(self._quick_up_to, weight / 2), -inf
+            self._children_due += 2 * seconds / STRATEGY.head_start_seconds
         else:
+            self._children_due = max(self._children_due - 1, 0)
             self._quick_up_to = max(self._quick_up_to, 1.5 * weight)
             self._first_ended = self._first_ended or perf_counter()
 
@@ -141,12 +146,16 @@ def _raced(
         "continued": bool(closer),
         "converted": not closer and _may_be_finite(ring, polys),
     }
+    turns = dict.fromkeys(ENGINES, STRATEGY.usual_turns) | {"slimgb": 1}
+    if is_fit[
+        "converted"
+    ]:  # it soon drops out if the zeros are not finitely many, and else mostly wins
+        favourite, turns["converted"] = "converted", STRATEGY.usual_turns**2
     ways = {
         engine: partial(_attempt, ring, closer if engine == "continued" else polys, engine)
         for engine in sorted(ENGINES, key=lambda engine: engine != favourite)
         if is_fit.get(engine, True)
     }
-    turns = dict.fromkeys(ENGINES, STRATEGY.usual_turns) | {"slimgb": 1}
     winner, data = race(ways, Schedule(STRATEGY.head_start_seconds, STRATEGY.turn_seconds, turns))
     return winner, _basis(ring, winner, data)
 
