@@ -53,6 +53,9 @@ class Strategy:
     head_start_seconds: float = 0.4
     #: The other engines get so many turns for one of ``slimgb``, which wins early or by far.
     usual_turns: float = 4
+    #: Treat a system with finitely many zeros by dense matrices only up to so many. A characteristic polynomial of
+    #: that size takes several seconds.
+    finite_up_to_zeros: float = 1500
     #: Take resultants, factors and minors by python-flint if a polynomial has more terms than this. Below
     #: that, converting them costs more than it saves.
     flint_from_terms: float = 16

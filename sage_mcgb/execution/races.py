@@ -26,6 +26,10 @@ class Schedule(NamedTuple):
     weights: Mapping[str, float]
 
 
+class Withdrawal(Exception):
+    """A way does not suit its input. That says nothing about the others."""
+
+
 _referee: Connection | None = None
 
 
@@ -64,7 +68,8 @@ def race(ways: Mapping[str, Callable[[], T]], schedule: Schedule) -> tuple[str, 
     """Return the name and the value of the way that finishes first.
 
     The first has a head start. If cores are too few, the ways take turns.
-    A way that fails or crashes only drops out. If all do, the first error is raised.
+    A way that fails or crashes only drops out. If all do, the first error is raised, and a
+    withdrawal only if there is no other.
     """
     waiting, running, errors = list(ways), dict[Child, str](), list[Exception]()
     start, served = monotonic(), dict.fromkeys(ways, 0.0)
@@ -106,7 +111,7 @@ def race(ways: Mapping[str, Callable[[], T]], schedule: Schedule) -> tuple[str, 
     finally:
         for child in running:
             child.kill()
-    raise errors[0]
+    raise min(errors, key=lambda error: isinstance(error, Withdrawal))
 
 
 def in_a_child(work: Callable[[], T]) -> T:

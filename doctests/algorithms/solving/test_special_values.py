@@ -89,11 +89,12 @@ def test_a_way_that_fails_leaves_the_other(override):
     ("F", "is_simple"),
     [
         ([x**2 - a - 2 * y, y**2 - a - 2 * x, x * y + 1], True),
-        ([x**4 - a, y**2 - x**2 - 1, a**3 - 2 * a - 4], True),
+        ([x**4 - a, y**2 - x**2 - 1, a**3 - 2 * a * y - 4], True),
         (seeded(3, 3), True),
-        ([x**2 - a, y**2 - x, a**2 - a], False),
-        ([x**2 - 1, y**2 - 2, a * (a - PRIME)], False),
-        ([PRIME * x**2 - a, y**2 - 2, a**2 - 3], False),
+        ([x**2 - a, y**2 - x, a**2 - x], False),
+        ([x**2 - 1, y**2 - 2, a * (a - PRIME) + (x**2 - 1) * y], False),
+        ([PRIME * x**2 - a, y**2 - 2, a**2 - 3 * y], False),
+        ([x**2 - a, y**2 - 2, a**2 - 3], False),
     ],
     ids=str,
 )
@@ -102,3 +103,10 @@ def test_a_finite_system(F, is_simple, monkeypatch):
     monkeypatch.setattr(special_values, "_counts", lambda p: found.append(counts(p)) or found[-1])
     check(F)
     assert any(table is not None for table in found) == is_simple
+
+
+def test_too_many_zeros_for_dense_matrices(override, monkeypatch):
+    override(finite_up_to_zeros=2, expand_discriminant_up_to=0)
+    monkeypatch.setattr(special_values, "_lengths", lambda *_: pytest.fail("a matrix was built"))
+    check([x**2 - a - 2 * y, y**2 - a - 2 * x, x * y + 1])
+    check([x**3 - a * x + y, y**3 - a * y + x])

@@ -12,6 +12,7 @@ from benchmarks import points
 from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB, ParametricSegment, examples
 from sage_mcgb.core.rings import engines, finite, modular_lifts
 from sage_mcgb.core.rings.block_ring import graded_ring
+from sage_mcgb.execution import races
 from sage_mcgb.strategy import overridden
 
 P, Q = 32003, 32009
@@ -148,3 +149,11 @@ def test_quick_bases_stop_starting_children_and_a_long_one_brings_them_back():
     assert experience.expects_quick(60) and not experience.expects_quick(5000)
     experience.learn(8, seconds=60)
     assert not experience.expects_quick(8) and not experience.expects_quick(1)
+
+
+def test_a_withdrawal_does_not_hide_an_error():
+    def unsuited():
+        raise races.Withdrawal
+
+    with pytest.raises(ZeroDivisionError):
+        races.race({"unsuited": unsuited, "failing": lambda: 1 / 0}, races.Schedule(1, 1, {}))

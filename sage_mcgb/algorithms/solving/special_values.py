@@ -28,7 +28,7 @@ from ...core.problem import Problem
 from ...core.rings import engines, singular
 from ...core.rings import order as orders
 from ...core.rings.block_ring import BlockRing, RingSpec
-from ...core.rings.finite import FiniteQuotient, UnluckyPrime, has_finitely_many_zeros, residues
+from ...core.rings.finite import FiniteQuotient, OutOfReach, UnluckyPrime, check_reach, residues
 from ...core.rings.polynomials import count_standard_monomials, independent, words
 from ...core.rings.singular import Poly
 from ...core.sets.segment import Segment, whole_space
@@ -97,17 +97,14 @@ def _has_one_free_parameter(problem: Problem) -> bool:
 def _counts(problem: Problem) -> Table | None:
     equations = as_equations(problem)
     ring, polys = _graded(equations.ring), independent(equations.generators)
-    if len(polys) < ring.width:
-        return None
+    if len(polys) < ring.width or not all(map(equations.ring.has_variables, polys)):
+        return None  # an equation in the parameter alone gives the special values at once
     polys = list(map(ring.work, polys))
     try:
-        if not has_finitely_many_zeros(singular.groebner(residues(polys))):
-            return None
-        if not has_finitely_many_zeros(basis := engines.reduced_basis(ring, polys)):
-            return None
-        quotient = FiniteQuotient(basis)
+        check_reach(singular.groebner(residues(polys)))
+        quotient = FiniteQuotient(check_reach(engines.reduced_basis(ring, polys)))
         return _lengths(quotient, problem.ring) if quotient.image.has_simple_zeros() else None
-    except UnluckyPrime:
+    except OutOfReach:
         return None
 
 
@@ -127,9 +124,7 @@ def _by_jacobian(problem: Problem) -> Table:
     basis = singular.groebner(polys)
     jacobian = singular.normal_forms(singular.minors(rows, len(rows)), basis)
     critical = engines.by_homogenising(ring, [*basis, *filter(None, jacobian)])
-    if not has_finitely_many_zeros(critical):
-        raise ValueError("the multiple solutions do not form a finite system")
-    return _lengths(FiniteQuotient(critical), problem.ring)
+    return _lengths(FiniteQuotient(check_reach(critical)), problem.ring)
 
 
 def _by_hermite(problem: Problem, quotient: Quotient) -> Table:

@@ -25,7 +25,7 @@ from . import singular
 from .block_ring import BlockRing, flat_ring, graded_ring
 from .division import reduce_tails
 from .exponents import degree, suits_slimgb
-from .finite import FiniteQuotient, has_finitely_many_zeros, residues
+from .finite import FiniteQuotient, check_reach, residues
 from .packing import pack, unpack
 from .polynomials import divides, normalized, occurring, terms, words
 from .singular import Exponents, Poly
@@ -106,11 +106,8 @@ def _by_conversion(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
     unused = [x for i, x in enumerate(ring.work.gens()) if i not in used]
     graded = graded_ring(QQ, ring.work.ngens())
     given = list(map(graded, [*polys, *unused]))
-    modular = singular.groebner(residues(given))
-    if not has_finitely_many_zeros(modular) or not has_finitely_many_zeros(
-        basis := singular.groebner(given)
-    ):
-        raise ValueError("only a basis with finitely many zeros can be converted")
+    check_reach(singular.groebner(residues(given)))
+    basis = check_reach(singular.groebner(given))
     order = ring.order + orders.named("degrevlex", len(ring.spec.parameters))
     return [g for g in FiniteQuotient(basis).converted(order) if g not in unused]
 

@@ -20,10 +20,12 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ...execution import progress
+from ...execution.races import Withdrawal
+from ...strategy import STRATEGY
 from . import flint, singular
 from . import order as orders
 from .block_ring import flat_ring
-from .polynomials import from_terms, normalized, standard_monomials, terms
+from .polynomials import count_standard_monomials, from_terms, normalized, standard_monomials, terms
 from .singular import Exponents, Poly
 
 #: The largest prime with which Singular computes.
@@ -32,7 +34,11 @@ PRIME = 2**29 - 3
 _POWERS_AT_ONCE = 16
 
 
-class UnluckyPrime(ArithmeticError):
+class OutOfReach(Withdrawal):
+    """The zeros of an ideal are not finitely many, or too many for dense matrices."""
+
+
+class UnluckyPrime(OutOfReach):
     """The prime divides a denominator, or makes a relation that the rationals do not have."""
 
 
@@ -51,9 +57,13 @@ def _leads(basis: Iterable[Poly]) -> list[Exponents]:
     return [tuple(g.lm().degrees()) for g in basis]
 
 
-def has_finitely_many_zeros(basis: Sequence[Poly]) -> bool:
-    """Tell whether a Gröbner basis has zeros, and only finitely many."""
-    return bool(basis) and singular.dimension(basis, basis[0].parent()) == 0
+def check_reach(basis: Sequence[Poly]) -> Sequence[Poly]:
+    """Return a Gröbner basis if it has zeros, and few enough; else raise ``OutOfReach``."""
+    if not basis or singular.dimension(basis, basis[0].parent()) != 0:
+        raise OutOfReach
+    if count_standard_monomials(_leads(basis)) > STRATEGY.finite_up_to_zeros:
+        raise OutOfReach
+    return basis
 
 
 class FiniteQuotient:
