@@ -10,7 +10,7 @@ from random import Random
 from statistics import geometric_mean
 from typing import Any
 
-from cysignals.alarm import AlarmInterrupt, alarm
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.arith.misc import primes
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.infinity import infinity
@@ -117,6 +117,8 @@ def _recounted(system: System, found: Any) -> bool | None:
         return _special_values_agree(system, found)
     except AlarmInterrupt:
         return None
+    finally:
+        cancel_alarm()
 
 
 def answers(limit: float) -> None:

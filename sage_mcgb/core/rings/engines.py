@@ -144,9 +144,8 @@ def _raced(
         "converted": not closer and _may_be_finite(ring, polys),
     }
     turns = dict.fromkeys(ENGINES, STRATEGY.usual_turns) | {"slimgb": 1}
-    if is_fit[
-        "converted"
-    ]:  # it soon drops out if the zeros are not finitely many, and else mostly wins
+    # The conversion soon drops out if the zeros are not finitely many, and else mostly wins.
+    if is_fit["converted"]:
         favourite, turns["converted"] = "converted", STRATEGY.usual_turns**2
     ways = {
         engine: partial(_attempt, ring, closer if engine == "continued" else polys, engine)
