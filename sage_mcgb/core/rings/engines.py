@@ -34,6 +34,8 @@ T = TypeVar("T")
 ENGINES = ("std", "slimgb", "homogeneous", "continued", "converted")
 #: A basis is far heavier than another by this factor. That of a segment may be so, as it holds no variables.
 _FAR_HEAVIER = 16
+#: Each second of a long basis pays for so many children, whose start costs about a fifteenth of that time.
+_CHILDREN_PER_SECOND = 5
 
 Table = tuple[list[Exponents], list[Any]]
 #: It gives other generators of an ideal, which are closer to its basis, or none.
@@ -60,7 +62,7 @@ class _Experience:
     def learn(self, weight: float, seconds: float) -> None:
         if seconds > STRATEGY.head_start_seconds:
             self._quick_up_to, self._first_ended = min(self._quick_up_to, weight / 2), -inf
-            self._children_due += 2 * seconds / STRATEGY.head_start_seconds
+            self._children_due += seconds * _CHILDREN_PER_SECOND
         else:
             self._children_due = max(self._children_due - 1, 0)
             self._quick_up_to = max(self._quick_up_to, 1.5 * weight)
