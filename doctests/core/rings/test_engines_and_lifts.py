@@ -3,13 +3,20 @@
 import time
 from contextlib import suppress
 from math import inf
+from unittest.mock import patch
 
 import checker
 import pytest
 from sage.rings.rational_field import QQ
 
 from benchmarks import points
-from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB, ParametricSegment, examples
+from sage_mcgb import (
+    ComprehensiveGroebnerSystem,
+    GroebnerCover,
+    MinimalCGB,
+    ParametricSegment,
+    examples,
+)
 from sage_mcgb.core.rings import engines, finite, modular_lifts
 from sage_mcgb.core.rings.block_ring import graded_ring
 from sage_mcgb.execution import races
@@ -149,6 +156,13 @@ def test_quick_bases_stop_starting_children_and_a_long_one_brings_them_back():
     assert experience.expects_quick(60) and not experience.expects_quick(5000)
     experience.learn(8, seconds=60)
     assert not experience.expects_quick(8) and not experience.expects_quick(1)
+
+
+def test_a_cover_starts_no_child_for_the_homogenisation_of_a_quick_basis(monkeypatch):
+    monkeypatch.setattr(engines, "perf_counter", lambda: 1.0)  # every basis takes no time
+    with patch.object(engines, "_raced", wraps=engines._raced) as raced:
+        GroebnerCover(examples.ideal("bad_test"))
+    assert not raced.called
 
 
 def test_a_withdrawal_does_not_hide_an_error():

@@ -55,6 +55,7 @@ def _homogenised(problem: Problem) -> Problem:
             generators.append(
                 wider.work({(*e[:n], top - sum(e[:n]), *e[n:]): c for e, c in terms(f)})
             )
+        engines.pass_on(graded, wider, generators)
         found = ring.homogenisations[problem.generators] = Problem(
             Frame(wider), tuple(generators), ()
         )

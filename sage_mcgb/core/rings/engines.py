@@ -50,6 +50,7 @@ class _Experience:
         self._first_ended: float | None = None
         #: Each long basis pays for a few children, whatever the next ones weigh.
         self._children_due = 0.0
+        self.last_seconds = inf
         #: The last winner, without and with a basis to continue from.
         self.favourites = {False: "std", True: "continued"}
 
@@ -60,6 +61,7 @@ class _Experience:
         return is_light and self._children_due < 1
 
     def learn(self, weight: float, seconds: float) -> None:
+        self.last_seconds = seconds
         if seconds > STRATEGY.head_start_seconds:
             self._quick_up_to, self._first_ended = min(self._quick_up_to, weight / 2), -inf
             self._children_due += seconds * _CHILDREN_PER_SECOND
@@ -67,6 +69,24 @@ class _Experience:
             self._children_due = max(self._children_due - 1, 0)
             self._quick_up_to = max(self._quick_up_to, 1.5 * weight)
             self._first_ended = self._first_ended or perf_counter()
+
+
+def _experience(ring: BlockRing, kind: str, light: float) -> _Experience:
+    return ring.remembered(("experience", kind), partial(_Experience, light))
+
+
+def _weight(polys: Sequence[Poly]) -> int:
+    return sum(map(words, polys)) * max(map(degree, polys), default=0)
+
+
+def pass_on(source: BlockRing, target: BlockRing, basis: Sequence[Poly]) -> None:
+    """Say that the last basis of one ring gives the generators in another.
+
+    A basis weighs far more than its work is worth. So if it came very quickly, that weight counts as quick.
+    """
+    known, new = (_experience(r, "system", STRATEGY.race_from_weight) for r in (source, target))
+    if known.last_seconds < STRATEGY.head_start_seconds / 4:
+        new.learn(_weight(basis), known.last_seconds)
 
 
 def _homogeneous_basis(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
@@ -174,8 +194,8 @@ def _escalating(
 ) -> list[Poly]:
     if not (polys := [p for p in polys if p]):
         return []
-    experience = ring.remembered(("experience", kind), partial(_Experience, light))
-    weight, start = sum(map(words, polys)) * max(map(degree, polys)), perf_counter()
+    experience = _experience(ring, kind, light)
+    weight, start = _weight(polys), perf_counter()
     if light == inf or experience.expects_quick(weight):
         winner, basis = "std", singular.groebner(polys)
     else:
