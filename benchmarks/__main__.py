@@ -64,7 +64,7 @@ _PARTS = {
     "open": speed.unsolved,
 }
 #: The parts behind the figures of the README, as far as they fit into about twenty minutes.
-_USUAL = ("speed", "table", "fewest", "loci", "generic", "classics")
+_USUAL = ("speed", "table", "fewest", "loci", "generic", "stopped", "classics")
 _NEED_CORPUS = (
     "speed",
     "geometry",
