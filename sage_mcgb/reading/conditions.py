@@ -20,7 +20,7 @@ from .logic import Compound, Syntax, Usage
 from .meaning import complex_formula
 from .parser import Entry
 from .rings import frame_of_parameters
-from .tokens import Source, check_length, parts, steps
+from .tokens import Source, parts, steps
 
 _QUANTIFIER = re.compile(r"\b(?:exists|forall)\s+\w[\w\s,]*:|\b(?:Reduce|Resolve)\s*\[")
 
@@ -43,9 +43,9 @@ def _by_lines(item: Item) -> list[Item | None]:
 def _alternatives(given: Any) -> Syntax:
     """Parse some conditions. A line that starts with "or" opens another alternative, as in a printed union."""
     if isinstance(given, str):
-        check_length(text := Source(given, "the text"))
-        if _QUANTIFIER.search(given):  # its commas need not end a condition
-            return logic.syntax_of(formula_text(text).item, Usage.SEGMENT)
+        source = Source(given, "the text")
+        if _QUANTIFIER.search(source.text):  # its commas need not end a condition
+            return logic.syntax_of(formula_text(source).item, Usage.SEGMENT)
     lines: list[list[Item]] = [[]]
     for item in items_of(given, "condition"):
         first, *others = _by_lines(item)

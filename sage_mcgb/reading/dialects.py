@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -20,7 +21,6 @@ from .tokens import (
     Source,
     Token,
     balanced,
-    check_length,
     encloses,
     parts,
     plain_text,
@@ -68,24 +68,23 @@ def blanked(text: str, pattern: str) -> str:
 
 def read_text(source: Source, *, one_line: bool = False) -> Document:
     """Read any text but a Singular script. With ``one_line``, line ends are blanks."""
-    check_length(source)
     code = blanked(plain_text(source.text), r"(?:#|//)[^\r\n]*")
     dialect = next((name for name, mark in _COMMANDS.items() if re.search(mark, code)), None)
     comments = _COMMENTS[dialect or "Mathematica"]
     if re.search(comments, code, re.DOTALL):
         code, source = (
             blanked(code, comments),
-            source._replace(text=blanked(source.text, comments)),
+            replace(source, text=blanked(source.text, comments)),
         )
     refuse_foreign(source, code, dialect)
     if dialect is not None:
-        return Session(source._replace(dialect=dialect), dialect).document()
+        return Session(replace(source, dialect=dialect), dialect).document()
     header = None if one_line else _MSOLVE.match(code)
     if header and header[2] != "1" and not re.search(r"\b[0-9]", header[1]):
         return _msolve(source, header)
     is_mathematica = "&&" in code or bool(re.match(r"\s*(?:\w+\s*=\s*)?\{", code))
     if is_mathematica or re.search(r"\|\||\b[A-Z][a-z]+\[", code):
-        source = source._replace(dialect="Mathematica")
+        source = replace(source, dialect="Mathematica")
     found_entries = _without_labels(entries(source, one_line=one_line))
     if is_mathematica:
         found_entries = [Entry(source, with_products(e.tokens, source)) for e in found_entries]
@@ -198,7 +197,7 @@ class Session:
                 raise source.error(match.start(2), str(error)) from None
             self._layers = rings[match[1]] = layers + rings.get(base, [])
             text = text[: match.start()] + blanked(match[0], ".+") + text[match.end() :]
-        return source._replace(text=text)
+        return replace(source, text=text)
 
     def _statements(self) -> Iterator[list[Token]]:
         statement: list[Token] = []

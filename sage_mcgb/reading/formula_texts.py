@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -102,11 +103,11 @@ def _declared_real(tokens: Sequence[Token]) -> frozenset[str]:
 
 def formula_text(source: Source) -> FormulaText:
     """Read a text as far as its tokens."""
-    source = source._replace(text=blanked(source.text, r"\(\*.*?\*\)"))
+    source = replace(source, text=blanked(source.text, r"\(\*.*?\*\)"))
     code = blanked(plain_text(source.text), r"(?:#|//)[^\r\n]*")
     refuse_foreign(source, code, "Mathematica")
     if _MATHEMATICA.search(code):
-        source = source._replace(dialect="Mathematica")
+        source = replace(source, dialect="Mathematica")
     if (found := re.search(_COMMAND, code)) and re.match(
         r"\s*\w+\s*:?=(?!=)", code[: found.start()]
     ):

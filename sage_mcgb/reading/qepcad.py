@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from .tokens import Source, check_length
+from .tokens import Source
 
 _QUANTIFIER = r"\(\s*([EAFGC]|X[0-9]+)\s+(\w+)\s*\)"
 _MARK = re.compile(
@@ -31,7 +31,6 @@ def is_qepcad_formula(given: object) -> bool:
 
 def translated(source: Source, always: bool = False) -> Source:
     """Return a text in our syntax if it is in that of QEPCAD, and else as it is."""
-    check_length(source)
     code = re.sub(r"(?:#|//)[^\r\n]*", lambda comment: " " * len(comment[0]), source.text)
     if (
         source.dialect

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..core.rings.fields import spelled_out
@@ -55,12 +56,21 @@ class Token(NamedTuple):
     start: int
 
 
-class Source(NamedTuple):
+@dataclass(frozen=True)
+class Source:
     """A text, what to call it in an error, and the other program in whose syntax it is, if any."""
 
     text: str
     label: str
     dialect: str = ""
+
+    def __post_init__(self) -> None:
+        """Refuse a text past the limit, before any reader searches it."""
+        if len(self.text) > MAX_LENGTH:
+            raise ValueError(
+                f"{self.label} has more than {MAX_LENGTH:,} characters, which is the limit for "
+                "text; pass Sage polynomials instead"
+            )
 
     def line(self, start: int) -> int:
         """Return the number of the line at a position."""
@@ -111,15 +121,6 @@ def plain_text(text: str) -> str:
     return text.translate({ord(c): _plain(c) for c in set(text) if not c.isascii()})
 
 
-def check_length(source: Source) -> None:
-    """Refuse a text past the limit."""
-    if len(source.text) > MAX_LENGTH:
-        raise ValueError(
-            f"{source.label} has more than {MAX_LENGTH:,} characters, which is the limit for "
-            "text; pass Sage polynomials instead"
-        )
-
-
 def _slashes(text: str, last: Token | None, start: int) -> tuple[bool, bool]:
     """Tell whether // is Julia's division rather than a comment, and whether that is in doubt."""
     if last is None or last.kind not in ("name", "number", *CLOSING.values()):
@@ -139,7 +140,6 @@ def _slashes(text: str, last: Token | None, start: int) -> tuple[bool, bool]:
 
 def _scan(source: Source) -> Iterator[Token]:
     """Yield the tokens, and one of the kind "doubt" for each // that may be meant otherwise."""
-    check_length(source)
     text, position, last = plain_text(source.text), 0, None
     while match := _TOKEN.match(text, position):
         kind, word, (start, position) = str(match.lastgroup), match.group(), match.span()

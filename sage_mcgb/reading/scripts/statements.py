@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..tokens import Source, Token, balanced, check_length, plain_text, steps
+from ..tokens import Source, Token, balanced, plain_text, steps
 
 _TOKEN = re.compile(
     r"""
@@ -35,7 +35,6 @@ class Statement(NamedTuple):
 
 
 def _tokens(source: Source) -> Iterator[Token]:
-    check_length(source)
     for match in _TOKEN.finditer(plain_text(source.text)):
         kind, word = str(match.lastgroup), match.group()
         if word == "$":  # Singular stops reading here
