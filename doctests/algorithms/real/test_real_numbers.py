@@ -1,6 +1,7 @@
 """Enclosures, comparisons and extensions of real algebraic numbers, against Sage's ``AA``."""
 
 from itertools import product
+from math import prod
 from random import Random
 
 import pytest
@@ -18,7 +19,8 @@ from sage_mcgb.algorithms.real.numbers import (
     extended,
     simplest_between,
 )
-from sage_mcgb.core.rings.enclosures import RealRoots, has_one_root_near, real_roots
+from sage_mcgb.core.rings import enclosures
+from sage_mcgb.core.rings.enclosures import has_one_root_near, real_roots
 
 x = ZZ["x"].gen()
 #: PARI misplaces a root of the first, and misses one of the second. The third has two close roots.
@@ -90,11 +92,10 @@ def test_a_disc_with_one_root(poly):
 
 
 @pytest.mark.parametrize("poly", [*TRAPS, *map(wild, range(20))], ids=lambda poly: str(poly)[:30])
-@pytest.mark.parametrize("has_guesses", [True, False])
-def test_roots_in_AA_with_guesses_and_by_bisection(poly, has_guesses, monkeypatch):
-    if not has_guesses:
-        monkeypatch.setattr(RealRoots, "_guessed", lambda self, bits: [])
-        monkeypatch.setattr(RealRoots, "_has_only", lambda self, number: False)
+@pytest.mark.parametrize("arb_gives_up", [False, True])
+def test_roots_in_AA_by_both_libraries(poly, arb_gives_up, monkeypatch):
+    if arb_gives_up:
+        monkeypatch.setattr(enclosures, "isolated_by_arb", lambda *arguments: None)
     found, balls = real_roots(poly * (3 * x - 1)), RealBallField(400)
     expected = sorted([QQ(1) / 3, *poly.roots(AA, multiplicities=False)], key=balls)
     assert all(balls(u).overlaps(balls(v)) for u, v in zip(found, expected, strict=True))
@@ -110,3 +111,28 @@ def test_a_polynomial_on_which_sages_isolation_crashes():
     where = eliminate_quantifiers(f"{poly} = 0")
     assert eliminate_quantifiers(str(where)) == where
     assert where.an_element() in where
+
+
+@pytest.mark.parametrize("digits", [3, 14, 15, 16, 17, 30, 100])
+def test_a_root_just_beyond_a_power_of_two(digits):
+    """The roots of x² − x − 2 − ε are just outside −1 and 2, where a bound in floats loses the second."""
+    assert eliminate_quantifiers(f"exists x: x^2 - x - 2 = 1/10^{digits} and x > 2")
+    assert eliminate_quantifiers(f"exists x: x^2 - x - 2 = 1/10^{digits} and x < -1")
+    assert not eliminate_quantifiers(f"exists x: x^2 - x - 2 = -1/10^{digits} and x > 2")
+
+
+def test_floating_point_solutions_keep_a_root_near_the_bound():
+    zeros = solve_parametric("x^6 - x^3 = a", "a").n([2.0000000000000004], real=True)
+    assert [float(zero["x"]) for zero in zeros] == pytest.approx([-1, 2 ** (1 / 3)])
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_known_roots_that_are_slightly_moved(seed):
+    """A tiny constant moves simple roots a little, and makes a double one two real roots or none."""
+    rng = Random(seed)
+    simple = rng.sample([-8, -4, -2, -1, QQ(1) / 2, 1, 2, 4, 8, 1024], rng.randint(1, 4))
+    poly = (x - 3) ** 2 * prod(x - root for root in simple) * (x**2 + 1) ** rng.randint(0, 1)
+    shift = rng.choice([-1, 1]) / QQ(10) ** rng.choice([12, 15, 16, 19, 40, 300])
+    is_split = poly.derivative(2)(3) * shift > 0
+    expected = sorted([*simple, *[3] * (2 * is_split)])
+    assert list(map(float, real_roots(poly - shift))) == pytest.approx(expected, abs=1e-4)

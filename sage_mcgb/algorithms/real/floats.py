@@ -16,13 +16,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage.libs.pari import pari
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ...core.problem import Problem
-from ...core.rings.enclosures import Ball, RealRoots, real_balls
+from ...core.rings.enclosures import Ball, enclosed_roots, isolated_by_arb, real_balls, sorted_out
 from ...core.rings.polynomials import evaluated
 from ...core.rings.singular import Poly
 from ...core.sets import formulas
@@ -67,27 +65,14 @@ def _square_roots(square: Any, bits: int, is_real: bool) -> list[Any]:
     return [-root, root]
 
 
-def _complex_roots(line: Sequence[Any], bits: int) -> list[Ball]:
-    try:
-        return list(PolynomialRing(ComplexBallField(bits), "t")(line).roots(multiplicities=False))
-    except ValueError:  # Arb has not isolated them all
-        raise Undecided from None
-
-
 def _rational_roots(line: Sequence[Any], bits: int, is_real: bool) -> list[Any]:
     found = []
     for f, _ in QQ["t"](line).factor():
         if f.degree() < 3:
             found += _roots(f.list(), bits, is_real)
-            continue
-        if (real := RealRoots(pari(f.list()).Polrev()).balls(bits)) is None:
-            raise Undecided
-        others = (
-            [] if is_real else [z for z in _complex_roots(f.list(), bits) if z.imag().is_nonzero()]
-        )
-        if not is_real and len(real) + len(others) != f.degree():
-            raise Undecided
-        found += real + others
+        else:
+            real, others = enclosed_roots(f, bits)
+            found += real if is_real else real + others
     return found
 
 
@@ -100,15 +85,13 @@ def _roots(line: Sequence[Any], bits: int, is_real: bool) -> list[Any]:
         return [(root - b) / (2 * a) for root in _square_roots(b * b - 4 * a * c, bits, is_real)]
     if all(c.parent() is QQ for c in line):
         return _rational_roots(line, bits, is_real)
-    roots = _complex_roots(line, bits)
-    if any(isinstance(c, ComplexBall) for c in line):
-        return roots
-    # The conjugate of a root is a root. If it can be no other, the root is real.
-    mirrors = [[w for w in roots if w.overlaps(z.conjugate())] for z in roots]
-    if any(len(own) != 1 for own in mirrors):
+    if (balls := isolated_by_arb(line, bits, bits)) is None:
         raise Undecided
-    real = [z.real() for z, (w,) in zip(roots, mirrors) if w is z]
-    return real if is_real else real + [z for z, (w,) in zip(roots, mirrors) if w is not z]
+    if any(isinstance(c, ComplexBall) for c in line):
+        return balls
+    if (roots := sorted_out(balls)) is None:
+        raise Undecided
+    return roots.real if is_real else roots.real + roots.others
 
 
 def _zeros(family: Family, known: Solution, bits: int, is_real: bool) -> list[Solution]:

@@ -21,10 +21,9 @@ from itertools import count, pairwise
 from typing import Any
 
 from sage.libs.pari import pari
-from sage.rings.complex_arb import ComplexBallField
 from sage.rings.rational_field import QQ
 
-from ...core.rings.enclosures import Ball, RealRoots, real_balls
+from ...core.rings.enclosures import Ball, enclosed_roots, isolated_by_arb, real_balls, sorted_out
 from ...execution import progress
 
 Line = Any
@@ -99,15 +98,11 @@ class Isolation:
         self.field, self.line, self.is_minimal = field, line, is_minimal
         self._found: dict[int, list[Ball]] = {}
 
-    @cached_property
-    def _rational(self) -> RealRoots:
-        return RealRoots(self.line)
-
     def _attempt(self, bits: int) -> list[Ball] | None:
         if self.line.poldegree() == 1:
             return [self.field.ball(-self.line[0] / self.line[1], bits)]
         if self.is_minimal:
-            return self._rational.balls(bits)
+            return enclosed_roots(_LINES(self.line.Vecrev()), bits).real
         values = [self.field.ball(c, bits) for c in self.line.Vecrev()]
         if values[-1].contains_zero():
             return None
@@ -116,15 +111,11 @@ class Isolation:
             if (square := middle * middle - values[0] / values[2]).contains_zero():
                 return None
             return [middle - square.sqrt(), middle + square.sqrt()] if square > 0 else []
-        try:  # Arb returns a ball for each root only if it has proved that each holds one
-            found = ComplexBallField(bits)["t"](values).roots(multiplicities=False)
-        except ValueError:  # Arb's iteration need not converge at any precision
+        if (found := isolated_by_arb(values, bits, bits)) is None:
+            # Arb's iteration need not converge at any precision.
             return self._by_the_norm(bits) if bits > 64 else None
-        near = [z for z in found if z.imag().contains_zero()]
-        # The conjugate of a root is a root, so one whose mirror image meets no other is real.
-        if any(z.conjugate().overlaps(w) for z in near for w in found if w is not z):
-            return None
-        return sorted((z.real() for z in near), key=lambda ball: ball.mid())
+        roots = sorted_out(found)
+        return None if roots is None else roots.real
 
     @cached_property
     def _conjugates(self) -> list[Isolation]:
@@ -133,7 +124,8 @@ class Isolation:
 
     def _by_the_norm(self, bits: int) -> list[Ball] | None:
         """Pick those real roots of the product of all conjugate lines at which this one changes its sign."""
-        found = sorted((b for c in self._conjugates for b in c.balls(bits)), key=lambda b: b.mid())
+        candidates = (ball for conjugate in self._conjugates for ball in conjugate.balls(bits))
+        found = sorted(candidates, key=lambda ball: ball.mid().exact_rational())
         ends = [(b.lower().exact_rational(), b.upper().exact_rational()) for b in found]
         if not found or any(a[1] >= b[0] for a, b in pairwise(ends)):
             return None if found else []

@@ -1,35 +1,40 @@
-"""Proved enclosures of the roots of a polynomial with rational coefficients.
+"""Proved enclosures of the roots of a polynomial.
 
-PARI's ``polrootsreal`` is quick, but where the coefficients differ greatly in size it misses its stated
-accuracy, and it can miss a root. So its values are only guesses. A change of sign proves a root beside
-each, and an exact count proves that there is no other. If either fails, the roots are isolated by
-bisection with exact counts. Sage's own ``roots(AA)`` is no way out, since it crashes on some such input.
+Arb finds all complex roots by the iteration of Durand and Kerner. It returns a ball for each only if it has proved that
+the balls are disjoint and that each holds a root, so none can be missing. The real roots are then those whose mirror
+image meets no other ball.
+
+Arb takes only so many steps at each precision, and its iteration creeps towards a tight cluster of roots. Where it gives
+up, Sage's ``complex_roots`` takes over, which proves its intervals by Newton's method in interval arithmetic.
 
 EXAMPLES::
 
-    sage: from sage_mcgb.core.rings.enclosures import RealRoots
-    sage: [ball.mid().n(20) for ball in RealRoots(pari("x^4 - 8*10^20*x^3 + 800")).balls(64)]
-    [1.0000e-6, 8.0000e20]
+    sage: from sage_mcgb.core.rings.enclosures import enclosed_roots
+    sage: x = polygen(QQ)
+    sage: real, others = enclosed_roots(x^4 - 8*10^20*x^3 + 800, 64)
+    sage: [ball.mid().n(20) for ball in real], len(others)
+    ([1.0000e-6, 8.0000e20], 2)
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache, cached_property, cmp_to_key
+from functools import cache, cmp_to_key
 from itertools import count, pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
-from sage.libs.pari import pari
+from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RealBallField
 from sage.rings.real_mpfi import RealIntervalField
 
 #: One of Arb's balls: a midpoint and a radius, which hold the exact value after each operation.
 Ball = Any
 
-#: The last bits of a guess that are not believed.
-_DOUBTED_BITS = 8
+#: A ball may lack so many of the bits that were asked for.
+_LOST_BITS = 8
+#: Arb doubles its precision until it succeeds, and may reach so many times that of the coefficients or of the answer.
+_RESERVE = 16
 
 real_balls = cache(RealBallField)
 
@@ -43,109 +48,73 @@ def changes_of_sign(coefficients: Sequence[Any]) -> tuple[int, int]:
     return changes(coefficients), changes([-c if k % 2 else c for k, c in enumerate(coefficients)])
 
 
-def _root_bound(coefficients: Sequence[int]) -> Any:
-    """Return a power of two above the size of each root, given the leading coefficient first (Fujiwara, 1916)."""
-    lead, *others = (c.bit_length() for c in coefficients)
-    exponent = max(-((lead - bits - 1) // k) for k, bits in enumerate(others, 1) if bits)
-    return QQ(2) ** (exponent + 1)
+class Roots(NamedTuple):
+    """Disjoint balls around all roots of a real polynomial: real ones, ascending, and complex ones for the others."""
+
+    real: list[Ball]
+    others: list[Ball]
 
 
-def _middle(low: Any, high: Any) -> Any:
-    """Halve an interval of positive numbers, or its range of exponents if that is wide."""
-    bits = (high / low).floor().nbits()
-    return low * 2 ** (bits // 2) if bits > 2 else (low + high) / 2
+def sorted_out(balls: Sequence[Ball]) -> Roots | None:
+    """Tell the real roots of a real polynomial from the others, given a complex ball around each root.
+
+    The conjugate of a root is a root. So a root is real if the mirror image of its ball meets no other ball. The
+    answer is ``None`` if the balls are too wide to tell.
+    """
+    near = [z for z in balls if z.imag().contains_zero()]
+    if any(z.conjugate().overlaps(w) for z in near for w in balls if w is not z):
+        return None
+    real = sorted((z.real() for z in near), key=lambda ball: ball.mid().exact_rational())
+    return Roots(real, [z for z in balls if not z.imag().contains_zero()])
 
 
-class RealRoots:
-    """The real roots of an irreducible rational polynomial of PARI, of degree two or more."""
+def isolated_by_arb(coefficients: Sequence[Any], bits: int, most_bits: int) -> list[Ball] | None:
+    """Return a complex ball around each root, or ``None`` if Arb cannot isolate them all.
 
-    def __init__(self, poly: Any) -> None:
-        self._poly = poly / poly.content()
-        #: The coefficients, from the leading one down.
-        self._coefficients = list(map(int, self._poly.Vec()))
+    The coefficients are numbers or balls, from the constant up. The leading one is not zero.
+    """
+    poly = ComplexBallField(most_bits)["t"](list(coefficients))
+    try:
+        return list(poly.roots(ComplexBallField(bits), multiplicities=False))
+    except ValueError:
+        return None
 
-    def _has_only(self, number: int) -> bool:
-        """Given that there are so many real roots, tell whether there are no more."""
-        # By Descartes' rule, the changes of sign exceed the number of roots by an even number.
-        return number >= sum(changes_of_sign(self._coefficients)) - 1 or number == self._number
 
-    def _number_between(self, low: Any, high: Any) -> int:
-        """Count the roots in an interval, by Descartes' rule of signs on ever smaller ones.
-
-        PARI does that in integers if it is given the interval. Its own bound on the roots is
-        computed in floats, and can be too small.
-        """
-        return int(self._poly.polsturm(sorted([low, high])))
-
-    @cached_property
-    def _number(self) -> int:
-        bound = _root_bound(self._coefficients)
-        return self._number_between(-bound, 0) + self._number_between(0, bound)
-
-    def _guessed(self, bits: int) -> list[tuple[Any, Any]]:
-        """Return an interval with rational ends around each of PARI's roots."""
-        intervals = []
-        for root in self._poly.polrootsreal(precision=bits):
-            shift = bits - _DOUBTED_BITS - int(root.exponent())
-            middle, unit = ZZ(root.shift(shift).floor()), QQ(2) ** -shift
-            intervals.append(((middle - 1) * unit, (middle + 2) * unit))
-        return intervals
-
-    def _changes_sign(self, low: Any, high: Any) -> bool:
-        return bool(self._poly(low).sign() != self._poly(high).sign())
-
-    def _may_be_closer_than(self, bits: int) -> bool:
-        """Tell whether two roots may agree to so many bits, by Mahler's bound (1964)."""
-        length = len(self._coefficients)
-        height = max(c.bit_length() for c in self._coefficients)
-        return bits < length * (height + length.bit_length())
-
-    def _bisected(self, sign: int) -> list[tuple[Any, Any]]:
-        """Return a narrow interval around each root of one sign, that holds no other."""
-        smallest = 1 / _root_bound(self._coefficients[::-1])
-        pending, found = [(smallest, _root_bound(self._coefficients))], []
-        while pending:
-            low, high = pending.pop()
-            number = self._number_between(sign * low, sign * high)
-            if number == 1 and high <= 2 * low:
-                found.append((min(sign * low, sign * high), max(sign * low, sign * high)))
-            elif number:
-                pending += pairwise([low, _middle(low, high), high])
+def _complex_balls(poly: Any, bits: int) -> list[Ball]:
+    """Return a ball with about so many right bits around each root of an irreducible integer polynomial."""
+    height = max(c.nbits() for c in poly.list())
+    found = isolated_by_arb(poly.list(), bits, _RESERVE * max(bits, height))
+    if found is not None and all(z.accuracy() >= bits - _LOST_BITS for z in found):
         return found
+    from sage.rings.polynomial.complex_roots import complex_roots
 
-    def _algebraic(self, low: Any, high: Any) -> Any:
-        """Return the one root between two fractions whose denominators are powers of two."""
-        from sage.rings.qqbar import AA
+    intervals = complex_roots(poly, skip_squarefree=True, min_prec=bits)
+    return [ComplexBallField(z.prec())(z) for z, _ in intervals]
 
-        exact = RealIntervalField(max(64, *(end.numerator().nbits() for end in (low, high))))
-        return AA.polynomial_root(ZZ["x"](self._coefficients[::-1]), exact(low, high))
 
-    @cached_property
-    def _exact(self) -> list[Any]:
-        return [self._algebraic(*ends) for ends in sorted(self._bisected(-1) + self._bisected(1))]
+def enclosed_roots(poly: Any, bits: int) -> Roots:
+    """Enclose the roots of an irreducible rational polynomial of degree two or more, to at least about so many bits."""
+    integral = ZZ["t"](poly.numerator().list())
+    while (found := sorted_out(_complex_balls(integral, bits))) is None:
+        bits *= 2
+    return found
 
-    def numbers(self) -> list[Any]:
-        """Return the roots as elements of Sage's ``AA``, ascending."""
-        for doublings in count():
-            if (balls := self.balls(64 << doublings)) is None:
-                continue
-            ends = [[end.exact_rational() for end in ball.endpoints()] for ball in balls]
-            if all(left[1] < right[0] for left, right in pairwise(ends)):
-                break
-        return [self._algebraic(low, high) for low, high in ends]
 
-    def balls(self, bits: int) -> list[Ball] | None:
-        """Return a ball around each root, ascending; ``None`` if more bits are needed to part them."""
-        field = real_balls(bits)
-        try:
-            intervals = self._guessed(bits)
-        except (ArithmeticError, RuntimeError):
-            return list(map(field, self._exact))
-        if any(left[1] >= right[0] for left, right in pairwise(intervals)):
-            return None if self._may_be_closer_than(bits) else list(map(field, self._exact))
-        if all(self._changes_sign(*ends) for ends in intervals) and self._has_only(len(intervals)):
-            return [field(low).union(field(high)) for low, high in intervals]
-        return list(map(field, self._exact))
+def _algebraic_roots(poly: Any) -> list[Any]:
+    """Return the real roots of an irreducible rational polynomial as elements of ``AA``, ascending."""
+    from sage.rings.qqbar import AA
+
+    if poly.degree() == 1:
+        return [AA(-poly[0] / poly[1])]
+    for doublings in count():
+        balls = enclosed_roots(poly, 64 << doublings).real
+        intervals = [RealIntervalField(ball.parent().precision())(ball) for ball in balls]
+        # An interval is a little wider than its ball, and Sage needs it to hold one root only.
+        if all(left < right for left, right in pairwise(intervals)):
+            break
+    return [
+        AA.polynomial_root(ZZ["x"](poly.numerator().list()), interval) for interval in intervals
+    ]
 
 
 def _compare_distinct(first: Any, second: Any) -> int:
@@ -158,13 +127,7 @@ def _compare_distinct(first: Any, second: Any) -> int:
 
 def real_roots(poly: Any) -> list[Any]:
     """Return the distinct real roots of a univariate rational polynomial of Sage in ``AA``, ascending."""
-    from sage.rings.qqbar import AA
-
-    found = []
-    for f, _ in poly.factor():
-        found += (
-            RealRoots(pari(f.list()).Polrev()).numbers() if f.degree() > 1 else [AA(-f[0] / f[1])]
-        )
+    found = [root for f, _ in poly.factor() for root in _algebraic_roots(f)]
     return sorted(found, key=cmp_to_key(_compare_distinct))
 
 
