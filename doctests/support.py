@@ -53,7 +53,8 @@ def each_system(*tiers):
 
 def python(*arguments, env=(), **options):
     """Run this Python, with the checkout on its path."""
-    environment = os.environ | {"PYTHONPATH": str(ROOT)} | dict(env)
+    path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
+    environment = os.environ | {"PYTHONPATH": path} | dict(env)
     return subprocess.run(
         [sys.executable, *arguments], env=environment, capture_output=True, text=True, **options
     )

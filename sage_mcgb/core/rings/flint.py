@@ -5,10 +5,14 @@ FLINT's multivariate products, exact quotients, resultants and factorisations ar
 
 from __future__ import annotations
 
+import ctypes
+import os
+import sys
 from collections.abc import Callable, Iterable
 from functools import cache
 from importlib import import_module
 from math import inf
+from types import ModuleType
 from typing import Any, TypeVar
 
 from sage.rings.integer_ring import ZZ
@@ -25,11 +29,42 @@ T = TypeVar("T")
 Table = list[tuple[tuple[int, ...], int, int]]
 
 
+def _version_of_sages_flint() -> str | None:
+    """Return the version of the FLINT whose functions any newly loaded library would call, if there is one."""
+    try:
+        text = ctypes.c_char.in_dll(ctypes.CDLL(None), "flint_version")
+    except ValueError:
+        return None
+    return ctypes.string_at(ctypes.addressof(text)).decode()
+
+
+def _imported_safely() -> ModuleType | None:
+    """Import python-flint, unless its calls may reach another FLINT than it was built for.
+
+    Its wheel brings a FLINT of its own. But Sage has made that of Singular visible to the whole process, and on Linux
+    the first definition of a function wins. Another version lays out its data differently, and the process crashes.
+    ``RTLD_DEEPBIND`` lets the wheel prefer its own. That comes too late if the session has imported it already.
+    """
+    if "flint" not in sys.modules and hasattr(os, "RTLD_DEEPBIND"):
+        usual = sys.getdlopenflags()
+        sys.setdlopenflags(usual | os.RTLD_DEEPBIND)
+        try:
+            return import_module("flint")
+        finally:
+            sys.setdlopenflags(usual)
+    found = import_module("flint")
+    is_alone = sys.platform != "linux" or _version_of_sages_flint() in (
+        None,
+        getattr(found, "__FLINT_VERSION__", None),
+    )
+    return found if is_alone else None
+
+
 @cache
 def library() -> Any:
-    """Return the module, or ``None`` if it is missing or too old."""
+    """Return the module, or ``None`` if it is missing, too old or unsafe."""
     try:
-        found = import_module("flint")
+        found = _imported_safely()
     except ImportError:
         return None
     return found if hasattr(getattr(found, "fmpz_poly", None), "resultant") else None
