@@ -124,7 +124,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--segment", help="conditions on the parameters, as in 'a = 0, b != 0'")
     add("--generators", help="for --verify, generators of the ideal; by default the polynomials")
     add("--at", help="the point of a multiplicity: a value for each variable, as in 1,0")
-    add("--tracer", help="for a locus, the coordinates of its points; by default the parameters")
+    add("--tracer", help="for a locus, the coordinates of its points; --parameters then stay fixed")
     add("--mover", help="for a locus, the variables that drive it; by default the last")
     add("--algorithm", choices=ALGORITHMS, help="lift (the default), or the paper's ksw")
     add("--dickson", choices=DICKSON_CHOICES, help="how ksw breaks ties")
@@ -178,11 +178,8 @@ def _result(F: Any, given: argparse.Namespace, timeout: float | None) -> Any:
         at = given.at and given.at.split(",")
         return _AT_A_POINT[given.answer](F, given.parameters, at=at, ideal=given.ideal, **plain)
     if given.answer in _LOCI:
-        if given.tracer and given.parameters:
-            raise ValueError(
-                "give --tracer or --parameters, not both; --variables leaves the fixed names"
-            )
         plain |= {"tracer": given.tracer or given.parameters, "mover": given.mover}
+        plain["parameters"] = given.parameters if given.tracer else None
         if given.answer == "locus":
             return locus(F, ideal=given.ideal, **plain)
         items = items_of(F)

@@ -17,6 +17,7 @@ from .core.sets.segment import whole_space
 from .execution.limits import Limits
 from .reading import misreads
 from .reading.forms import items_of
+from .reading.functions import frame_with_constants
 from .reading.items import Item
 from .reading.problems import read_polynomials, read_problem
 from .reading.rings import Declared, common_parent
@@ -34,6 +35,7 @@ def _read(
     segment: Any,
     further: Sequence[Sequence[Item]] = (),
     question: str = "basis",
+    beside: Sequence[Item] = (),
 ) -> tuple[Frame, tuple[Problem, list[list[Poly]]]]:
     own_segment = None
     if isinstance(given, Solved) and given._problem.strata is not None and question != "basis":
@@ -45,7 +47,7 @@ def _read(
     if isinstance(given, Solved):
         declared, own_segment = declared.with_defaults(given._problem.ring.spec), given.segment()
         given = given.ideal() if hasattr(given, "least") else given._frame.ideal(given.generators())
-    problem, groups = read_problem(given, declared, segment, further, question, own_segment)
+    problem, groups = read_problem(given, declared, segment, further, question, own_segment, beside)
     return problem.frame, (problem, groups)
 
 
@@ -56,9 +58,12 @@ def problem_of(
     limits: Limits,
     further: Sequence[Sequence[Item]] = (),
     question: str = "basis",
+    beside: Sequence[Item] = (),
 ) -> tuple[Problem, list[list[Poly]]]:
     """Return the problem, and the generators and further groups of polynomials as they were given."""
-    return read_within(limits, lambda: _read(given, declared, segment, further, question))[1]
+    return read_within(limits, lambda: _read(given, declared, segment, further, question, beside))[
+        1
+    ]
 
 
 def system_of(
@@ -104,6 +109,7 @@ def _operand(own: Problem, given: Any) -> Problem:
     )
     if len(layers) > 1 and not is_known:
         return read_problem(items, Declared(), None)[0]
+    own = own.adopted(frame_with_constants(own.frame, items))
     polys = tuple(filter(None, read_polynomials(items, own.ring, own.denominators)))
     return Problem(own.frame, polys, (whole_space(own.ring),))
 

@@ -24,8 +24,9 @@ from .core.sets.points import reduced_basis_at
 from .execution.limits import Limits, read_limits
 from .questions.question import Sample
 from .questions.segments import AboutBranches, OnSegments
+from .reading.functions import frame_with_constants
 from .reading.names import read_degree, read_names
-from .reading.problems import read_ratio
+from .reading.problems import only_item, read_ratio
 from .segment import SegmentUnion
 from .storage.documents import Codec, Data
 from .unfinished import _answer
@@ -146,9 +147,10 @@ class ActsAsIdeal(Solved):
             if 4*a^3 + 27*b^2 = 0, b != 0: 2*a^2/(9*b)
             if a = 0, b = 0: x
         """
-        poly = read_ratio(f, self._frame.ring)
-        problem = self._problem.without_zeros_of([poly.denominator])
-        cases = normal_forms.normal_forms(self._branches, poly)
+        whole = self._problem.adopted(frame_with_constants(self._frame, [only_item(f)]))
+        poly = read_ratio(f, whole.ring)
+        problem = whole.without_zeros_of([poly.denominator])
+        cases = normal_forms.normal_forms(self._branches_for(whole), poly)
         return ByCases(problem, "normal form", collected(cases, problem.segments))
 
     @limited(is_long=True)

@@ -38,7 +38,8 @@ class Posed(Listed):
             (x, y)
         """
         ring = self._frame.ring
-        return tuple(map(self._frame.export, ring.work.gens()[: len(ring.spec.variables)]))
+        names = ring.spec.visible().variables
+        return tuple(self._frame.export(ring.work.gen(ring.positions[name])) for name in names)
 
     def parameters(self) -> tuple[Poly, ...]:
         """Return the parameters, largest first, which is their order in a point.

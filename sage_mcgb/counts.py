@@ -11,28 +11,28 @@ from typing import Any
 from ._arguments import system_of
 from ._base.entry import entry_point, public
 from ._base.limited import limited
-from ._base.points import point_in, slice_of
+from ._base.points import point_in, real_values, slice_of
 from .algorithms.branches import Counted, by_number
 from .algorithms.ideals.values import Table, sliced
 from .algorithms.real.counting import RealCount, count_at, real_counts
-from .algorithms.real.rationals import over_the_rationals
+from .algorithms.real.elimination import is_satisfiable
+from .algorithms.real.rationals import over_the_rationals, with_fixed_parameters
 from .algorithms.solving.counts import counting_step, expanded
 from .algorithms.systems import recursion
 from .algorithms.systems.recursion import Node
 from .by_cases import ByCases
-from .core.frame import Frame
 from .core.problem import Problem
-from .core.rings import order as orders
 from .core.rings.block_ring import BlockRing
 from .core.sets import formulas, set_algebra
 from .core.sets.formulas import Formula
 from .core.sets.points import Point, contains
-from .core.sets.segment import Segment, whole_space
+from .core.sets.segment import Segment
 from .execution import logbook
 from .execution.limits import read_limits
 from .questions.question import KINDS, Sample, as_count
 from .questions.real import AboutRealPoints, Stage
 from .questions.segments import AboutNumbers
+from .reading.points import read_some_values
 from .reading.rings import Declared
 from .segment import _point_set
 from .semialgebraic import SemialgebraicSet
@@ -134,9 +134,12 @@ class SolutionCounts(ByCases):
         return ToSympy(self._frame.ring).piecewise([(n, where._sympy_()) for n, where in pairs])
 
     def _sliced(self, given: Any) -> SolutionCounts:
-        return SolutionCounts(
-            self._question, *self._question.sliced(self._problem, self._parts, given)
-        )
+        """A slice may lie among the points that a generic count has left out. It is then counted anew."""
+        question: Any = self._question
+        problem, parts = question.sliced(self._problem, self._parts, given)
+        if question.is_generic and question.leaves_out_much(problem, parts):
+            return _answer(question, problem, read_limits(progress=False))
+        return SolutionCounts(question, problem, parts)
 
     def _plotted(self, ranges: Any, options: dict[str, Any]) -> Any:
         return self._question.plot(self._frame.ring, self._parts, ranges, options)
@@ -193,6 +196,11 @@ class _ComplexCounts(AboutNumbers[SolutionCounts]):
     def sliced(self, problem: Problem, parts: Table, given: Any) -> tuple[Problem, Table]:
         chosen, found = slice_of(problem, given)
         return found, sliced(parts, chosen, None)
+
+    def leaves_out_much(self, problem: Problem, parts: Table) -> bool:
+        """Tell whether the points without a count have the dimension of the whole segment."""
+        rest = self.left_out(problem, list(parts.values()))
+        return rest.dimension() == max(segment.dimension for segment in problem.segments)
 
     def plot(self, ring: BlockRing, parts: Table, ranges: Any, options: dict[str, Any]) -> Any:
         return values.plot_table(ring, parts, self.wording, ranges, options)
@@ -276,17 +284,28 @@ class _RealCounts(AboutRealPoints[RealCount, dict[int | None, Formula], Solution
         whole = self.point_set(problem, problem.real_points()).specialize(given, progress=False)
         if not whole:
             raise ValueError(f"no real point with {given} lies in the segment of this result")
-        own, spec = whole._frame.ring, problem.ring.spec
-        labels = tuple(pair for pair in spec.labels if pair[0] in spec.variables) + own.spec.labels
-        order = orders.default(len(spec.variables))
-        ring = BlockRing(own.spec._replace(variables=spec.variables, order=order, labels=labels))
         sets = {
             n: self.point_set(problem, f).specialize(given, progress=False)
             for n, f in parts.items()
         }
-        found = {n: formulas.adopted(s._formula, s._frame.ring, ring) for n, s in sets.items() if s}
-        domain = formulas.adopted(whole._formula, own, ring)
-        return Problem(Frame(ring), (), (whole_space(ring),), domain=domain), found
+        point, fixed = read_some_values(given, problem.ring)
+        values = dict(zip(problem.ring.spec.parameters, real_values(point) or ()))
+        found = with_fixed_parameters(problem, {name: values[name] for name in fixed})
+        ring = found.ring
+        domain = formulas.adopted(whole._formula, whole._frame.ring, ring)
+        counts = {
+            n: formulas.adopted(s._formula, s._frame.ring, ring) for n, s in sets.items() if s
+        }
+        return found._replace(domain=domain), counts
+
+    def leaves_out_much(self, problem: Problem, parts: dict[int | None, Formula]) -> bool:
+        """Tell whether the points without a count have an interior, and the problem can tell their counts.
+
+        A slice that an earlier release has saved no longer has its system.
+        """
+        rest = formulas.all_of(problem.real_points(), *map(formulas.negation, parts.values()))
+        is_known = problem.real_conditions() != formulas.TRUE
+        return is_known and is_satisfiable(problem.ring, formulas.interior(rest))
 
     def plot(
         self,

@@ -50,6 +50,9 @@ class SolutionFamily(Presented):
     def __init__(self, _frame: Frame, _family: Family) -> None:
         self._frame, self._family = _frame, _family
 
+    def _links(self) -> list[tuple[Poly, Poly]]:
+        return chains.visible_links(self._family, self._frame.ring)
+
     def _written(self, style: Text) -> str:
         return display.stacked(style, solutions.family_lines(style, self._family))
 
@@ -60,10 +63,10 @@ class SolutionFamily(Presented):
         self._family = codec.read_family(data)
 
     def __hash__(self) -> int:
-        return stable_hash(self.to_json())
+        return stable_hash(self._content())
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, SolutionFamily) and self.to_json() == other.to_json()
+        return isinstance(other, SolutionFamily) and self._content() == other._content()
 
     def formulas(self) -> NamedPoint:
         """Return the variables that are rational in the parameters, the free variables and the roots.
@@ -79,7 +82,7 @@ class SolutionFamily(Presented):
             {x: 1/z}
         """
         found, export, field = NamedPoint(), self._frame.export, self._frame.parent.fraction_field()
-        links = [(t, x) for t, x in self._family.links() if t.degree(x) == 1]
+        links = [(t, x) for t, x in self._links() if t.degree(x) == 1]
         values: dict[Poly, Any] = {}
         for t, x in links:  # a long formula is printed once, and the later ones refer to it
             known = {export(y): value for y, value in values.items() if t.degree(y)}
@@ -116,7 +119,7 @@ class SolutionFamily(Presented):
             sage: solve_parametric("x^3 = y, y^2 = a", "a")[0].families()[0].equations()
             [y^2 - a, x^3 - y]
         """
-        return [self._frame.export(t) for t, x in self._family.links() if t.degree(x) > 1]
+        return [self._frame.export(t) for t, x in self._links() if t.degree(x) > 1]
 
     def free_variables(self) -> list[Poly]:
         """Return the variables that take any value.

@@ -18,7 +18,7 @@ from .core.frame import Frame
 from .core.problem import Problem
 from .execution.limits import read_limits
 from .questions.values import WithValues
-from .reading.loci import read_envelope, read_locus
+from .reading.loci import Cast, read_envelope, read_locus
 from .reading.rings import Declared
 from .segment import ParametricSegment
 from .showing import display
@@ -214,6 +214,7 @@ def locus(
     F: Any,
     tracer: Any = None,
     *,
+    parameters: Any = None,
     variables: Any = None,
     mover: Any = None,
     segment: Any = None,
@@ -228,9 +229,12 @@ def locus(
 
     INPUT:
 
+    - ``F`` -- equations, in any form of :doc:`/input`. They may come with ``!=``, with angles, and with variables in
+      denominators
+    - ``parameters`` -- (optional) the names that stay fixed, such as a radius
+    - ``variables`` -- (optional) the names that move, apart from the tracer; by default all that are not
+      ``parameters``. If only these are given, the rest stay fixed
     - the shared arguments
-    - ``variables`` -- (optional) the coordinates of the other points; by default all other names. Names that are
-      neither these nor the tracer are fixed parameters
 
     OUTPUT: a :class:`~sage_mcgb.Locus`
 
@@ -249,8 +253,9 @@ def locus(
         'normal'
     """
     limits = read_limits(timeout, executor, processes, progress)
-    declared = Declared(tracer, variables, "degrevlex", None, field, ideal)
-    problem, roles = read_within(limits, lambda: read_locus(F, declared, mover, segment))[1]
+    declared = Declared(None, variables, "degrevlex", None, field, ideal)
+    cast = Cast(tracer, mover, parameters)
+    problem, roles = read_within(limits, lambda: read_locus(F, declared, cast, segment))[1]
     return _answer(_Locus(roles), problem, limits)
 
 
@@ -260,6 +265,7 @@ def envelope(
     constraints: Any = (),
     tracer: Any = None,
     *,
+    parameters: Any = None,
     variables: Any = None,
     mover: Any = None,
     segment: Any = None,
@@ -277,8 +283,9 @@ def envelope(
 
     - ``f`` -- the equation of a member, in the tracer and the variables
     - ``constraints`` -- equations among the variables, fewer than these are, in any form of :doc:`/input`
-    - ``variables`` -- (optional) the names that pick a member; by default all other names. Names that are
-      neither these nor the tracer are fixed parameters
+    - ``parameters`` -- (optional) the names that stay fixed, such as a radius
+    - ``variables`` -- (optional) the names that pick a member; by default all but the tracer and the
+      ``parameters``. If only these are given, the rest stay fixed
     - the shared arguments
 
     OUTPUT: a :class:`~sage_mcgb.Locus`
@@ -293,8 +300,9 @@ def envelope(
         ['normal']
     """
     limits = read_limits(timeout, executor, processes, progress)
-    declared = Declared(tracer, variables, "degrevlex", None, field)
+    declared = Declared(None, variables, "degrevlex", None, field)
     _, (problem, roles) = read_within(
-        limits, lambda: read_envelope(f, constraints, declared, mover, segment)
+        limits,
+        lambda: read_envelope(f, constraints, declared, Cast(tracer, mover, parameters), segment),
     )
     return _answer(_Locus(roles), problem, limits)

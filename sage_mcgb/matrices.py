@@ -150,7 +150,7 @@ def parametric_jordan_type(
         for i, multiplier in enumerate(multipliers):
             characteristic[i][i] += ring.adopt_condition(multiplier) * x
         segments = tuple(part.moved(ring) for part in given.segments)
-        return frame, (Problem(frame, (), segments), characteristic)
+        return frame, (Problem(frame, (), segments, notes=given.notes), characteristic)
 
     problem, rows = read_within(limits, read)[1]
     return _answer(_JordanType(rows), problem, limits)

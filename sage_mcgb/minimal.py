@@ -119,7 +119,8 @@ class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
         return display.basis(style, self._heading(), self._problem, self._members)
 
     def _heading(self) -> list[str]:
-        return display.basis_heading(len(self), self._choice, self._bound and self._bound.number)
+        bound = self._bound.number if self._bound and self._choice == "smallest" else None
+        return display.basis_heading(len(self), self._choice, bound)
 
     def _write(self, codec: Codec) -> Data:
         data = codec.write_problem(self._problem) | {
@@ -347,7 +348,7 @@ class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
         """Return a number of members that every comprehensive basis of this ideal, segment and order has at least.
 
         The bound is proved. It is the best that a budget of counted work gives, so it is the same on
-        every machine. From then on this basis prints it and saves it, and :meth:`explain` tells what forces it.
+        every machine. Its proof is kept and saved with the basis, and :meth:`explain` then ends with it.
 
         OUTPUT: an integer
 

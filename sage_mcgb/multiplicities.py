@@ -2,39 +2,60 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
+from dataclasses import dataclass
 from typing import Any
 
 from ._arguments import problem_of
 from ._base.entry import entry_point
-from .algorithms.ideals.multiplicities import centred, multiplicity_step
+from ._base.limited import read_within
+from .algorithms.ideals.multiplicities import multiplicity_step
+from .algorithms.ideals.values import Ratio, Valued
+from .algorithms.systems.recursion import Node
 from .by_cases import ByCases
+from .core.frame import Frame
 from .core.problem import Problem
 from .core.rings.singular import Poly
 from .execution.limits import Limits, read_limits
 from .questions.values import AboutValues
-from .reading.points import read_centre
+from .reading.points import centre_items, read_centre
 from .reading.rings import Declared
+from .storage.documents import Codec, Data
 from .unfinished import _answer
 
 
+@dataclass(frozen=True)
 class _LocalMultiplicity(AboutValues):
     goal = "local multiplicity"
-    step = staticmethod(multiplicity_step)
 
-    def ideal(self, problem: Problem, given: Sequence[Poly]) -> list[Poly]:
+    #: The coordinates of the point; none for the origin.
+    centre: Sequence[Ratio] = ()
+
+    @classmethod
+    def ideal(cls, problem: Problem, given: Sequence[Poly]) -> list[Poly]:
         """Return the generators of the ideal whose multiplicity is wanted."""
         return list(given)
+
+    def step(self, problem: Problem, task: Node) -> tuple[list[Valued], list[Node]]:
+        return multiplicity_step(self.centre, problem, task)
+
+    def write_options(self, codec: Codec) -> Data:
+        return {"centre": codec.write_value(tuple(self.centre))} if self.centre else {}
+
+    @classmethod
+    def read_options(cls, codec: Codec, data: Data) -> dict[str, Any]:
+        return {"centre": codec.read_value(data.get("centre", []))}
 
 
 class _MilnorNumber(_LocalMultiplicity):
     goal = "Milnor number"
 
-    def ideal(self, problem: Problem, given: Sequence[Poly]) -> list[Poly]:
+    @classmethod
+    def ideal(cls, problem: Problem, given: Sequence[Poly]) -> list[Poly]:
         if len(given) != 1:
             raise ValueError(
-                f"a {self.goal} is that of one polynomial, not of {len(given)}; for an ideal, "
+                f"a {cls.goal} is that of one polynomial, not of {len(given)}; for an ideal, "
                 "see local_multiplicity"
             )
         variables = problem.ring.work.gens()[: len(problem.ring.spec.variables)]
@@ -44,20 +65,31 @@ class _MilnorNumber(_LocalMultiplicity):
 class _TjurinaNumber(_MilnorNumber):
     goal = "Tjurina number"
 
-    def ideal(self, problem: Problem, given: Sequence[Poly]) -> list[Poly]:
+    @classmethod
+    def ideal(cls, problem: Problem, given: Sequence[Poly]) -> list[Poly]:
         return [*super().ideal(problem, given), *given]
 
 
 def _multiplicity(
-    question: _LocalMultiplicity, F: Any, at: Any, declared: Declared, segment: Any, limits: Limits
+    kind: type[_LocalMultiplicity],
+    F: Any,
+    at: Any,
+    declared: Declared,
+    segment: Any,
+    limits: Limits,
 ) -> ByCases:
-    problem, (given,) = problem_of(F, declared, segment, limits)
-    polys = question.ideal(problem, given)
-    if at is not None:
-        centre = read_centre(at, problem.ring)
+    def read() -> tuple[Frame, tuple[Problem, list[Ratio]]]:
+        point = list(at) if isinstance(at, Iterator) else at  # it is read twice
+        problem, (given,) = problem_of(
+            F, declared, segment, read_limits(), beside=centre_items(point)
+        )
+        centre = [] if point is None else read_centre(point, problem.ring)
         problem = problem.without_zeros_of([value.denominator for value in centre])
-        polys = [centred(f, centre) for f in polys]
-    return _answer(question, problem._replace(generators=tuple(filter(None, polys))), limits)
+        generators = tuple(filter(None, kind.ideal(problem, given)))
+        return problem.frame, (problem._replace(generators=generators), centre)
+
+    problem, centre = read_within(limits, read)[1]
+    return _answer(kind(centre), problem, limits)
 
 
 @entry_point
@@ -101,7 +133,7 @@ def local_multiplicity(
     """
     limits = read_limits(timeout, executor, processes, progress)
     declared = Declared(parameters, variables, "degrevlex", None, field, ideal)
-    return _multiplicity(_LocalMultiplicity(), F, at, declared, segment, limits)
+    return _multiplicity(_LocalMultiplicity, F, at, declared, segment, limits)
 
 
 @entry_point
@@ -142,7 +174,7 @@ def milnor_number(
     """
     limits = read_limits(timeout, executor, processes, progress)
     declared = Declared(parameters, variables, "degrevlex", None, field, ideal)
-    return _multiplicity(_MilnorNumber(), f, at, declared, segment, limits)
+    return _multiplicity(_MilnorNumber, f, at, declared, segment, limits)
 
 
 @entry_point
@@ -179,4 +211,4 @@ def tjurina_number(
     """
     limits = read_limits(timeout, executor, processes, progress)
     declared = Declared(parameters, variables, "degrevlex", None, field, ideal)
-    return _multiplicity(_TjurinaNumber(), f, at, declared, segment, limits)
+    return _multiplicity(_TjurinaNumber, f, at, declared, segment, limits)

@@ -79,7 +79,7 @@ class RealCase(Presented):
         self._picture = codec.read_picture(data)
 
     def _key(self) -> str:
-        return RealCase(self._frame, self._picture._replace(domain=None)).to_json()
+        return RealCase(self._frame, self._picture._replace(domain=None))._content()
 
     def __hash__(self) -> int:
         return stable_hash(self._key())

@@ -27,6 +27,7 @@ from .core.frame import NamedPoint, joint_frame, real_frame
 from .core.problem import Problem
 from .core.rings import order as orders
 from .core.rings.block_ring import BlockRing
+from .core.rings.names import SympySymbol
 from .core.rings.singular import Poly
 from .core.sets import formulas
 from .core.sets.formulas import TRUE, Formula, Quantified, all_of, any_of, negation, on_the_circles
@@ -36,7 +37,7 @@ from .execution.limits import read_limits
 from .questions.question import Sample
 from .questions.real import AboutRealPoints, Stage
 from .reading import assumptions, misreads
-from .reading.floats import as_array, with_exact_floats
+from .reading.floats import as_array, as_doubles, with_exact_floats
 from .reading.names import read_names, read_some_parameters
 from .reading.points import read_point, read_some_values
 from .reading.real_formulas import read_formula
@@ -97,12 +98,15 @@ class SemialgebraicSet(Presented, SetOperators):
         progress: bool | None = None,
     ) -> None:
         limits = read_limits(timeout, executor, processes, progress)
-        declared = None
+        declared, symbols = None, tuple[SympySymbol, ...]()
         if isinstance(formula, SemialgebraicSet):
             names = formula._frame.ring.spec.given_parameters()
+            symbols = formula._frame.ring.spec.symbols
             declared = formula._declared, formula._frame.ring
             formula, parameters = formula.formula(), names if parameters is None else parameters
-        problem = problem_within(limits, partial(read_formula, formula, parameters, segment))
+        problem = problem_within(
+            limits, partial(read_formula, formula, parameters, segment, symbols)
+        )
         if declared is not None:
             inherited = formulas.adopted(*declared, problem.ring)
             problem = problem._replace(declared=all_of(problem.declared, inherited))
@@ -291,19 +295,18 @@ class SemialgebraicSet(Presented, SetOperators):
         if find_spec("numpy") is None:
             return list(map(self._holds_at_floats, points))
         numpy = import_module("numpy")
-        points = points if isinstance(points, numpy.ndarray) else list(points)
-        array = (
-            None
-            if ring.spec.angles() or not self._names
-            else as_array(points, len(self._names), numpy)
-        )
-        if array is None:
+        points = points if hasattr(points, "__array__") else list(points)
+        size = len(ring.spec.given_parameters())
+        if not size or (array := as_array(points, size, numpy)) is None:
             return numpy.array(list(map(self._holds_at_floats, points)), dtype=bool)
-        rows = array.reshape(-1, len(self._names))
-        surely, maybe = decided_by_floats(ring, self._formula, rows, numpy)
-        found = surely.copy()
-        for i in numpy.flatnonzero(maybe & ~surely):
-            found[i] = self._holds_at_floats(rows[i].tolist())
+        rows = array.reshape(-1, size)
+        found, is_open = numpy.zeros(len(rows), dtype=bool), numpy.ones(len(rows), dtype=bool)
+        if not ring.spec.angles():
+            doubles, is_exact = as_doubles(rows, numpy)
+            found, maybe = decided_by_floats(ring, self._formula, doubles, numpy)
+            is_open = ~is_exact | (maybe & ~found)
+        for i in numpy.flatnonzero(is_open):
+            found[i] = self._holds_at_floats(list(rows[i]))
         return found.reshape(array.shape[:-1])
 
     @limited(is_long=True)
@@ -481,7 +484,7 @@ class SemialgebraicSet(Presented, SetOperators):
         own = self._frame.ring.spec
         spec = real_frame(own, [name for name in self._names if name not in names]).ring.spec
         return BlockRing(
-            spec._replace(variables=names, order=orders.default(len(names)), labels=own.labels)
+            spec._replace(variables=names, order=orders.default(len(names)), meanings=own.meanings)
         )
 
     def _quantified(self, is_exists: bool, given: Any) -> SemialgebraicSet:

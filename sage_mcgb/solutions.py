@@ -27,7 +27,8 @@ from .algorithms.solving import case_analysis, chains
 from .algorithms.solving.case_analysis import Described
 from .algorithms.solving.chains import Case
 from .algorithms.systems import recursion
-from .algorithms.systems.generic_branch import dense_root
+from .algorithms.systems.generic_branch import dense_root, dense_segment
+from .algorithms.systems.recursion import Node
 from .core.frame import NamedPoint, flat_frame
 from .core.problem import Problem
 from .core.rings.singular import Ring
@@ -189,10 +190,15 @@ class ParametricSolutions(Posed):
         found = self._exactly(point_in(self._problem, point), real)
         if not real and self._problem.has_inequalities:
             _warn_of_inequalities()
-        rows = case_analysis.in_order(found, len(ring.spec.variables))
+        rows = case_analysis.in_order(found, self._positions())
         return [
             in_users_terms(NamedPoint(zip(self._variables, row)), ring.spec, real) for row in rows
         ]
+
+    def _positions(self) -> list[int]:
+        """Return the positions of the variables that users see."""
+        ring = self._frame.ring
+        return [ring.positions[name] for name in ring.spec.visible().variables]
 
     def _exactly(self, place: Point, is_real: bool) -> list[Solution]:
         case = case_analysis.case_at(self._cases, place)
@@ -212,7 +218,7 @@ class ParametricSolutions(Posed):
     def _enclosed(self, place: Point, is_real: bool, precision: int) -> list[list[Any]]:
         """Return the value of each variable at each solution, as a rational number or an accurate ball."""
         problem, case = self._problem, case_analysis.case_at(self._cases, place)
-        positions, found = range(len(problem.ring.spec.variables)), None
+        positions, found = self._positions(), None
         is_plain = chains.dimension(case) <= 0 and not (is_real and may_be_undefined(problem))
         if place.field is QQ and is_plain:
             found = floats.by_balls(problem, case, place.values, is_real, precision)
@@ -409,6 +415,11 @@ class _GenericSolution(_Formulas[Case, SolutionCase]):
     has_long_conclusion = False
     roots = staticmethod(dense_root)
     step = staticmethod(case_analysis.generic_solving_step)
+
+    def advance(self, problem: Problem, task: Node, /) -> tuple[list[Described], list[Node]]:
+        if problem.strata is not None:  # the step sees only the first, which must be dense
+            dense_segment(problem._replace(segments=tuple(s.segment for s in problem.strata)))
+        return super().advance(problem, task)
 
     def conclude(self, problem: Problem, parts: list[Described]) -> Case:
         return parts[0].case()

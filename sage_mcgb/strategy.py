@@ -181,6 +181,9 @@ class Strategy:
     gentle_from_degree: float = 3
     #: Substitute virtually only if that gives at most so many conditions.
     virtual_conditions: float = 24
+    #: Leave a linear formula to the other methods once a polyhedron has so many vertices. Each further condition may
+    #: double them, and takes time quadratic in their number.
+    polyhedra_up_to_vertices: float = 3000
     #: From so many equations on, a system with no more variables is counted by Hermite's matrix. For a
     #: single one, the resultants of a covering are no larger.
     walls_from_equations: float = 2

@@ -87,7 +87,7 @@ class Verdict(Presented):
         return isinstance(other, Verdict) and self._without_notes() == other._without_notes()
 
     def _without_notes(self) -> str:
-        return Verdict(self._problem._replace(notes=()), self._polys, self._faults).to_json()
+        return Verdict(self._problem._replace(notes=()), self._polys, self._faults)._content()
 
     def is_faithful(self) -> bool:
         """Return whether every member lies in the ideal.

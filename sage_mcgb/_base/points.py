@@ -14,7 +14,7 @@ from ..core.rings.block_ring import RingSpec
 from ..core.sets import points
 from ..core.sets.points import Point
 from ..core.substitution import Slice
-from ..reading.points import read_point, read_some_values
+from ..reading.points import in_a_number_field, read_point, read_some_values
 from ..showing import display
 from ..showing.notation import Text
 
@@ -30,7 +30,8 @@ def point_in(problem: Problem, given: Any) -> Point:
 
 def slice_of(problem: Problem, given: Any) -> tuple[Slice, Problem]:
     """Return the map that puts in the values of a dict, and the problem in the remaining parameters."""
-    chosen = Slice(problem.ring, *read_some_values(given, problem.ring))
+    point, fixed = read_some_values(given, problem.ring)
+    chosen = Slice(problem.ring, in_a_number_field(point, problem.ring), fixed)
     found = chosen.problem(problem)
     if not found.segments:
         where = display.inline(Text(problem.ring, brief=True), problem.segments)
@@ -65,23 +66,17 @@ def _angle(cosine: Any, sine: Any) -> Any:
 def in_users_terms(
     solution: NamedPoint, spec: RingSpec, is_real: bool, angle: Callable[[Any, Any], Any] = _angle
 ) -> NamedPoint:
-    """Leave the values of functions out of a solution. A real one gets its angles back."""
-    if not spec.labels:
+    """Leave the values of functions out of a real solution, and give it its angles back."""
+    if not spec.meanings or not is_real:
         return solution
-    labels, angles = dict(spec.labels), {cos: (t, sin) for t, (cos, sin) in spec.angles().items()}
-    if not is_real:
-        return NamedPoint(
-            (x, v)
-            for x, v in solution.items()
-            if not labels.get(str(x), "").startswith("inverse of")
-        )
+    angles = {cos: (t, sin) for t, (cos, sin) in spec.angles().items()}
     from sage.symbolic.ring import SR
 
     found = NamedPoint()
     for x, value in solution.items():
         if str(x) in angles:
             found[SR.symbol(angles[str(x)][0])] = angle(value, solution[angles[str(x)][1]])
-        elif str(x) not in labels:
+        elif not spec.meaning(str(x)):
             found[x] = value
     return found
 

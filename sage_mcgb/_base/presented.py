@@ -37,6 +37,10 @@ class Presented(SageObject, Saved, Framed):
     def _read(self, codec: Codec, data: Data) -> None:
         raise NotImplementedError
 
+    def _content(self) -> str:
+        """Return what is saved, apart from what only affects the look of results."""
+        return documents.content_identity(self._frame, self._write(Codec(self._frame)))
+
     def _become(self: T, other: T) -> None:
         """Let a constructor take over the state of a result."""
         self.__dict__.update(vars(other))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -17,6 +16,7 @@ from sage.rings.rational_field import QQ
 from .rings import order as orders
 from .rings.block_ring import BlockRing, RingSpec
 from .rings.fields import Field, description, generator_name, spelled_out
+from .rings.names import Meaning, SympySymbol, name_for, unused_name
 from .rings.order import Order
 from .rings.packing import Packable
 from .rings.parametric import ParametricPolynomial
@@ -112,7 +112,7 @@ class NamedPoint(dict[Any, Any]):
         if (name := spelled_out(str(key))) in values or (name := str(key)) in values:
             return values[name]
         # The name of cos(t) is cos_t, with more underscores than any such name of the user's.
-        stem = re.sub(r"^(cos|sin)\((\w+)\)$", r"\1_\2", str(key))
+        stem = name_for(str(key))
         names = [name for name in values if stem != str(key) and name.rstrip("_") == stem]
         if not names:
             raise KeyError(key)
@@ -138,7 +138,7 @@ class Frame:
     @cached_property
     def parent(self) -> Ring:
         """The ring of the results."""
-        spec = self.ring.spec
+        spec = self.ring.spec.visible()
         layers = [Layer(spec.variables, spec.order), Layer(spec.parameters, spec.parameter_order)]
         return ring_of([layer for layer in layers if layer.names] or layers[:1], spec.field)
 
@@ -196,29 +196,34 @@ class Frame:
         return _element(self.parameter_ring, {e[n:]: c for e, c in terms(self.ring.monic(poly))})
 
 
-def unused_name(stem: str, taken: Collection[str]) -> str:
-    """Return the stem, with as many underscores as make it longer than each such name that is taken."""
-    lengths = [len(name) for name in taken if name.rstrip("_") == stem]
-    return stem.ljust(max(lengths, default=0) + 1, "_")
+def _parameter_meanings(spec: RingSpec) -> list[Meaning | str]:
+    """Return what each parameter stands for. One of the user's own stands for its name."""
+    return [spec.meaning(name) or name for name in spec.parameters]
 
 
-def _joint_names(specs: Sequence[RingSpec], used: Collection[str]) -> dict[str, str]:
+def _joint_names(specs: Sequence[RingSpec], used: Collection[str]) -> dict[Meaning | str, str]:
     """Return a name for each plain parameter, and for each cosine and sine, by what it stands for."""
-    meanings = [dict(spec.labels).get(name, name) for spec in specs for name in spec.parameters]
-    angles = {
-        t for spec in specs for t, pair in spec.angles().items() if pair[0] in spec.parameters
-    }
+    meanings = [meaning for spec in specs for meaning in _parameter_meanings(spec)]
+    angles = {meaning.text for meaning in meanings if isinstance(meaning, Meaning)}
     for t in sorted(angles.intersection(used)):
         raise ValueError(
             f"{t} is an angle in one set, and occurs outside sin, cos and tan in the other; that makes "
             f"the problem transcendental. Bound cos({t}) and sin({t}) instead"
         )
-    names: dict[str, str] = {}
+    names: dict[Meaning | str, str] = {}
     for meaning in (m for m in dict.fromkeys(meanings) if m not in angles):
-        stem = re.sub(r"^(cos|sin)\((\w+)\)$", r"\1_\2", meaning)
-        taken = [*meanings, *names.values()]
-        names[meaning] = meaning if stem == meaning else unused_name(stem, taken)
+        taken = [*map(str, meanings), *names.values()]
+        is_own = isinstance(meaning, str)
+        names[meaning] = str(meaning) if is_own else unused_name(name_for(str(meaning)), taken)
     return names
+
+
+def _joint_symbols(specs: Sequence[RingSpec]) -> tuple[SympySymbol, ...]:
+    """Return the user's symbols in some rings. Where two have one name, the first counts."""
+    found: dict[str, SympySymbol] = {}
+    for symbol in (symbol for spec in specs for symbol in spec.symbols):
+        found.setdefault(symbol.name, symbol)
+    return tuple(found.values())
 
 
 def _fields_for_both(specs: Sequence[RingSpec], noun: str) -> list[Field]:
@@ -255,11 +260,13 @@ def frame_for_both(first: Frame, second: Frame) -> Frame:
         raise ValueError(f"{name} is a variable in one ideal and a parameter in the other")
     if generator_name(field) in variables + parameters:
         raise ValueError(f"{generator_name(field)} also names the generator of {field}; rename it")
-    if {pair for pair in mine.labels if pair[0] in second.ring.positions} != set(theirs.labels):
+    if set(mine.meanings_of(second.ring.positions)) != set(theirs.meanings):
         raise ValueError("the ideals hold different functions; give the second one as a text")
     order = _extended(mine.order, theirs.order, len(variables), "variables")
     inner = _extended(mine.parameter_order, theirs.parameter_order, len(parameters), "parameters")
-    spec = RingSpec(field, variables, parameters, order, inner, mine.labels)
+    spec = RingSpec(
+        field, variables, parameters, order, inner, mine.meanings, _joint_symbols([mine, theirs])
+    )
     return first if spec == mine else Frame(BlockRing(spec))
 
 
@@ -272,21 +279,24 @@ def joint_frame(first: Frame, second: Frame, used: Collection[str]) -> Frame:
         return first
     specs = first.ring.spec, second.ring.spec
     fields = _fields_for_both(specs, "segments")
-    names = _joint_names(specs, used)
+    names, symbols = _joint_names(specs, used), _joint_symbols(specs)
     for frame, spec in zip((first, second), specs):
-        own = {dict(spec.labels).get(name, name) for name in spec.parameters}
-        if own == names.keys() and spec.field in fields:
+        has_all = set(_parameter_meanings(spec)) == names.keys() and spec.symbols == symbols
+        if has_all and spec.field in fields:
             return frame
     order = orders.default(len(names))
-    labels = tuple((name, meaning) for meaning, name in names.items() if name != meaning)
-    return Frame(BlockRing(RingSpec(fields[0], (), tuple(names.values()), (), order, labels)))
+    meanings = tuple((name, m) for m, name in names.items() if isinstance(m, Meaning))
+    return Frame(
+        BlockRing(RingSpec(fields[0], (), tuple(names.values()), (), order, meanings, symbols))
+    )
 
 
 def frame_of_points(spec: RingSpec, names: Sequence[str]) -> Frame:
     """Return the frame of a set of points that has some of the parameters alone."""
-    labels = tuple(pair for pair in spec.labels if pair[0] in names)
-    order = orders.default(len(names))
-    return Frame(BlockRing(RingSpec(spec.field, (), tuple(names), (), order, labels)))
+    order, meanings = orders.default(len(names)), spec.meanings_of(names)
+    return Frame(
+        BlockRing(RingSpec(spec.field, (), tuple(names), (), order, meanings, spec.symbols))
+    )
 
 
 def real_frame(spec: RingSpec, names: Sequence[str] | None = None) -> Frame:
@@ -296,7 +306,7 @@ def real_frame(spec: RingSpec, names: Sequence[str] | None = None) -> Frame:
 
 def flat_frame(frame: Frame) -> Frame:
     """Return a frame whose results lie in one flat ring: the user's own, if that is flat."""
-    spec = frame.ring.spec
+    spec = frame.ring.spec.visible()
     if not is_polynomial_ring(frame.parent.base_ring()):
         return frame
     layer = Layer(spec.variables + spec.parameters, spec.order + spec.parameter_order)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .frame import Frame
 from .rings.block_ring import BlockRing
+from .rings.fields import check_extension
 from .rings.singular import Poly
 from .sets import formulas, set_algebra
 from .sets.formulas import NONZERO, TRUE, ZERO, Formula, all_of, atom
@@ -86,11 +87,29 @@ class Problem(NamedTuple):
         found = self.restricted(set_algebra.without_zeros([whole_space(self.ring)], factors))
         return found._replace(denominators=tuple(dict.fromkeys([*self.denominators, *factors])))
 
+    def with_inverses(self) -> Problem:
+        """Return the problem in degrevlex, with g ≠ 0 as z·g = 1 in a new last variable z (Rabinowitsch)."""
+        ring, spec = self.ring, self.ring.spec
+        wider = ring.with_inverses(len(self.nonzero))
+        inverses = wider.work.gens()[len(spec.variables) :]
+        generators = [wider.adopt(f, ring) for f in self.generators]
+        generators += [z * wider.adopt(g, ring) - 1 for g, z in zip(self.nonzero, inverses)]
+        return self._replace(
+            frame=self.frame if wider is ring else Frame(wider),
+            generators=tuple(generators),
+            segments=tuple(segment.moved(wider) for segment in self.segments),
+            denominators=tuple(map(wider.adopt_condition, self.denominators)),
+            nonzero=(),
+            formula=None,
+            has_inequalities=False,
+        )
+
     def adopted(self, frame: Frame) -> Problem:
         """Return the ideal and its segments in a frame that has all their names."""
         ring = frame.ring
         if ring is self.ring:
             return self
+        check_extension(self.ring.field, ring.field)
 
         def moved(polys: Sequence[Poly]) -> tuple[Poly, ...]:
             return tuple(ring.adopt(f, self.ring) for f in polys)

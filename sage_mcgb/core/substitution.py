@@ -18,23 +18,12 @@ from .sets.segment import Segment, make_segment
 from .sets.variety import Variety
 
 
-def _in_a_plain_field(point: Point, ring: BlockRing) -> Point:
-    """Return a point over a field that Singular knows."""
-    if not hasattr(point.field.one(), "exactify"):
-        return point._replace(field=checked_field(point.field))
-    if all(value in ring.field for value in point.values):
-        return Point(ring.field, tuple(map(ring.field, point.values)))
-    raise NotImplementedError(
-        "with only some parameters, give algebraic values in a number field, such as QuadraticField(2)"
-    )
-
-
 class Slice:
     """The map to the ring in which the ``fixed`` parameters have their values at a point."""
 
     def __init__(self, ring: BlockRing, given: Point, fixed: Collection[str]) -> None:
         spec, n = ring.spec, ring.width
-        field, values = _in_a_plain_field(given, ring)
+        field, values = checked_field(given.field), given.values
         kept = [i for i, name in enumerate(spec.parameters) if name not in fixed]
         names = tuple(spec.parameters[i] for i in kept)
         if generator_name(field) in (*spec.variables, *names):
@@ -42,9 +31,9 @@ class Slice:
                 f"{generator_name(field)} also names the generator of {field}; rename that"
             )
         order = orders.tidy(orders.restrict(spec.parameter_order, kept))
-        labels = tuple(pair for pair in spec.labels if pair[0] not in fixed)
+        meanings = spec.meanings_of(spec.variables + names)
         self.ring = BlockRing(
-            spec._replace(field=field, parameters=names, parameter_order=order, labels=labels)
+            spec._replace(field=field, parameters=names, parameter_order=order, meanings=meanings)
         )
         self._embed, self._kept = embedding(ring.field, field), [*range(n), *(n + i for i in kept)]
         self._known = {n + i: value for i, value in enumerate(values) if i not in kept}

@@ -9,6 +9,7 @@ import subprocess
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import cache
 from multiprocessing.connection import Connection, Pipe, wait
 from time import monotonic
 from typing import Any, cast
@@ -17,7 +18,7 @@ from . import logbook, progress
 
 _PR_SET_PDEATHSIG = 1
 _PULSE_SECONDS = 0.05
-_is_child = False
+_HAS_DEATH_SIGNAL = sys.platform == "linux"
 
 
 class ChildDied(Exception):
@@ -33,11 +34,17 @@ class Child:
         self._owner = os.getpid()
         self._process: subprocess.Popen[bytes] | None = None
         self._pid = 0
+        lifeline = _lifeline()[0]
         if fresh:
-            handle = far_end.fileno()
+            handles = [far_end.fileno(), lifeline]
             self._process = subprocess.Popen(
-                [sys.executable, "-c", f"from {__name__} import _main; _main()", str(handle)],
-                pass_fds=[handle],
+                [
+                    sys.executable,
+                    "-c",
+                    f"from {__name__} import _main; _main()",
+                    *map(str, handles),
+                ],
+                pass_fds=handles,
                 stdin=subprocess.DEVNULL,
                 start_new_session=True,
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.fsdecode, sys.path))},
@@ -48,7 +55,7 @@ class Child:
             self._pid = os.fork()
             if not self._pid:
                 self.connection.close()
-                _live(serve, far_end, self._owner)
+                _live(serve, far_end, self._owner, lifeline)
         far_end.close()
 
     def send(self, message: Any) -> None:
@@ -108,23 +115,49 @@ def first_ready(children: Sequence[Child], deadline: float | None) -> Child | No
             return by_connection[cast(Connection, ready[0])]
 
 
-def end_with_parent() -> None:
-    """Have the system kill this process when its parent ends, where it can."""
-    if sys.platform == "linux":
+def silence() -> None:
+    """In a child, discard what libraries write to the standard output."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+
+
+@cache
+def _lifeline() -> tuple[int, int]:
+    """Return a pipe into which nothing is written. Only this process holds its far end, which closes when it dies."""
+    return os.pipe()
+
+
+def _drop_lifeline() -> None:
+    """After a fork, let go of the parent's end. The fork gets a pipe of its own when it needs one."""
+    if _lifeline.cache_info().currsize:
+        os.close(_lifeline()[1])
+        _lifeline.cache_clear()
+
+
+os.register_at_fork(after_in_child=_drop_lifeline)
+
+
+def _end_with_parent(lifeline: int) -> None:
+    """Have this process killed when its parent ends.
+
+    Linux can do that itself. Elsewhere a shell waits for the end of the lifeline, and then kills the group of this
+    process. A thread could not, since Singular does not let other threads run.
+    """
+    if _HAS_DEATH_SIGNAL:
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+    else:
+        command = ["sh", "-c", "read line; kill -9 0"]
+        os.posix_spawn("/bin/sh", command, {}, file_actions=[(os.POSIX_SPAWN_DUP2, lifeline, 0)])
+    os.close(lifeline)
 
 
-def _live(serve: Callable[[Connection], None], connection: Connection, parent: int) -> None:
-    global _is_child
+def _live(
+    serve: Callable[[Connection], None], connection: Connection, parent: int, lifeline: int
+) -> None:
     status = 1
     try:
-        if (
-            not _is_child or sys.platform == "linux"
-        ):  # elsewhere it must die with its parent's group
-            with suppress(PermissionError):  # a fresh Python leads its own group already
-                os.setpgid(0, 0)
-        _is_child = True
-        end_with_parent()
+        with suppress(PermissionError):  # a fresh Python leads its own group already
+            os.setpgid(0, 0)
+        _end_with_parent(lifeline)
         progress.listener.set(None)
         logbook.courier.set(lambda line: None)
         if os.getppid() == parent:
@@ -135,6 +168,8 @@ def _live(serve: Callable[[Connection], None], connection: Connection, parent: i
 
 
 def _main() -> None:
-    connection = Connection(int(sys.argv[1]))
+    handle, lifeline = map(int, sys.argv[1:])
+    os.set_inheritable(handle, False)
+    connection = Connection(handle)
     serve, parent = connection.recv()
-    _live(serve, connection, parent)
+    _live(serve, connection, parent, lifeline)

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from enum import Enum
-from itertools import chain, tee
+
+from sage.rings.rational_field import QQ
 
 from ..algorithms.real.counting import system_of
-from ..algorithms.real.elimination import holds_at
+from ..algorithms.real.elimination import holds_at, some_point
 from ..core.problem import Problem
-from ..core.sets.formulas import all_of
+from ..core.rings.block_ring import BlockRing
+from ..core.sets.formulas import TRUE, Formula, all_of
 from ..core.sets.points import Point, sample_points
 from ..core.sets.segment import Segment
 from ..storage.documents import Codec, Data
@@ -21,6 +23,14 @@ class Stage(Enum):
 
     OPEN_CELLS = "on open cells"
     EVERYWHERE = "everywhere"
+
+
+def _rational_point(ring: BlockRing, formula: Formula) -> Point | None:
+    """Return the point at which a covering first finds a formula to hold, if that is rational."""
+    if (found := some_point(ring, formula)) is None:
+        return None
+    values = [found.get(i, QQ.zero()) for i in range(ring.width, ring.work.ngens())]
+    return Point(QQ, tuple(map(QQ, values))) if all(value in QQ for value in values) else None
 
 
 class AboutRealPoints(Question[Stage, Part, Outcome, Result]):
@@ -35,13 +45,20 @@ class AboutRealPoints(Question[Stage, Part, Outcome, Result]):
         return list(problem.segments) if tasks else []
 
     def sample_point(self, problem: Problem) -> Point | None:
-        """It must satisfy the conditions on the parameters alone, where some of the points tried do."""
+        """Return a rational point, which satisfies the conditions on the parameters alone if any that is found does.
+
+        Points with unrelated integers come first, since they are the most typical. If none of them will do, a covering
+        of the space searches on.
+        """
         ring = problem.ring
-        tried = (point for segment in problem.segments for point in sample_points(segment))
-        inside, again = tee(p for p in tried if holds_at(ring, problem.domain, p.values))
+        tried = [point for segment in problem.segments for point in sample_points(segment)]
         guard = all_of(problem.declared, system_of(problem).guard_and_rest()[0])
-        apt = (point for point in inside if holds_at(ring, guard, point.values))
-        return next(chain(apt, again), None)
+        for wish in (guard, TRUE):
+            where = all_of(problem.real_points(), wish)
+            point = next((p for p in tried if holds_at(ring, where, p.values)), None)
+            if point := point or _rational_point(ring, where):
+                return point
+        return None
 
     def write_task(self, codec: Codec, task: Stage) -> Data:
         return {"stage": task.value}

@@ -158,7 +158,8 @@ class Builder:
             "field= that holds it"
         )
 
-    def _is_variable(self, poly: Poly) -> bool:
+    def has_variables(self, poly: Poly) -> bool:
+        """Tell whether a polynomial holds one of the user's variables."""
         return self.ring.has_variables(poly)
 
     def number(self, value: Any) -> Value:
@@ -238,7 +239,7 @@ class Builder:
             raise Refusal(f"division by zero in {self.ring.field}; correct the denominator")
         if divisor.is_constant():
             return Value(value.denominator * ~divisor.lc(), self._one, value.degree, value.bits)
-        if not self.general and self._is_variable(divisor):
+        if not self.general and self.has_variables(divisor):
             name = next(x for i, x in enumerate(self.ring.spec.variables) if divisor.degrees()[i])
             raise Refusal(
                 f"the variable {name} is in a denominator; {NONZERO_ADVICE}, and multiply the equation by g"

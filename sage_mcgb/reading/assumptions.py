@@ -15,6 +15,8 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Expression
 
 from ..core.rings.block_ring import BlockRing
+from ..core.rings.fields import is_name, spelled_out
+from ..core.rings.names import SympySymbol
 from ..core.sets.formulas import NONZERO, RELATIONS, TRUE, Formula, all_of, atom
 from . import symbolic
 from .arithmetic import Builder
@@ -142,7 +144,8 @@ def _of_sage(names: Sequence[str], session: Session) -> Iterator[Fact]:
             yield _real(name)
 
 
-def _facts(items: Sequence[Item], names: Sequence[Any], ring: BlockRing) -> list[Fact]:
+def _symbols(items: Sequence[Item], names: Sequence[Any]) -> tuple[set[Any], dict[str, Any]]:
+    """Return the symbols of SymPy, and by their names those of Sage, in some items and some lists of names."""
     given = [item.content for item in items]
     for group in names:
         given += group if isinstance(group, (list, tuple, set, frozenset)) else [group]
@@ -152,6 +155,25 @@ def _facts(items: Sequence[Item], names: Sequence[Any], ring: BlockRing) -> list
             of_sympy |= expression.free_symbols
         else:
             of_sage |= {str(symbol): symbol for symbol in expression.variables()}
+    return of_sympy, of_sage
+
+
+def sympy_symbols(items: Sequence[Item], names: Sequence[Any]) -> tuple[SympySymbol, ...]:
+    """Describe those symbols of SymPy that their names alone would not give back."""
+    found = (
+        SympySymbol(
+            spelled_out(str(symbol)),
+            tuple(sorted(symbol.assumptions0.items())),
+            int(symbol.dummy_index) if symbol.is_Dummy else None,
+        )
+        for symbol in _symbols(items, names)[0]
+        if symbol.is_Symbol and symbol != sys.modules["sympy"].Symbol(str(symbol))
+    )
+    return tuple(sorted((symbol for symbol in found if is_name(symbol.name)), key=str))
+
+
+def _facts(items: Sequence[Item], names: Sequence[Any], ring: BlockRing) -> list[Fact]:
+    of_sympy, of_sage = _symbols(items, names)
     if not of_sage and not of_sympy:
         return []
     session = callers_session.get() or this_session(list(of_sage.values()))

@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 import re
+import warnings
+from functools import partial
 from typing import Any
 
 from sage.rings.ideal import Ideal_generic
 
-from ..core.frame import Frame, Located
+from ..core.frame import Frame, Located, is_polynomial_ring
+from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing
 from ..core.sets import formulas, set_algebra
+from ..core.sets.formulas import all_of
 from ..core.sets.segment import Segment, whole_space
 from . import assumptions, logic, misreads
 from .forms import items_of
 from .formula_texts import formula_text
-from .functions import Definer
 from .items import Item
 from .logic import Compound, Syntax, Usage
 from .meaning import complex_formula
 from .parser import Entry
-from .rings import frame_of_parameters
+from .renaming import read_with_functions
+from .rings import frame_of_parameters, relations_of
+from .sage_objects import is_scheme
 from .tokens import Source, parts, steps
 
 _QUANTIFIER = re.compile(r"\b(?:exists|forall)\s+\w[\w\s,]*:|\b(?:Reduce|Resolve)\s*\[")
@@ -61,6 +66,8 @@ def _alternatives(given: Any) -> Syntax:
 
 def parsed(equations: Any, some_nonzero: Any = None, each_nonzero: Any = None) -> Syntax:
     """Parse the conditions of V(E) ∖ V(N), and further polynomials that are nonzero."""
+    if is_scheme(equations, "quasi") and some_nonzero is None:
+        equations, some_nonzero = equations.X(), equations.Y()
     found = [_alternatives([] if equations is None else equations)]
     if some_nonzero is not None:
         if not (members := items_of(some_nonzero, "member of N")):
@@ -83,9 +90,44 @@ def parsed_argument(where: Any) -> Syntax:
     return parsed(where.formula() if hasattr(where, "solve_for") else where)
 
 
+def condition_items(where: Any) -> list[Item]:
+    """Return the relations in the argument ``segment=``, unless it is a set that has been read already."""
+    if where is None or isinstance(where, Located):
+        return []
+    with warnings.catch_warnings():  # they come when it is read in earnest
+        warnings.simplefilter("ignore")
+        return logic.leaves(parsed_argument(where))
+
+
+def _read_conditions(
+    syntax: Syntax, home: Frame, is_field_open: bool
+) -> tuple[Frame, list[Segment]]:
+    """Return a frame that has the angles and the constants of some conditions, and their points in it."""
+    builder, renaming, formula = read_with_functions(
+        home, "segment", is_field_open, partial(complex_formula, syntax)
+    )
+    builder.check_bare([part.poly for part in formulas.atoms(formula)])
+    ring = renaming.frame.ring
+    circles = formulas.on_the_circles(ring, ring.spec.parameters if builder.angles() else ())
+    return renaming.frame, formulas.to_segments(all_of(renaming.formula(formula), circles), ring)
+
+
 def segments_of(syntax: Syntax, ring: BlockRing) -> list[Segment]:
     """Return the points that satisfy the conditions, and at which they are defined: disjoint segments."""
-    return formulas.to_segments(complex_formula(syntax, Definer(ring, 0, "segment", False)), ring)
+    spec, home = ring.spec, ring
+    if angles := [t for t in spec.given_parameters() if t in spec.angles()]:
+        # The conditions may hold an angle, or the names of its cosine and its sine.
+        names = (*spec.parameters, *angles)
+        home = BlockRing(
+            spec._replace(parameters=names, parameter_order=orders.default(len(names)), meanings=())
+        )
+    frame, segments = _read_conditions(syntax, Frame(home), False)
+    for t in sorted(frame.ring.spec.angles().keys() - set(angles)):
+        raise ValueError(
+            f"{t} is an angle in the segment, but not in the system; there it must occur, and only "
+            "inside sin, cos and tan"
+        )
+    return list(set_algebra.adopted(segments, ring))
 
 
 def read_segments(where: Any, ring: BlockRing) -> list[Segment]:
@@ -113,10 +155,11 @@ def read_point_set(
         ring = equations.ring()
     frame = frame_of_parameters(items, ring)
     declared = assumptions.declared_for(items, [ring], frame.ring)
-    segments = segments_of(Compound("and", [syntax, *declared.conditions]), frame.ring)
+    whole = Compound("and", [syntax, *declared.conditions, *relations_of(items)])
+    names = frame.ring.spec.parameters
+    frame, segments = _read_conditions(whole, frame, not is_polynomial_ring(ring))
     doubts = [*misreads.about_comments(items), *declared.doubts]
     if ring is None:
-        names = frame.ring.spec.parameters
         doubts += misreads.about_names(items, (), (), names, settle="pass ring=")
     misreads.warn(doubts)
     return frame, tuple(segments)

@@ -52,8 +52,8 @@ def _squarefree(number: Any) -> Any:
     return factors.unit() * prod(p for p, k in factors if k % 2)
 
 
-def number_field(values: Sequence[Any], name: Callable[[str], str]) -> tuple[Field, list[Any], str]:
-    """Return an embedded field for some numbers of ``QQbar``, those numbers in it, and a remark.
+def number_field(values: Sequence[Any], name: Callable[[str], str]) -> tuple[Field, list[Any]]:
+    """Return an embedded field for some numbers of ``QQbar``, and those numbers in it.
 
     ``name`` turns the natural name of the generator into one that is not taken.
     """
@@ -68,10 +68,8 @@ def number_field(values: Sequence[Any], name: Callable[[str], str]) -> tuple[Fie
         field = QuadraticField(d, name("I" if d == -1 else f"sqrt{d}".replace("-", "m")))
         root, middles = QQbar(d).sqrt(), [-v.minpoly()[1] / 2 for v in values]
         images = [m + QQ((v - m) / root) * field.gen() for m, v in zip(middles, values)]
-        return field, images, "" if d == -1 else f"{field.gen()} stands for sqrt({d})"
+        return field, images
     theta = QQbar(into(plain.gen()))
     theta = AA(theta) if theta in AA else theta
     field = NumberField(plain.polynomial(), name("theta"), embedding=theta)
-    modulus = plain.polynomial().change_variable_name(str(field.gen()))
-    remark = f"{field.gen()} is the root near {theta.n(40)} of {modulus}"
-    return field, [field(e.list()) for e in elements], remark
+    return field, [field(e.list()) for e in elements]

@@ -22,6 +22,7 @@ from .files import read_file
 from .foreign import QUANTIFIERS
 from .items import Item
 from .qepcad import is_qepcad_formula, translated
+from .sage_objects import PROJECTIVE, is_scheme
 from .scripts.statements import is_script
 from .scripts.system import read_script
 from .symbolic import is_symbolic, is_sympy
@@ -102,6 +103,8 @@ def read_given(given: Any, noun: str = "polynomial", ideal: str | None = None) -
             labelled = ((one, f"{noun} {i}") for i, one in enumerate(members, 1))
             found = Given([item for one, label in labelled for item in _items(one, label, noun)])
             found = found._replace(is_like_a_module=_are_alike_vectors(members))
+        if is_scheme(given) and given.ambient_space().is_projective():
+            found = found._replace(doubts=(PROJECTIVE,))
     if ideal is not None and not found.is_script:
         raise ValueError(
             "ideal= names an ideal of a Singular script, and this is none; leave it out"
@@ -126,6 +129,12 @@ def _are_alike_vectors(members: Sequence[Any]) -> bool:
 
 
 def _members(given: Any, noun: str) -> Iterable[Any]:
+    if is_scheme(given):
+        return given.defining_polynomials() or [given.ambient_space().coordinate_ring().zero()]
+    if is_scheme(given, "quasi"):
+        raise TypeError(
+            "a quasi-affine scheme is no list of equations; pass it as a segment, or pass its X()"
+        )
     if isinstance(given, Ideal_generic):
         _check_ideal(given)
         return given.gens()
@@ -191,7 +200,7 @@ def _items(given: Any, label: str, noun: str) -> list[Item]:
         raise TypeError(f"{label} is {given}, because == or != has compared its sides; {advice}")
     if isinstance(given, (float, complex)):
         return [Item(py_scalar_to_element(given), label)]
-    if _is_array(given) or isinstance(given, Ideal_generic):
+    if _is_array(given) or isinstance(given, Ideal_generic) or is_scheme(given):
         return [item._replace(label=label) for item in items_of(given, noun)]
     if isinstance(given, Element) or is_sympy(given):
         return [Item(given, label)]

@@ -8,15 +8,18 @@ with its minimal polynomial. The input is read in a ring with spare variables fo
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Hashable, Sequence
-from functools import reduce
+from contextlib import suppress
+from functools import partial, reduce
 from typing import Any, NamedTuple, TypeVar
 
 from sage.rings.rational_field import QQ
 
 from ..algorithms.real.rationals import only_value
+from ..core.frame import Frame
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing
-from ..core.rings.fields import is_real
+from ..core.rings.fields import generator_name, is_real
+from ..core.rings.names import unused_name
 from ..core.rings.polynomials import evaluated, occurring, terms
 from ..core.rings.singular import Poly
 from ..core.sets.formulas import (
@@ -33,6 +36,7 @@ from ..core.sets.formulas import (
 )
 from . import constants
 from .arithmetic import FRACTIONAL_POWER, Builder, Refusal, Value, check_degree
+from .items import Item, relation
 from .vocabulary import PI
 
 T = TypeVar("T")
@@ -76,7 +80,11 @@ class _OutOfNames(Exception):
 
 
 class Definer(Builder):
-    """A builder that takes functions. ``question`` is "basis", "segment", "complex" or "real"."""
+    """A builder that takes functions.
+
+    ``question`` is "basis", "segment", "matrix", "complex" or "real". The last two take all functions. A segment
+    and a matrix take the cosines and the sines of parameters, and a basis takes constants alone.
+    """
 
     def __init__(self, home: BlockRing, spare: int, question: str, is_field_open: bool) -> None:
         names = (*home.spec.variables, *(f"spare {i}" for i in range(spare)))
@@ -130,8 +138,18 @@ class Definer(Builder):
         above, below = self._number_in(value.numerator), self._number_in(value.denominator)
         return None if above is None or below is None else above / below
 
-    def _is_variable(self, poly: Poly) -> bool:
+    def has_variables(self, poly: Poly) -> bool:
         return any(poly.degrees()[: len(self.home.spec.variables)])
+
+    def name(self, *spellings: str) -> Value:
+        ring = self.ring
+        is_taken = "I" in (*ring.positions, *self.bound, generator_name(ring.field))
+        if spellings[0] != "I" or is_taken or ring.field.characteristic():
+            return super().name(*spellings)
+        from sage.rings.qqbar import QQbar
+
+        self.notes["I is read as the imaginary unit, since it is not among the names"] = None
+        return self.constant(QQbar.gen(), "I")
 
     def inverse(self, value: Value) -> Value:
         if self.definitions and self._number_in(value.numerator) == 0:
@@ -267,7 +285,9 @@ class Definer(Builder):
             return cosine, self._at_a_turn_of_pi("sin", i, multiple, shown)
         if (known and known.kind != "bound") or multiple.denominator() != 1:
             raise Refusal(_not_an_angle(shown))
-        self._require_functions(shown, f"{shown.partition('(')[0]} is a function, not a polynomial")
+        if self.question not in ("segment", "matrix") or name not in self.home.spec.parameters:
+            function = shown.partition("(")[0]
+            self._require_functions(shown, f"{function} is a function, not a polynomial")
         check_degree(abs(multiple))
         cosine = self.defined_as(("cos", i), lambda _: Definition("cos", f"cos({name})", angle=i))
         once = (
@@ -337,7 +357,7 @@ class Definer(Builder):
         """Refuse an angle, or π, that occurs outside the trigonometric functions."""
         names = {i for poly in polys for i in occurring(poly)}
         for i in sorted(names & self.angles().keys()):
-            name = self.definitions[self.angles()[i][0]].label[4:-1]
+            name = self._name_at(i)
             raise ValueError(
                 f"the angle {name} also occurs outside sin, cos and tan; that makes the problem "
                 f"transcendental, and no polynomial method solves it. Bound cos({name}) and sin({name}) instead"
@@ -372,3 +392,30 @@ def with_new_names(
     raise ValueError(
         f"the functions and bound names here need over {MAX_NAMES} new names, which is the limit"
     )
+
+
+def constants_in(items: Sequence[Item], home: BlockRing) -> list[tuple[Any, str]]:
+    """Return the irrational constants in some items, each with its text. An item that is faulty has none.
+
+    The field of a problem must hold those of all its arguments, so they are collected before any is read in earnest.
+    """
+
+    def read(builder: Definer) -> None:
+        for item in items:
+            with suppress(ValueError):
+                relation(item, builder)
+
+    if home.field is not QQ or not items:
+        return []
+    definitions = with_new_names(home, "complex", True, read)[0].definitions.values()
+    return [(d.value, d.label) for d in definitions if d.kind == "constant"]
+
+
+def frame_with_constants(frame: Frame, items: Sequence[Item]) -> Frame:
+    """Return a frame whose field holds the constants in some items: the given one, if it does."""
+    if not (found := constants_in(items, frame.ring)):
+        return frame
+    spec = frame.ring.spec
+    name = partial(unused_name, taken=spec.printed_names())
+    field, _ = constants.number_field([value for value, _ in found], name)
+    return Frame(BlockRing(spec._replace(field=field)))

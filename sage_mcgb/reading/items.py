@@ -23,6 +23,7 @@ from .arithmetic import (
     scalar,
 )
 from .parser import ROOT_NEAR, Entry, Parser
+from .sage_objects import lifted
 from .scripts.values import ScriptExpression
 from .tokens import (
     INEQUALITIES,
@@ -83,7 +84,7 @@ def relation(item: Item, builder: Builder) -> tuple[Value, str]:
         return content.value(builder), ""
     try:
         if not symbolic.is_symbolic(content):
-            return _element(content, builder), ""
+            return _element(lifted(content), builder), ""
         sign, sides = symbolic.node(content)
         if sign in INEQUALITIES and not builder.general:
             raise Refusal(NO_INEQUALITIES)

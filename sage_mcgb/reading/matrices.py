@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from typing import Any, NamedTuple
 
 from sage.structure.element import Matrix, Vector
 
+from ..algorithms.ideals.values import Ratio
 from ..core.frame import Frame, Layer, ring_of
 from ..core.problem import Problem
 from ..core.rings import order as orders
@@ -16,12 +17,15 @@ from ..core.rings.fields import generator_name
 from ..core.rings.singular import Poly
 from ..core.sets import set_algebra
 from . import assumptions, misreads
-from .arithmetic import Builder, Value
-from .conditions import read_segments
+from .arithmetic import Value
+from .conditions import condition_items, read_segments, segments_of
 from .forms import items_of, source_of
+from .functions import Definer, constants_in
 from .items import Item, relation
+from .logic import Compound
 from .parser import Entry, entries
-from .rings import Declared, common_parent, frame_for
+from .renaming import read_with_functions
+from .rings import Declared, common_parent, frame_for, relations_of
 from .symbolic import is_sympy
 from .tokens import encloses, parts
 
@@ -47,7 +51,7 @@ def _rows(given: Any) -> list[list[Item]]:
     return [items_of([*row], f"row {i}, entry") for i, row in enumerate(given, 1)]
 
 
-def _cleared(row: Sequence[Value]) -> tuple[list[Poly], Poly]:
+def _cleared(row: Sequence[Ratio]) -> tuple[list[Poly], Poly]:
     common = reduce(lambda f, g: f.lcm(g), (value.denominator for value in row))
     return [value.numerator * (common // value.denominator) for value in row], common
 
@@ -79,22 +83,41 @@ def read_matrix(given: Any, declared: Declared, where: Any) -> Cleared:
     if len({len(row) for row in rows}) > 1:
         raise ValueError("the rows of the matrix have different lengths")
     items = [item for row in rows for item in row]
-    frame = frame_for(items, common_parent(items), declared)
-    ring, builder = frame.ring, Builder(frame.ring)
-    read = [[relation(item, builder) for item in row] for row in rows if row]
-    if any(sign for row in read for _, sign in row):
-        raise ValueError("an entry of the matrix is an equation; give a polynomial or a quotient")
-    assumed = assumptions.declared_for(items, [declared.parameters], ring)
-    doubts = [*misreads.about_comments(items), *assumed.doubts]
+    where = list(where) if isinstance(where, Iterator) else where  # it is read twice
+    home = frame_for(items, common_parent(items), declared, has_pi=True)
+    is_field_open = declared.field is None
+    elsewhere = constants_in(condition_items(where), home.ring) if is_field_open else []
+
+    def read(builder: Definer) -> list[list[Value]]:
+        for constant in elsewhere:
+            builder.constant(*constant)
+        found = [[relation(item, builder) for item in row] for row in rows if row]
+        if any(sign for row in found for _, sign in row):
+            raise ValueError(
+                "an entry of the matrix is an equation; give a polynomial or a quotient"
+            )
+        return [[value for value, _ in row] for row in found]
+
+    builder, renaming, values = read_with_functions(home, "matrix", is_field_open, read)
+    builder.check_bare([*(value.numerator for row in values for value in row), *builder.divisors])
+    ring, move = renaming.frame.ring, renaming.polynomial
+    assumed = assumptions.declared_for(items, [declared.parameters], home.ring)
+    doubts = [*misreads.about_comments(items), *assumed.doubts, *renaming.doubts]
     if declared.parameters is None:
-        names = ring.spec.parameters
+        names = ring.spec.given_parameters()
         doubts += misreads.about_names(items, (), (), names, settle="pass parameters=")
     misreads.warn(doubts)
     misreads.warn(list(builder.notes), UserWarning)
-    whole = set_algebra.common(*(read_segments(c, ring) for c in (where, assumed.conditions)))
-    below = (f for d in builder.divisors for f in ring.factors(d))
-    problem = Problem(frame, (), tuple(set_algebra.without_zeros(whole, below)))
-    cleared = [_cleared([value for value, _ in row]) for row in read]
+    implied = segments_of(Compound("and", [*assumed.conditions, *relations_of(items)]), ring)
+    whole = set_algebra.common(read_segments(where, ring), implied)
+    on_circles = filter(None, (part.cut(ring.circles(ring.spec.parameters)) for part in whole))
+    below = (f for d in builder.divisors for f in ring.factors(move(d)))
+    notes = tuple(note for note in renaming.notes if note not in builder.notes)
+    segments = tuple(set_algebra.without_zeros(on_circles, below))
+    cleared = [
+        _cleared([Ratio(move(v.numerator), move(v.denominator)) for v in row]) for row in values
+    ]
+    problem = Problem(renaming.frame, (), segments, notes=notes)
     return Cleared(problem, [row for row, _ in cleared], [common for _, common in cleared])
 
 
@@ -107,4 +130,4 @@ def read_linear_forms(given: Any, parameters: Any, field: Any, where: Any) -> Pr
         sum(ring.adopt_condition(p) * x for p, x in zip(row, ring.work.gens()) if p) for row in rows
     ]
     segments = tuple(segment.moved(ring) for segment in problem.segments)
-    return Problem(frame, tuple(filter(None, forms)), segments)
+    return Problem(frame, tuple(filter(None, forms)), segments, notes=problem.notes)

@@ -60,7 +60,7 @@ def read_relation(item: Item, builder: Definer) -> Relation:
     poly = value.numerator * value.denominator if sign in INEQUALITIES else builder.cleared(value)
     divisors = builder.divisors[first_divisor:]
     del builder.divisors[first_divisor:]
-    if builder.question == "segment" and builder.ring.has_variables(poly):
+    if builder.question == "segment" and builder.has_variables(poly):
         advice = NONZERO_ADVICE if sign == "!=" else "add it to the equations of the system"
         raise ValueError(
             f"{item.label} holds a variable, and a segment constrains parameters only; {advice}"

@@ -18,6 +18,7 @@ from ..core.rings.fields import Field, checked_field, is_name
 from ..core.rings.order import Block, Order
 from .arithmetic import Builder
 from .parser import Parser, entries
+from .sage_objects import lifted
 from .tokens import Source, plain_text, spellings
 
 ORDER_ALIASES = {
@@ -48,9 +49,9 @@ def read_names(given: Any, what: str) -> tuple[str, ...]:
     elif isinstance(given, Vector) or (
         isinstance(given, Iterable) and not hasattr(given, "parent")
     ):
-        words = [plain_text(str(item)).strip() for item in given]
+        words = [plain_text(str(lifted(item))).strip() for item in given]
     elif hasattr(given, "parent") or hasattr(given, "free_symbols"):
-        words = [str(item) for item in given] if isinstance(given, list) else [str(given)]
+        words = [str(lifted(item)) for item in (given if isinstance(given, list) else [given])]
     else:
         raise TypeError(f'give the {what} as generators, a list of strings or "a,b"')
     names = tuple(spellings(word)[0] for word in words)

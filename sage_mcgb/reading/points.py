@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
+from functools import partial
 from numbers import Rational
 from typing import Any
 
@@ -11,14 +12,25 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Expression, RingElement, Vector, get_coercion_model
 
 from ..algorithms.ideals.values import Ratio
-from ..core.frame import is_polynomial_ring
+from ..core.frame import Frame, is_polynomial_ring
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.fields import Field, embedding, spelled_out
+from ..core.rings.names import unused_name
 from ..core.sets.points import Point
 from . import misreads, symbolic
 from .arithmetic import scalar, short_decimal
-from .problems import read_polynomial, read_ratio
+from .constants import number_field
+from .functions import frame_with_constants
+from .items import Item
+from .problems import only_item, read_polynomial, read_ratio
+from .sage_objects import lifted
 from .symbolic import is_sympy
+
+
+def _listed(given: Any) -> list[Any]:
+    """Return the coordinates of a point that is no dict. A single one needs no brackets."""
+    is_single = isinstance(given, (str, RingElement)) or not isinstance(given, Iterable)
+    return [given] if is_single and not isinstance(given, Vector) else list(given)
 
 
 def _in_order(
@@ -26,7 +38,7 @@ def _in_order(
 ) -> list[Any]:
     listed = ", ".join(names) or "none"
     if isinstance(given, Mapping):
-        by_name = {spelled_out(str(key)): value for key, value in given.items()}
+        by_name = {spelled_out(str(lifted(key))): value for key, value in given.items()}
         for name in by_name:
             if name not in names:
                 raise ValueError(f"{name} is not a {noun}; the {noun}s are: {listed}")
@@ -34,8 +46,7 @@ def _in_order(
             if name not in by_name and name not in optional:
                 raise ValueError(f"the point gives no value for the {noun} {name}")
         return [by_name.get(name, 0) for name in names]
-    is_single = isinstance(given, (str, RingElement)) or not isinstance(given, Iterable)
-    values = [given] if is_single and not isinstance(given, Vector) else list(given)
+    values = _listed(given)
     if len(values) != len(names):
         raise ValueError(f"a point needs one value for each {noun} ({listed}), not {len(values)}")
     return values
@@ -45,7 +56,7 @@ def _number(value: Any, name: str, ring: BlockRing) -> Any:
     if is_sympy(value) and not value.free_symbols:
         value = symbolic.node(value)[1][0] if value.is_Float else value._sage_()
     if isinstance(value, str):
-        value = read_polynomial(value, ring)
+        value = read_polynomial(value, frame_with_constants(Frame(ring), [only_item(value)]).ring)
     if isinstance(value, Expression) and value.is_numeric():
         value = value.pyobject()
     if isinstance(value, Expression) and value.is_exact():
@@ -113,7 +124,7 @@ def _with_cosines(given: Any, ring: BlockRing) -> Any:
         if len(values) != len(own):
             return given
         given = dict(zip(own, values))
-    found, by_label = dict[str, Any](), {label: name for name, label in spec.labels}
+    found, by_label = dict[str, Any](), {str(meaning): name for name, meaning in spec.meanings}
     for key, value in given.items():
         if str(key) in angles:
             if isinstance(value, str):
@@ -147,8 +158,29 @@ def read_some_values(given: Any, ring: BlockRing) -> tuple[Point, list[str]]:
         raise TypeError(
             f"give the values as a dict keyed by the parameters, not as {type(given).__name__}"
         )
-    fixed = [spelled_out(str(name)) for name in _with_cosines(given, ring)]
+    fixed = [spelled_out(str(lifted(name))) for name in _with_cosines(given, ring)]
     return read_point(given, ring, optional=ring.spec.parameters), fixed
+
+
+def in_a_number_field(point: Point, ring: BlockRing) -> Point:
+    """Take a point whose values lie in ``QQbar`` or ``AA`` to a field that Singular knows."""
+    from sage.rings.qqbar import AA, QQbar
+
+    if point.field not in (AA, QQbar):
+        return point
+    if all(value in ring.field for value in point.values):
+        return Point(ring.field, tuple(map(ring.field, point.values)))
+    numbers = list(map(QQbar, [*point.values, ring.field.gen()]))
+    irrational = [number for number in numbers if number not in QQ]
+    field, _ = number_field(irrational, partial(unused_name, taken=ring.spec.printed_names()))
+    return Point(field, tuple(map(field, numbers[:-1])))
+
+
+def centre_items(given: Any) -> list[Item]:
+    """Return the coordinates of the point of a multiplicity, as they were given."""
+    if given is None:
+        return []
+    return list(map(only_item, given.values() if isinstance(given, Mapping) else _listed(given)))
 
 
 def read_centre(given: Any, ring: BlockRing) -> list[Ratio]:

@@ -17,14 +17,14 @@ from ..core.sets import formulas, set_algebra
 from ..core.sets.formulas import NONZERO, TRUE, ZERO, all_of, atom
 from . import assumptions, logic, misreads
 from .arithmetic import Builder
-from .conditions import read_segments, segments_of
+from .conditions import condition_items, read_segments, segments_of
 from .forms import Given, items_of, read_given
-from .functions import Definer, with_new_names
+from .functions import Definer, constants_in
 from .items import Item, equation, relation
 from .logic import Compound, Syntax, Usage
 from .real_formulas import read_real_segment
-from .renaming import Renaming
-from .rings import Declared, common_parent, frame_for
+from .renaming import Renaming, read_with_functions
+from .rings import Declared, common_parent, frame_for, refuse_quotients, relations_of
 from .systems import Conditions, read_system
 
 #: A polynomial as it was read, with the denominators that were cleared from it.
@@ -45,14 +45,17 @@ def read_problem(
     further: Sequence[Sequence[Item]] = (),
     question: str = "basis",
     own_segment: Located | None = None,
+    beside: Sequence[Item] = (),
 ) -> tuple[Problem, list[list[Poly]]]:
     """Read the generators, and further groups of polynomials that belong in the same ring.
 
     The first of the returned groups is the generators as given, zeros included. A "complex" or a "real"
     ``question`` allows ``!=``, inequalities, "or", functions, and variables in denominators.
-    ``own_segment`` is that of an earlier result, from which the generators come.
+    ``own_segment`` is that of an earlier result, from which the generators come. The field also holds
+    the constants of the segment, and those ``beside`` the problem.
     """
     found = read_given(given, ideal=declared.ideal)
+    where = list(where) if isinstance(where, Iterator) else where  # it is read twice
     if found.is_real and question == "basis":
         raise ValueError(
             "Reals asks for real solutions, which count_solutions and solve_parametric give; for this "
@@ -60,25 +63,33 @@ def read_problem(
         )
     items = found.items + [item for group in further for item in group]
     declared = _completed(declared, found)
+    refuse_quotients(items)
     parent = common_parent(items, _ring_of(given))
+    found = found._replace(null=[*found.null, *relations_of(items, _ring_of(given))])
     is_system = question != "basis"
     home = frame_for(items, parent, declared, found.layers, has_pi=is_system)
     assumed = assumptions.declared_for(items, declared[:2], home.ring, is_system)
     conditions = found.items + assumed.conditions if is_system else []
     syntax = Compound("and", [logic.syntax_of(item, Usage.SYSTEM) for item in conditions])
 
+    is_field_open = declared.field is None
+    has_one_field = is_field_open and question != "real"
+    elsewhere = constants_in([*condition_items(where), *beside], home.ring) if has_one_field else []
+
     def read(builder: Definer) -> tuple[Conditions, list[list[Cleared]]]:
+        for constant in elsewhere:
+            builder.constant(*constant)
+        builder.used.clear()
         if is_system:
             return read_system(syntax, builder), []
         system = Conditions([equation(item, builder) for item in found.items], [])
         return system, [[_with_divisors(item, builder) for item in group] for group in further]
 
-    builder, (system, others) = with_new_names(home.ring, question, declared.field is None, read)
+    builder, renaming, (system, others) = read_with_functions(home, question, is_field_open, read)
     if builder.definitions or builder.turns_of_pi:
         signed = [part.poly for part in formulas.atoms(system.real or TRUE)]
         listed = [poly for group in others for poly, _ in group]
         builder.check_bare([*system.zero, *system.nonzero, *signed, *builder.divisors, *listed])
-    renaming = Renaming(builder, home)
     problem, generators = _without_segments(system, builder, renaming)
     ring, move = problem.ring, renaming.polynomial
 
@@ -209,8 +220,9 @@ def _whole(
     return poly
 
 
-def _only_item(given: Any) -> Item:
-    items = items_of([given])
+def only_item(given: Any) -> Item:
+    """Return the one polynomial of an argument."""
+    items = items_of(given if isinstance(given, list) else [given])
     if len(items) != 1:
         raise ValueError(f"expected one polynomial, not {len(items)}")
     return items[0]._replace(label="the polynomial")
@@ -226,13 +238,13 @@ def read_polynomials(
 
 def read_polynomial(given: Any, ring: BlockRing, allowed: Sequence[Poly] = ()) -> Poly:
     """Read one such polynomial."""
-    return read_polynomials([_only_item(given)], ring, allowed)[0]
+    return read_polynomials([only_item(given)], ring, allowed)[0]
 
 
 def read_ratio(given: Any, ring: BlockRing) -> Ratio:
     """Read one polynomial as it stands, over a denominator that vanishes wherever one of its own does."""
     builder = Definer(ring, 0, "basis", False)
-    value, sign = relation(_only_item(given), builder)
+    value, sign = relation(only_item(given), builder)
     if sign not in ("", "="):
         raise ValueError(f"the polynomial: {sign} is no equation")
     spare = prod(f for d in builder.divisors for f in ring.factors(d))

@@ -12,6 +12,7 @@ from ..core.frame import Frame, Located
 from ..core.problem import Problem
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing, RingSpec
+from ..core.rings.names import SympySymbol
 from ..core.sets import formulas
 from ..core.sets.formulas import TRUE, ZERO, Formula, all_of, atom
 from ..core.sets.segment import Segment, whole_space
@@ -19,13 +20,13 @@ from . import assumptions, logic, misreads
 from .conditions import parsed_argument, read_segments, segments_of
 from .forms import source_of
 from .formula_texts import FormulaText, formula_text
-from .functions import Definer, with_new_names
+from .functions import Definer
 from .items import Item
 from .logic import Compound, Syntax, Usage
 from .meaning import real_formula
 from .names import natural_order, read_names
 from .parser import Entry
-from .renaming import Renaming
+from .renaming import Renaming, read_with_functions
 from .symbolic import is_symbolic, is_sympy, node
 from .tokens import INEQUALITIES
 from .vocabulary import DIALECT_CONSTANTS, PI
@@ -87,8 +88,10 @@ def _parameters(
     return names
 
 
-def _frame_of(names: tuple[str, ...]) -> Frame:
-    return Frame(BlockRing(RingSpec(QQ, (), names, (), orders.default(len(names)))))
+def _frame_of(names: tuple[str, ...], symbols: tuple[SympySymbol, ...] = ()) -> Frame:
+    return Frame(
+        BlockRing(RingSpec(QQ, (), names, (), orders.default(len(names)), symbols=symbols))
+    )
 
 
 def _translated(syntax: Syntax, home: Frame) -> tuple[Renaming, Formula]:
@@ -99,14 +102,18 @@ def _translated(syntax: Syntax, home: Frame) -> tuple[Renaming, Formula]:
         free_angles = (i for i in builder.angles() if i not in builder.definitions)
         return all_of(found, *(atom(builder.circle(i), ZERO) for i in free_angles))
 
-    builder, formula = with_new_names(home.ring, "real", True, read)
+    builder, renaming, formula = read_with_functions(home, "real", True, read)
     builder.check_bare([part.poly for part in formulas.atoms(formula)])
-    renaming = Renaming(builder, home)
     return renaming, renaming.formula(formula)
 
 
-def read_formula(given: Any, parameters: Any, where: Any) -> Problem:
-    """Return the problem of a formula. Its parameters are the free names."""
+def read_formula(
+    given: Any, parameters: Any, where: Any, symbols: tuple[SympySymbol, ...] = ()
+) -> Problem:
+    """Return the problem of a formula. Its parameters are the free names.
+
+    ``symbols`` are those of an earlier result, from which the formula comes.
+    """
     texts = _texts(given)
     parts = [logic.syntax_of(text.item, Usage.FORMULA) for text in texts]
     doubts = logic.doubts(Compound("and", parts))
@@ -122,7 +129,8 @@ def read_formula(given: Any, parameters: Any, where: Any) -> Problem:
     syntax = Compound("and", parts)
     (free, bound), leaves = logic.names_in(syntax), logic.leaves(syntax)
     last = texts[0].unknowns if source_of(given, "") else ()
-    home = _frame_of(_parameters(free | set(further_names), bound, parameters, last))
+    names = _parameters(free | set(further_names), bound, parameters, last)
+    home = _frame_of(names, assumptions.sympy_symbols(leaves, [parameters]) or symbols)
     assumed = assumptions.declared_for(leaves, [parameters], home.ring, True)
     renaming, formula = _translated(Compound("and", [syntax, *assumed.conditions]), home)
     ring = renaming.frame.ring

@@ -6,25 +6,35 @@ variables, so that formulas express them by the user's own. Constants generate t
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
-from ..core.frame import Frame, unused_name
+from ..core.frame import Frame
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing, RingSpec
+from ..core.rings.fields import about_generator
+from ..core.rings.names import Kind, Meaning, name_for, unused_name
 from ..core.rings.order import Order
 from ..core.rings.polynomials import evaluated
 from ..core.rings.singular import Poly
 from ..core.sets import formulas
 from ..core.sets.formulas import Formula, Quantified
 from .constants import number_field
-from .functions import Definer
+from .functions import Definer, Definition, with_new_names
+
+T = TypeVar("T")
 
 
 def _unused(stem: str, taken: set[str]) -> str:
     taken.add(name := unused_name(stem, taken))
     return name
+
+
+def _meaning(definition: Definition, names: dict[int, str]) -> Meaning:
+    if definition.angle >= 0:
+        return Meaning(Kind(definition.kind), names[definition.angle])
+    return Meaning(Kind.INVERSE if definition.kind == "inverse" else Kind.VALUE, definition.label)
 
 
 class Renaming:
@@ -40,11 +50,9 @@ class Renaming:
         if builder.question != "real" and (
             constants := {i: d.value for i, d in definitions.items() if d.kind == "constant"}
         ):
-            field, images, remark = number_field(
-                list(constants.values()), partial(_unused, taken=taken)
-            )
+            field, images = number_field(list(constants.values()), partial(_unused, taken=taken))
             self._values = dict(zip(constants, images))
-            self.notes += filter(None, [remark])
+            self.notes += about_generator(field)
             self.notes += [
                 f"{definitions[i].label} is {v}"
                 for i, v in self._values.items()
@@ -54,12 +62,13 @@ class Renaming:
             builder.angles(),
             {self._source.positions[x]: x for x in home.ring.positions},
         )
+        # The names under a quantifier leave no trace in the result, and so have no meaning for users.
+        meanings: dict[str, Meaning] = {}
         for i, d in definitions.items():
             if i not in self._values and d.kind != "pi":
-                is_angle = d.angle >= 0 and d.angle not in definitions
-                names[i] = _unused(
-                    f"{d.kind}_{names[d.angle]}" if is_angle else f"{d.kind}_{i}", taken
-                )
+                meaning = None if d.angle in definitions else _meaning(d, names)
+                names[i] = _unused(name_for(str(meaning or d.label)), taken)
+                meanings |= {names[i]: meaning} if meaning else {}
 
         def own(given: Sequence[str]) -> list[int]:
             places = (self._source.positions[name] for name in given)
@@ -79,12 +88,9 @@ class Renaming:
             order(spec.order, spec.variables, variables),
             order(spec.parameter_order, spec.parameters, parameters),
         )
-        labels = tuple(
-            (names[i], d.label)
-            for i, d in definitions.items()
-            if i in names and d.angle not in definitions
+        self.frame = Frame(
+            BlockRing(RingSpec(field, *groups, *blocks, tuple(meanings.items()), spec.symbols))
         )
-        self.frame = Frame(BlockRing(RingSpec(field, *groups, *blocks, labels)))
         self._kept = variables + parameters
         self._padding = () if variables else (0,)
 
@@ -103,3 +109,11 @@ class Renaming:
             return formulas.junction(formula.is_and, map(self.formula, formula.parts))
         names = tuple(map(self._kept.index, formula.names))
         return Quantified(formula.is_exists, names, self.formula(formula.body))
+
+
+def read_with_functions(
+    home: Frame, question: str, is_field_open: bool, read: Callable[[Definer], T]
+) -> tuple[Definer, Renaming, T]:
+    """Return the builder with which something was read, the way to the ring of the result, and what was read."""
+    builder, found = with_new_names(home.ring, question, is_field_open, read)
+    return builder, Renaming(builder, home), found

@@ -12,7 +12,10 @@ from ..core.frame import Frame, Layer, inherited_order, is_polynomial_ring, laye
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing, RingSpec
 from ..core.rings.fields import Field, checked_field, generator_name
+from ..core.rings.names import SympySymbol
 from ..core.rings.order import Order
+from . import sage_objects
+from .assumptions import sympy_symbols
 from .items import Item, free_names
 from .names import natural_order, read_field, read_names, read_order
 from .parser import Entry
@@ -30,10 +33,13 @@ class Declared(NamedTuple):
     parameter_order: Any = None
     field: Any = None
     ideal: str | None = None
+    #: The symbols of SymPy that an earlier result has, from which the input comes.
+    symbols: tuple[SympySymbol, ...] = ()
 
     def with_defaults(self, spec: RingSpec) -> Declared:
         """Take the field and the names, and with the names the orders, from a known ring."""
-        found = self._replace(field=spec.field) if self.field is None else self
+        field = spec.field if self.field is None else self.field
+        found = self._replace(field=field, symbols=spec.symbols)
         if self.parameters is not None or self.variables is not None:
             return found
         if self.order is None:
@@ -42,8 +48,7 @@ class Declared(NamedTuple):
         return found._replace(parameters=spec.parameters, variables=spec.variables)
 
 
-def common_parent(items: Sequence[Item], known: Any = None) -> Any:
-    """Return a ring for all the Sage polynomials and numbers among the items, if there are any."""
+def _parents(items: Sequence[Item], known: Any) -> list[Any]:
     parents = [] if known is None else [known]
     for content, _ in items:
         is_exact_kind = isinstance(content, Element) and not isinstance(content, Expression)
@@ -53,12 +58,30 @@ def common_parent(items: Sequence[Item], known: Any = None) -> Any:
             and not any(content.parent() is parent for parent in parents)
         ):
             parents.append(content.parent())
-    for parent in parents:
-        if hasattr(parent, "cover_ring") and is_polynomial_ring(parent.cover_ring()):
-            raise TypeError(
-                f"{parent} is a quotient ring; write the polynomials in its cover_ring(), "
-                "and add the generators of its defining_ideal()"
-            )
+    return parents
+
+
+def relations_of(items: Sequence[Item], known: Any = None) -> list[Item]:
+    """Return the relations of the quotient rings in which some items, or their coefficients, lie."""
+    found = (f for parent in _parents(items, known) for f in sage_objects.relations(parent))
+    return [Item(f, "a relation of the quotient ring") for f in found]
+
+
+def refuse_quotients(items: Sequence[Item]) -> None:
+    """Refuse equations that lie in a quotient ring themselves, whose relations may or may not be meant as equations."""
+    for parent in filter(sage_objects.is_quotient, _parents(items, None)):
+        raise TypeError(
+            f"{parent} is a quotient ring; write the polynomials in its cover_ring(), "
+            "and add the generators of its defining_ideal()"
+        )
+
+
+def common_parent(items: Sequence[Item], known: Any = None) -> Any:
+    """Return a ring for all the Sage polynomials and numbers among the items, if there are any.
+
+    It has no relations; ``relations_of`` gives those.
+    """
+    parents = list(map(sage_objects.covering_ring, _parents(items, known)))
     if len(parents) < 2:
         return parents[0] if parents else None
     for parent in parents:
@@ -118,7 +141,7 @@ def _split_names(
     return variables, parameters
 
 
-def _inside_angles(items: Sequence[Item]) -> list[str]:
+def inside_angles(items: Sequence[Item]) -> list[str]:
     """Return the spellings of π in the texts that hold a trigonometric function."""
     texts = (
         {t.text for t in item.content.tokens} for item in items if isinstance(item.content, Entry)
@@ -162,18 +185,20 @@ def frame_for(
     variables, parameters = _split_names(items, layers, declared, field)
     if has_pi:  # until it is read, the pi in cos(t + pi/2) is a name
         parameters += tuple(
-            name for name in _inside_angles(items) if name not in variables + parameters
+            name for name in inside_angles(items) if name not in variables + parameters
         )
-    spec = RingSpec(field, variables, parameters, *_orders(layers, variables, parameters, declared))
+    both_orders = _orders(layers, variables, parameters, declared)
+    symbols = sympy_symbols(items, declared[:2]) or declared.symbols
+    spec = RingSpec(field, variables, parameters, *both_orders, symbols=symbols)
     return Frame(BlockRing(spec), parent if suits(parent, spec) else None)
 
 
 def frame_of_parameters(items: Sequence[Item], ring: Any) -> Frame:
     """Return the frame of a segment, given K[U], K[U][X], names, or nothing but its conditions."""
     if ring is not None and not is_polynomial_ring(ring):
-        return frame_for(items, common_parent(items), Declared(ring, ()))
+        return frame_for(items, common_parent(items), Declared(ring, ()), has_pi=True)
     parent = common_parent(items) if ring is None else ring
     if is_polynomial_ring(parent) and is_polynomial_ring(parent.base_ring()):
         parent = parent.base_ring()
     names = None if ring is None else parent.variable_names()
-    return frame_for(items, parent, Declared(names, ()))
+    return frame_for(items, parent, Declared(names, ()), has_pi=True)

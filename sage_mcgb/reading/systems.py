@@ -65,9 +65,8 @@ def _inverse(g: Poly, builder: Definer, w: Poly) -> Definition:
     words = {own_names[i]: name for name, i in builder.ring.positions.items()}
     words |= {own_names[i]: definition.label for i, definition in builder.definitions.items()}
     shown = re.sub(r"\b[vw][0-9]+\b", lambda m: words.get(m[0], m[0]), str(g))[:60]
-    builder.notes[f"the inverse of {shown} is taken to be 0 where {shown} is 0"] = None
     relations = all_of(*(atom(p * (w * g - 1), ZERO) for p in (w, g)))
-    return Definition("inverse", f"inverse of ({shown})", relations)
+    return Definition("inverse", shown, relations)
 
 
 def _in_polynomials(formula: Formula, builder: Definer) -> tuple[list[Poly], list[Poly], Formula]:

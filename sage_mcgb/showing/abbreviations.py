@@ -15,7 +15,7 @@ _WIDE = 36
 
 
 def _labels(style: Text, letters: str) -> Iterator[str]:
-    stems = {name.rstrip("0123456789_") for name in style.ring.positions}
+    stems = {name.rstrip("0123456789_") for name in style.ring.spec.printed_names()}
     letter = next(c * k for k in count(1) for c in letters if c * k not in stems)
     return (style.label(letter, i) for i in count(1))
 

@@ -9,6 +9,7 @@ from typing import TypeVar
 from ..algorithms.branches import AnyBranch, UnliftedBranch, members_of
 from ..algorithms.systems import queries
 from ..core.problem import Problem
+from ..core.rings.fields import about_generator
 from ..core.rings.order import Order
 from ..core.rings.parametric import ParametricPolynomial
 from ..core.sets.segment import Segment
@@ -42,7 +43,8 @@ def labels(
     style: Text, members: Sequence[ParametricPolynomial], skip: int = 0
 ) -> dict[ParametricPolynomial, str]:
     """Label polynomials f1, f2, …. Letters that the user's names have are passed, and ``skip`` more."""
-    stems = {name.rstrip("0123456789_") for name in style.ring.positions if name[-1].isdigit()}
+    names = style.ring.spec.printed_names()
+    stems = {name.rstrip("0123456789_") for name in names if name[-1].isdigit()}
     letters = (c * k for k in count(1) for c in "fghpq" if c * k not in stems)
     letter = next(islice(letters, skip, None))
     return {member: style.label(letter, i) for i, member in enumerate(members, 1)}
@@ -151,10 +153,10 @@ def _preamble(style: Text, problem: Problem) -> list[str]:
         _block(style, "parameter", spec.parameters, spec.parameter_order),
         style.words("over ") + style.field(),
     ]
-    return [style.comma.join(blocks), *assumptions(style, problem)]
+    return [style.comma.join(blocks), *assumptions(style, problem, is_field_named=True)]
 
 
-def assumptions(style: Text, problem: Problem) -> list[str]:
+def assumptions(style: Text, problem: Problem, is_field_named: bool = False) -> list[str]:
     """Write the segment of a problem, unless it is everything, and the notes on its input."""
     lines = []
     if not problem.is_unrestricted:
@@ -164,12 +166,17 @@ def assumptions(style: Text, problem: Problem) -> list[str]:
             (style.condition(d, style.unequal) for d in problem.denominators), style.comma
         )
         lines.append(style.words("the denominators of the input require ") + "".join(conditions))
-    return lines + notes(style, problem)
+    return lines + notes(style, problem, is_field_named)
 
 
-def notes(style: Text, problem: Problem) -> list[str]:
-    """Write what the user should know about how the input was read."""
-    return list(map(style.words, problem.notes))
+def notes(style: Text, problem: Problem, is_field_named: bool = False) -> list[str]:
+    """Write what the user should know about the field, and about how the input was read.
+
+    As text, the name of a number field tells what its generator is. In LaTeX it does not.
+    """
+    is_told = is_field_named and not isinstance(style, Latex)
+    lines = [*([] if is_told else about_generator(style.ring.field)), *problem.notes]
+    return list(map(style.words, dict.fromkeys(lines)))
 
 
 def basis_heading(size: int, choice: str | None, bound: int | None) -> list[str]:

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import operator
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import product
 from math import prod
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from ..algorithms.ideals.values import Ratio, Series, Value
+from ..algorithms.ideals.values import Ratio, Series, Value, series_name
 from ..algorithms.real.bounds import End, Interval
 from ..algorithms.real.pictures import RealPicture, Region, set_picture
 from ..algorithms.solving import chains
@@ -26,6 +26,7 @@ from ..core.sets import descriptions
 from ..core.sets import formulas as logic
 from ..core.sets.formulas import NONZERO, RELATIONS, ZERO, Atom, Formula, Junction
 from ..core.sets.segment import Segment
+from ..core.sets.variety import Variety
 from . import formulas
 from .notation import Text
 
@@ -45,7 +46,7 @@ class Exporter(ABC):
 
     @abstractmethod
     def symbol(self, name: str) -> Any:
-        """Return the symbol with a name."""
+        """Return the symbol for a name of the ring: the user's own, if the input had one."""
 
     @abstractmethod
     def applied(self, function: str, argument: Any) -> Any:
@@ -68,16 +69,21 @@ class Exporter(ABC):
         """Return the conjunction or the disjunction of some conditions."""
 
     def _named(self, name: str) -> Any:
-        angle = re.fullmatch(r"(cos|sin)\((\w+)\)", dict(self.ring.spec.labels).get(name, ""))
-        if angle:
-            return self.applied(angle[1], self.symbol(as_given(angle[2])))
-        return self.symbol(as_given(name.replace(" ", "_")))
+        meaning = self.ring.spec.meaning(name)
+        if meaning and meaning.is_trigonometric:
+            return self.applied(meaning.kind.value, self.symbol(meaning.text))
+        return self.symbol(name)
 
     def _number(self, value: Any) -> Any:
-        from sage.rings.qqbar import QQbar
 
         if value in QQ:
             return self.rational(QQ(value))
+        return sum(self.rational(c) * self._generator**k for k, c in enumerate(value.list()))
+
+    @cached_property
+    def _generator(self) -> Any:
+        from sage.rings.qqbar import QQbar
+
         if not QQbar.has_coerce_map_from(field := self.ring.field):
             raise NotImplementedError(
                 f"give {field} an embedding, so that its generator is a number"
@@ -87,12 +93,9 @@ class Exporter(ABC):
             c, b, _ = root.minpoly().list()
             offset = root + b / 2
             sign = 1 if offset.real() + offset.imag() > 0 else -1
-            generator = self.rational(-b / 2) + sign * self.applied(
-                "sqrt", self.rational(b * b / 4 - c)
-            )
-        else:
-            generator = self.algebraic(root)
-        return sum(self.rational(c) * generator**k for k, c in enumerate(value.list()))
+            radical = self.applied("sqrt", self.rational(b * b / 4 - c))
+            return self.rational(-b / 2) + sign * radical
+        return self.algebraic(root)
 
     def polynomial(self, poly: Poly, values: dict[int, Any] | None = None) -> Any:
         """Return a polynomial, perhaps with expressions in the place of the names at some positions."""
@@ -104,12 +107,24 @@ class Exporter(ABC):
         return sum(summands, self.rational(QQ.zero()))
 
     def formula(self, given: Formula) -> Any:
-        """Return a formula without quantifiers."""
+        """Return a formula without quantifiers.
+
+        The functions cos and sin lie on the circle by themselves, and in floating point they would fail its equation.
+        """
+        circles = self.ring.circles(self.ring.spec.parameters)
+
+        def on_the_circles(poly: Poly, signs: int) -> Formula:
+            shorter = min(poly, poly.reduce(circles), key=lambda p: p.number_of_terms())
+            return logic.atom(shorter, signs)
+
+        return self._formula(logic.mapped(given, on_the_circles) if circles else given)
+
+    def _formula(self, given: Formula) -> Any:
         if isinstance(given, Atom):
             relation = next(text for text, signs in RELATIONS.items() if signs == given.signs)
             return self.related(self.polynomial(given.poly), relation, self.rational(QQ.zero()))
         assert isinstance(given, Junction)
-        return self.joined(given.is_and, list(map(self.formula, given.parts)))
+        return self.joined(given.is_and, list(map(self._formula, given.parts)))
 
     def segments(self, given: Sequence[Segment]) -> Any:
         """Return the condition that a point lies in one of some segments."""
@@ -194,21 +209,26 @@ class Exporter(ABC):
     def solutions(self, family: Family) -> list[dict[Any, Any]]:
         """Return the value of each variable, once for each choice of the signs of the square roots."""
         names, found = self.ring.spec.variables, [dict[int, Any]()]
-        for (t, x), i in zip(family.links(), family.positions()):
+        for t, x in chains.visible_links(family, self.ring):
+            i = chains.position(x)
             if t.degree(x) > 2 or (family.number and i == family.pivot):
                 raise ValueError(
                     f"{self._style.name(names[i])} is a root that has no formula here; see equations() "
                     "and formulas(), or at() and n() for its values"
                 )
             found = [known | {i: root} for known in found for root in self._roots(t, x, known)]
-        labels = dict(self.ring.spec.labels)
-        shown = [i for i, x in enumerate(names) if not labels.get(x, "").startswith("inverse of")]
+        shown = [i for i in range(len(names)) if i not in self.ring.spec.inverses()]
         return [{self._gens[i]: known.get(i, self._gens[i]) for i in shown} for known in found]
 
 
 def formula_of(segment: Segment) -> Formula:
-    """Return the conditions of a segment, in their readable form."""
-    equations, inequations = descriptions.readable(segment)
+    """Return the conditions of a segment, in their readable form, without equations that the circles imply."""
+    ring, (equations, inequations) = segment.ring, descriptions.readable(segment)
+    circles = ring.circles(ring.spec.parameters)
+    for equation in equations[::-1] if circles else ():
+        others = tuple(other for other in equations if other is not equation)
+        if not Variety.of(ring, [*circles, *others]).reduce(equation):
+            equations = others
     unequal = (logic.any_of(*(logic.atom(p, NONZERO) for p in q)) for q in inequations)
     return logic.all_of(*(logic.atom(e, ZERO) for e in equations), *unequal)
 
@@ -223,7 +243,7 @@ class ToSage(Exporter):
         super().__init__(ring)
 
     def symbol(self, name: str) -> Any:
-        return self._symbolic.symbol(name)
+        return self._symbolic.symbol(as_given(name))
 
     def applied(self, function: str, argument: Any) -> Any:
         return getattr(argument, function)()
@@ -260,7 +280,13 @@ class ToSympy(Exporter):
         super().__init__(ring)
 
     def symbol(self, name: str) -> Any:
-        return self._sympy.Symbol(name)
+        for own, assumptions, dummy_index in self.ring.spec.symbols:
+            if own == name and dummy_index is None:
+                return self._sympy.Symbol(as_given(name), **dict(assumptions))
+            if own == name:  # a Dummy prints with an underscore in front
+                stem = as_given(name)[1:]
+                return self._sympy.Dummy(stem, dummy_index=dummy_index, **dict(assumptions))
+        return self._sympy.Symbol(as_given(name))
 
     def applied(self, function: str, argument: Any) -> Any:
         return getattr(self._sympy, function)(argument)
@@ -277,14 +303,23 @@ class ToSympy(Exporter):
         )
         if not QQbar(number).imag():  # SymPy lists the real roots first, ascending
             return self._sympy.CRootOf(poly, place_among(AA(number), real_roots(line)))
+        if order := line.is_cyclotomic(certificate=True) if line.denominator() == 1 else 0:
+            turn = next(k for k in range(order) if QQbar.zeta(order) ** k == number)
+            return self._sympy.exp(2 * self._sympy.pi * self._sympy.I * turn / int(order))
         roots, digits = poly.all_roots(radicals=False), 15
-        while len(roots) > 1:  # its evaluation of a root is right to the digits that are asked for
+        while len(roots) > 1:  # an approximate value is checked to lie in the box of its root
             digits *= 2
             near = number.n(8 * digits)
             parts = (self.rational(part.exact_rational()) for part in (near.real(), near.imag()))
             centre = next(parts) + self._sympy.I * next(parts)
-            roots = [r for r in roots if abs(r.n(2 * digits) - centre) < abs(centre) / 10**digits]
+            reach = abs(centre) / 10**digits
+            roots = [r for r in roots if abs(self._approximate(r, 2 * digits) - centre) < reach]
         return roots[0]
+
+    def _approximate(self, root: Any, digits: int) -> Any:
+        """Evaluate a root, which SymPy may have written as a multiple of another. Its ``n`` bisects, and takes long."""
+        factor, plain = root.as_coeff_Mul()
+        return factor * plain.eval_approx(digits)
 
     def related(self, left: Any, relation: str, right: Any) -> Any:
         return self._sympy.Rel(left, right, "==" if relation == "=" else relation)
@@ -298,7 +333,7 @@ class ToSympy(Exporter):
         if isinstance(given, Ratio):
             return self.polynomial(given.numerator) / self.polynomial(given.denominator)
         if isinstance(given, Series):
-            t = sympy.Symbol("t")
+            t = sympy.Symbol(series_name(self.ring))
             return sum(c * t**k for k, c in enumerate(given.numerator)) / (1 - t) ** given.poles
         if isinstance(given, tuple):
             return sympy.Tuple(*map(self.value, given))

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..algorithms.ideals.loci import Component, Roles
 from ..core.problem import Problem
-from . import display, plotting
+from . import display, plotting, solutions
 from .notation import Text
 from .plotting import Pen
 
@@ -32,10 +32,12 @@ def component_lines(style: Text, component: Component) -> list[str]:
 def locus(style: Text, problem: Problem, roles: Roles, components: Sequence[Component]) -> str:
     """Write all components."""
     spec = style.ring.spec
+    mover = spec.as_given(spec.variables[i] for i in roles.mover)
     groups = {
         "tracer": spec.parameters[roles.fixed :],
-        "mover": [spec.variables[i] for i in roles.mover],
-        "fixed": spec.parameters[: roles.fixed],
+        "mover": mover,
+        "also moving": [name for name in spec.unknowns() if name not in mover],
+        "fixed": spec.as_given(spec.parameters[: roles.fixed]),
     }
     named = (
         style.words(f"{role} ") + style.comma.join(map(style.name, names))
@@ -43,7 +45,11 @@ def locus(style: Text, problem: Problem, roles: Roles, components: Sequence[Comp
         if names
     )
     lines = [style.words(f"Locus with {display.counted(len(components), 'component')}")]
-    lines += [style.words("; ").join(named), *display.assumptions(style, problem)]
+    lines += [
+        style.words("; ").join(named),
+        *solutions.over_field(style),
+        *display.assumptions(style, problem),
+    ]
     for component in display.first_few(style, components):
         lines += component_lines(style, component)
     return display.stacked(style, lines + display.more(style, len(components)))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property, partial
 from itertools import accumulate, groupby, takewhile
 from typing import Any
 
@@ -50,7 +50,7 @@ class Text:
 
     def name(self, name: str) -> str:
         """Write a variable or a parameter, or the value of a function that it stands for."""
-        return dict(self.ring.spec.labels).get(name, as_given(name))
+        return str(self.ring.spec.meaning(name) or as_given(name))
 
     def field(self) -> str:
         """Write the field of the coefficients."""
@@ -220,6 +220,18 @@ class Text:
         return [text.strip() for text in lines]
 
 
+def _verbatim(name: str) -> str:
+    return r"\mathit{" + as_given(name).replace("_", r"\_") + "}"
+
+
+def _as_symbol(name: str) -> str:
+    """Set a name as Sage does, with Greek letters and an index, if it is that simple."""
+    from sage.misc.latex import latex_variable_name
+
+    is_simple = re.fullmatch(r"[^\W\d_]+(_?[^\W_]+)?", as_given(name))
+    return str(latex_variable_name(name)) if is_simple else _verbatim(name)
+
+
 class Latex(Text):
     """LaTeX for math mode. Names hold only letters, digits and underscores."""
 
@@ -241,17 +253,20 @@ class Latex(Text):
         )
 
     def name(self, name: str) -> str:
-        from sage.misc.latex import latex_variable_name
+        if meaning := self.ring.spec.meaning(name):
+            if meaning.is_trigonometric and meaning.text not in self.ring.positions:
+                return rf"\{meaning.kind.value}({self.name(meaning.text)})"
+            return self.words(str(meaning))
+        return self._names.get(name) or _as_symbol(name)
 
-        if label := dict(self.ring.spec.labels).get(name):
-            angle = re.fullmatch(r"(cos|sin)\((\w+)\)", label)
-            if angle and angle[2] not in self.ring.positions:
-                return rf"\{angle[1]}({self.name(angle[2])})"
-            return self.words(label)
-        name = as_given(name)
-        if re.fullmatch(r"[^\W\d_]+(_?[^\W_]+)?", name):
-            return str(latex_variable_name(name))
-        return r"\mathit{" + name.replace("_", r"\_") + "}"
+    @cached_property
+    def _names(self) -> dict[str, str]:
+        """The LaTeX of each name. Those that would look alike, as x1 and x_1 do, are set letter for letter."""
+        usual = {name: _as_symbol(name) for name in self.ring.spec.printed_names()}
+        if generator := generator_name(self.ring.field):
+            usual[generator] = self._generator()
+        uses = Counter(usual.values())
+        return {name: _verbatim(name) if uses[text] > 1 else text for name, text in usual.items()}
 
     def field(self) -> str:
         return str(self.ring.field._latex_()).replace(r"\Bold", r"\mathbf")  # Sage's own macro

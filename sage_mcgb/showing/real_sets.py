@@ -126,7 +126,7 @@ def counts(style: Text, problem: Problem, found: dict[Any, Any], is_generic: boo
     if problem.domain != logic.TRUE:
         first, *rest = described(style, problem.domain)
         head += lines(style, [style.words("at the points with ") + first, *rest])
-    left_out = [style.words(solutions.LEFT_OUT)] if is_generic else []
+    left_out = [solutions.left_out(style, bool(found))] if is_generic else []
     return display.stacked(style, head + count_lines(style, found) + left_out)
 
 

@@ -19,7 +19,7 @@ from .expressions import joined
 from .notation import Text
 
 _BRIEF_CASES, _BRIEF_LINES = 12, 60
-LEFT_OUT = "left out: the other points, a set of smaller dimension; see left_out()"
+_LEFT_OUT = "left out: the other points, a set of smaller dimension; see left_out()"
 REAL_ONLY = (
     "the inequalities hold in real answers only: these solutions are complex, and ignore them"
 )
@@ -28,7 +28,7 @@ REAL_ONLY = (
 def family_lines(style: Text, family: Family, start: str = "") -> list[str]:
     """Write a family: roots before what depends on them, then free variables and inequations."""
     names = style.ring.spec.variables
-    links = family.links()
+    links = chains.visible_links(family, style.ring)
     roots = [link for link in links if link[0].degree(link[1]) > 1]
     if family.pivot is not None and any(t.degree(links[0][1]) for t, _ in links[1:]):
         roots = links[:1]
@@ -148,11 +148,21 @@ def remarks(style: Text, problem: Problem) -> list[str]:
     return [style.words(REAL_ONLY)] if problem.has_inequalities else []
 
 
+def left_out(style: Text, has_counts: bool) -> str:
+    """Say what a generic count leaves out."""
+    return style.words(_LEFT_OUT if has_counts else "left out: all points")
+
+
 def parameters(style: Text) -> str:
     """Name the parameters."""
     names = style.ring.spec.parameters
     kind = "no parameters" if not names else "parameters " if names[1:] else "parameter "
     return style.words(kind) + style.comma.join(map(style.name, names))
+
+
+def over_field(style: Text) -> list[str]:
+    """Name a finite field. Of a number field, the notes tell what its generator is."""
+    return [style.words("over ") + style.field()] if style.ring.field.characteristic() else []
 
 
 def preamble(style: Text, problem: Problem, before: str, after: str = "") -> list[str]:
@@ -181,7 +191,7 @@ def counts(
     """Write the numbers of complex solutions."""
     lines = preamble(style, problem, "Numbers of solutions for ") + remarks(style, problem)
     lines += numbered_lines(style, found, how_many, put_off)
-    return display.stacked(style, [*lines, style.words(LEFT_OUT)] if is_generic else lines)
+    return display.stacked(style, [*lines, left_out(style, bool(found))] if is_generic else lines)
 
 
 def ranks(style: Text, found: dict[Any, list[Segment]]) -> str:

@@ -9,6 +9,7 @@ from sage.rings.rational_field import QQ
 
 from ..algorithms.real.cells import Cells
 from ..algorithms.real.shapes import Place
+from ..core.rings.polynomials import normalized
 from .window import Range
 
 _COLUMNS = 240
@@ -52,6 +53,9 @@ def strokes(cells: Cells, window: Sequence[Range]) -> list[list[Place]]:
     """Return the lines that make up the curves of some cells, as far as they are in view."""
     (left, right), (bottom, top) = window
     found = [c for place in range(0, len(cells), 2) for c in strip(cells, place, window)[1:-1]]
-    upright = (float(a) for a, cut in cells.marks if cut in cells.curves and left <= a <= right)
+    curves = set(map(normalized, cells.curves))
+    upright = (
+        float(a) for a, cut in cells.marks if normalized(cut) in curves and left <= a <= right
+    )
     found += [[(a, bottom), (a, top)] for a in upright]
     return [c for c in found if min(b for _, b in c) <= top and max(b for _, b in c) >= bottom]

@@ -7,7 +7,7 @@ from functools import partial
 from math import inf
 from typing import Any
 
-from ..algorithms.ideals.values import Ratio, Series, Table, Value
+from ..algorithms.ideals.values import Ratio, Series, Table, Value, series_name
 from ..core.problem import Problem
 from ..core.rings.block_ring import BlockRing
 from . import display, formulas, plotting, solutions
@@ -35,7 +35,7 @@ SUBJECTS = {
 def _series(style: Text, series: Series) -> Expression:
     def term(k: int, c: int) -> Expression:
         factors = [Expression([str(abs(c))])] if abs(c) != 1 or not k else []
-        factors += [style.power(Expression(["t"]), k)] if k else []
+        factors += [style.power(Expression([style.name(series_name(style.ring))]), k)] if k else []
         return style.product(factors)._replace(sign="-" if c < 0 else "")
 
     above = total(term(k, c) for k, c in enumerate(series.numerator) if c)
@@ -65,7 +65,10 @@ def table_lines(style: Text, subject: str, table: Table) -> list[str]:
 
 def by_cases(style: Text, problem: Problem, subject: str, table: Table) -> str:
     """Write all cases under their title."""
-    head = [style.words(SUBJECTS[subject][0]), solutions.parameters(style)]
+    title = style.words(SUBJECTS[subject][0])
+    if subject == "Hilbert series" and (name := series_name(style.ring)) != "t":
+        title += style.words(" in ") + style.name(name)
+    head = [title, solutions.parameters(style), *solutions.over_field(style)]
     head += display.assumptions(style, problem)
     return display.stacked(style, head + table_lines(style, subject, table))
 

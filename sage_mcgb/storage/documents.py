@@ -21,6 +21,7 @@ from ..core.frame import Frame, Layer, layers_of, ring_of, suits
 from ..core.problem import Problem, Stratum
 from ..core.rings.block_ring import BlockRing, RingSpec
 from ..core.rings.fields import description, is_name
+from ..core.rings.names import Meaning, SympySymbol
 from ..core.rings.order import Block, Order, check
 from ..core.rings.parametric import ParametricPolynomial, monic_of
 from ..core.rings.polynomials import terms
@@ -72,13 +73,20 @@ def _read_names(data: Any) -> tuple[str, ...]:
 
 def describe(spec: RingSpec) -> Data:
     """Describe a block ring. Equal descriptions mean equal rings."""
+    labels = {name: str(meaning) for name, meaning in spec.meanings}
     return {
         "field": description(spec.field),
         "variables": list(spec.variables),
         "parameters": list(spec.parameters),
         "order": _write_order(spec.order),
         "parameter_order": _write_order(spec.parameter_order),
-    } | ({"labels": dict(spec.labels)} if spec.labels else {})
+    } | ({"labels": labels} if labels else {})
+
+
+def _read_symbol(data: Any) -> SympySymbol:
+    name, assumptions, dummy_index = data
+    facts = tuple((key, bool(value)) for key, value in assumptions)
+    return SympySymbol(_read_names([name])[0], facts, dummy_index and index(dummy_index))
 
 
 def _read_frame(data: Data) -> Frame:
@@ -90,16 +98,17 @@ def _read_frame(data: Data) -> Frame:
         parameters,
         _read_order(data["order"], len(variables)),
         _read_order(data["parameter_order"], len(parameters)),
-        tuple(data.get("labels", {}).items()),
+        tuple((name, Meaning.read(label)) for name, label in data.get("labels", {}).items()),
+        tuple(map(_read_symbol, data.get("symbols", ()))),
     )
-    if not all(str.isprintable(label) for _, label in spec.labels):
+    if not all(meaning.text.isprintable() for _, meaning in spec.meanings):
         raise ValueError("a label is not a line of text")
     layers = []
     for layer in data["layers"]:
         names, order = _read_names(layer["names"]), layer["order"]
         layers.append(Layer(names, None if order is None else _read_order(order, len(names))))
     parent = ring_of(layers, spec.field)
-    if not suits(parent, spec):
+    if not suits(parent, spec.visible()) and not suits(parent, spec):
         raise ValueError("the layers do not fit the ring")
     return Frame(BlockRing(spec), parent)
 
@@ -417,6 +426,11 @@ def identity(frame: Frame, members: Sequence[ParametricPolynomial]) -> str:
     return json.dumps([describe(frame.ring.spec), Codec(frame).write_members(members)])
 
 
+def content_identity(frame: Frame, content: Data) -> str:
+    """Return a text that is equal for equal contents of documents over equal rings."""
+    return json.dumps([describe(frame.ring.spec), content])
+
+
 def dump(kind: str, frame: Frame, content: Data) -> str:
     """Return the text of a document."""
     layers = [
@@ -424,6 +438,8 @@ def dump(kind: str, frame: Frame, content: Data) -> str:
         for names, order in layers_of(frame.parent)[0]
     ]
     ring = describe(frame.ring.spec) | {"layers": layers}
+    if symbols := frame.ring.spec.symbols:
+        ring["symbols"] = symbols
     data = {"format": FORMAT, "version": VERSION, "type": kind, "ring": ring} | content
     return json.dumps(data | {"sha256": _checksum(data)}, separators=(",", ":"))
 

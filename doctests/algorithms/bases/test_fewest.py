@@ -168,7 +168,7 @@ def test_each_basis_says_what_it_is_and_saves_that(capsys):
     M = MinimalCGB(examples.ideal("linear"))
     bases = [M.least(), M.smallest(), M.canonical(), M]
     assert len({str(basis).splitlines()[0] for basis in bases}) == 4
-    assert M.lower_bound(timeout=600) == 3 and "no comprehensive basis has fewer" in str(M)
+    assert M.lower_bound(timeout=600) == 3 and "no comprehensive basis has fewer" in str(bases[1])
     for basis in bases:
         loaded = MinimalCGB.from_json(basis.to_json())
         assert (str(loaded), loaded.explain()) == (str(basis), basis.explain())

@@ -83,8 +83,15 @@ def _series(branch: AnyBranch) -> Series:
 
 
 def _gradings(ring: BlockRing) -> list[Exponents]:
-    """Return the degrees of the variables: the usual ones, and the weights of the order if it has any."""
-    weights = [w for block in ring.order for w in block.weights[: block.size] or [1] * block.size]
+    """Return the degrees of the variables: the usual ones, and the weights of the order if it has any.
+
+    The first row of a matrix order counts as weights only if it is positive. A variable of degree zero would make
+    the graded parts infinite.
+    """
+    weights: list[int] = []
+    for block in ring.order:
+        own = block.weights[: block.size]
+        weights += own if own and min(own) > 0 else [1] * block.size
     return list(dict.fromkeys([(1,) * ring.width, tuple(weights)]))
 
 

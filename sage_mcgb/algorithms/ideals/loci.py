@@ -103,7 +103,7 @@ def _kind(problem: Problem, roles: Roles, part: Segment, is_finite: bool) -> str
     if not is_finite:
         tracer = len(ring.spec.parameters) - roles.fixed
         return "degenerate" if own_dimension >= tracer - 1 else "accumulation"
-    if not own_dimension:
+    if not own_dimension or not roles.mover:
         return "normal"
     moving = _image_dimension(problem.generators, part, [*roles.mover, *fixed])
     return "normal" if moving == dimension else "special"

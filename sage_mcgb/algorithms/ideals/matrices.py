@@ -1,8 +1,9 @@
 """Smith's normal form and the Jordan type of a matrix, by cases.
 
-Elimination with pivots that are units leaves a small matrix. Its invariant factors are the quotients of
-the greatest common divisors of its minors (Gantmacher, The Theory of Matrices, chapter VI). The Jordan
-blocks of A are read off the invariant factors of x − A without finding a root, over any field.
+Elimination with pivots that are units mostly leaves a small matrix, and Euclid's algorithm shrinks any other.
+The invariant factors of a small one are the quotients of the greatest common divisors of its minors
+(Gantmacher, The Theory of Matrices, chapter VI). The Jordan blocks of A are read off the invariant factors of x − A
+without finding a root, over any field.
 
 EXAMPLES::
 
@@ -20,11 +21,14 @@ from math import comb
 
 from ...core.problem import Problem
 from ...core.rings import singular
+from ...core.rings.division import pseudo_step
 from ...core.rings.polynomials import cost, from_terms, terms
 from ...core.rings.singular import Poly
+from ...execution import progress
+from ...strategy import STRATEGY
 from ..systems.narrowing import Narrowing
 from ..systems.recursion import Node
-from .divisors import exact_quotient, gcd_on, monic_on
+from .divisors import exact_quotient, gcd_on, monic_on, with_nonzero_lead
 from .values import Valued
 
 Rows = Sequence[Sequence[Poly]]
@@ -61,17 +65,89 @@ def _without_units(rows: Rows, where: Narrowing) -> Rows:
     return rows
 
 
-def invariant_factors(problem: Problem, rows: Rows, where: Narrowing) -> list[Poly]:
-    """Narrow a segment, and return the invariant factors up to units. No lead has a zero there."""
-    size, one = min(len(rows), len(rows[0])) if rows else 0, problem.ring.work.one()
-    rest = _without_units(rows, where)
-    left = size - (len(rows) - len(rest))
-    divisors = [one] * (size + 1)  # the gcds of the minors of each size
-    for k in range(left, 0, -1):
-        found = divisors[size - left + k] = gcd_on(problem, singular.minors(rest, k), where)
+def _by_minors(problem: Problem, rows: Rows, where: Narrowing) -> list[Poly]:
+    """Return the invariant factors of a small matrix, as quotients of the gcds of its minors."""
+    size = min(len(rows), len(rows[0])) if rows else 0
+    divisors = [problem.ring.work.one()] * (size + 1)  # the gcds of the minors of each size
+    for k in range(size, 0, -1):
+        found = divisors[k] = gcd_on(problem, singular.minors(rows, k), where)
         if found and not problem.ring.has_variables(found):
             break
     return [high and exact_quotient(high, low, where) for low, high in pairwise(divisors)]
+
+
+def _lowest_pivot(rows: list[list[Poly]], where: Narrowing) -> tuple[int, int] | None:
+    """Return the place of an entry of least degree, after narrowing to where its lead is nonzero; ``None`` if all vanish."""
+    ring = where.segment.ring
+
+    def awkwardness(place: tuple[int, int]) -> tuple[int, tuple[int, int], int]:
+        entry = rows[place[0]][place[1]]
+        t = ring.leading_monomial(entry)
+        return sum(t), cost(ring.coefficient(entry, t)), entry.number_of_terms()
+
+    while places := [(i, j) for i, row in enumerate(rows) for j, p in enumerate(row) if p]:
+        i, j = min(places, key=awkwardness)
+        rows[i][j] = with_nonzero_lead(rows[i][j], where)
+        if rows[i][j]:
+            return i, j
+    return None
+
+
+def _reduce_column(rows: list[list[Poly]], i: int, j: int, where: Narrowing) -> None:
+    """Subtract multiples of row i from the others, so that their entries in column j get a lower degree."""
+    ring, hull, top = where.segment.ring, where.segment.hull, rows[i]
+    t = ring.leading_monomial(top[j])
+    monomial, lead = ring.monomial(t), ring.coefficient(top[j], t)
+    for row in (row for row in rows if row is not top):
+        while row[j] != row[j].reduce([monomial]):
+            scale, quotient = pseudo_step(row[j], monomial, lead)
+            row[:] = [hull.reduce(scale * p - quotient * q) for p, q in zip(row, top)]
+
+
+def _split_off(given: Rows, where: Narrowing) -> tuple[Poly, Rows]:
+    """Make one entry the only one in its row and its column, by Euclid's algorithm. Return it, and the other rows.
+
+    The matrix may be transposed on the way, which keeps its invariant factors.
+    """
+    rows = list(map(list, given))
+    while place := _lowest_pivot(rows, where):
+        progress.pulse()
+        i, j = place
+        _reduce_column(rows, i, j, where)
+        if sum(bool(row[j]) for row in rows) > 1:
+            continue
+        rows, i, j = list(map(list, zip(*rows))), j, i
+        _reduce_column(rows, i, j, where)
+        if sum(bool(row[j]) for row in rows) == 1:
+            return rows[i][j], [[*row[:j], *row[j + 1 :]] for row in (*rows[:i], *rows[i + 1 :])]
+    return rows[0][0], [row[1:] for row in rows[1:]]
+
+
+def _inserted(
+    problem: Problem, factors: Sequence[Poly], entry: Poly, where: Narrowing
+) -> list[Poly]:
+    """Return the invariant factors after one more diagonal entry. Each pair gives way to its gcd and its lcm."""
+    found = []
+    for factor in factors:
+        common = gcd_on(problem, [factor, entry], where)
+        multiple = entry and factor and factor * exact_quotient(entry, common, where)
+        found.append(common)
+        entry = with_nonzero_lead(multiple, where)
+    return [*found, entry]
+
+
+def invariant_factors(problem: Problem, rows: Rows, where: Narrowing) -> list[Poly]:
+    """Narrow a segment, and return the invariant factors up to units. No lead has a zero there."""
+    size, diagonal = min(len(rows), len(rows[0])) if rows else 0, []
+    rest = _without_units(rows, where)
+    while rest and min(len(rest), len(rest[0])) > STRATEGY.all_minors_up_to_size:
+        entry, rest = _split_off(rest, where)
+        diagonal.append(entry)
+        rest = _without_units(rest, where)
+    factors = _by_minors(problem, rest, where)
+    for entry in diagonal:
+        factors = _inserted(problem, factors, entry, where)
+    return [problem.ring.work.one()] * (size - len(factors)) + factors
 
 
 def smith_step(rows: Rows, problem: Problem, node: Node) -> tuple[list[Valued], list[Node]]:

@@ -135,29 +135,39 @@ def _proved_leads(polys: Sequence[Poly], variety: Variety) -> dict[Exponents, li
     return _leading_coefficients(polys, variety, weights, None)
 
 
-def centred(poly: Poly, centre: Sequence[Ratio]) -> Poly:
-    """Move a point to the origin. Its denominators only scale the variables, which keeps a multiplicity."""
+def _moved(poly: Poly, centre: Sequence[Ratio], variety: Variety, is_value: bool) -> Poly:
+    """Move a point of a variety to the origin; if ``is_value``, keep only the constant term.
+
+    The denominators of the point only scale the variables, which keeps a multiplicity.
+    """
     work = poly.parent()
-    for i, (above, below) in enumerate(centre):
-        x, top = work.gen(i), poly.degrees()[i]
-        powers = ((x + above) ** k * below ** (top - k) for k in range(top + 1))
-        poly = sum((poly.coefficient({x: k}) * p for k, p in enumerate(powers)), work.zero())
+    for i, ratio in enumerate(centre):
+        x, (above, below) = work.gen(i), map(variety.reduce, ratio)
+        image, top = above if is_value else x + above, poly.degrees()[i]
+        powers = {e[i] for e in poly.exponents()}
+        parts = (poly.coefficient({x: k}) * image**k * below ** (top - k) for k in powers)
+        poly = variety.reduce(sum(parts, work.zero()))
     return poly
 
 
-def multiplicity_step(problem: Problem, node: Node) -> tuple[list[Valued], list[Node]]:
-    """Return the multiplicity at the origin on a part of a segment, and nodes for the rest."""
+def multiplicity_step(
+    centre: Sequence[Ratio], problem: Problem, node: Node
+) -> tuple[list[Valued], list[Node]]:
+    """Return the multiplicity at a point, by default the origin, on a part of a segment, and nodes for the rest."""
     ring, segment = problem.ring, node.segment.trimmed()
     variety, n = segment.variety, len(ring.spec.variables)
     polys = list(filter(None, map(variety.reduce, problem.generators)))
+    values = (ring.coefficient(_moved(f, centre, variety, True), ring.one) for f in polys)
     conditions: list[list[Poly]] = []
     number: int | None
-    if constants := list(filter(None, (ring.coefficient(f, ring.one) for f in polys))):
-        number, conditions = 0, [constants]
+    if constants := list(filter(None, values)):
+        number = 0
+        conditions = [constants] if constants[1:] else [[f] for f in ring.factors(constants[0])]
     elif not n or len(polys) < n:  # by Krull's theorem, fewer equations isolate no solution
         number = None if n else 1
     else:
-        leads = _proved_leads(polys, variety)
+        centred = [_moved(f, centre, variety, False) for f in polys]
+        leads = _proved_leads(list(filter(None, centred)), variety)
         number = count_standard_monomials(leads) if is_finite(list(leads), n) else None
         conditions = list(leads.values())
     if number is None and variety.is_known_prime:  # at special points it can only rise

@@ -14,6 +14,8 @@ from math import prod
 from typing import Any, NamedTuple
 
 from ...core.rings import singular
+from ...core.rings.block_ring import BlockRing
+from ...core.rings.names import unused_name
 from ...core.rings.parametric import ParametricPolynomial
 from ...core.rings.polynomials import normalized
 from ...core.rings.singular import Poly
@@ -36,6 +38,12 @@ class Series(NamedTuple):
 
     numerator: tuple[int, ...]
     poles: int
+
+
+def series_name(ring: BlockRing) -> str:
+    """Return the name in which a Hilbert series is written: t, unless the user has taken that."""
+    taken = ring.spec.printed_names()
+    return next((name for name in "tsTz" if name not in taken), unused_name("t", taken))
 
 
 #: What stands for the Hilbert series of an ideal that has none.

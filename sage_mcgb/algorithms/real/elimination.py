@@ -71,7 +71,9 @@ def _shortened(ring: BlockRing, answer: Formula) -> Formula:
     number, parts = len(formulas.free_names(answer)), formulas.conjuncts(answer)
     is_convex = all(isinstance(p, Atom) and p.signs != NONZERO for p in parts)
     if number >= STRATEGY.direct_from_parameters and is_convex and polyhedra.is_linear(answer):
-        return min(answer, polyhedra.without_quantifiers(ring.work, answer), key=length)
+        with suppress(OverBudget):
+            return min(answer, polyhedra.without_quantifiers(ring.work, answer), key=length)
+        return answer
     if _is_arrangement(answer) or _is_arrangement(formulas.negation(answer)):
         return answer
     with suppress(OverBudget):

@@ -123,7 +123,7 @@ class FiniteSystem(Remembering):
 
     def _narrow_to_one_count(self, quotient: Quotient, where: Narrowing) -> list[Factor]:
         """Set aside where an inequality newly vanishes at a solution, or solutions meet. Return the folds."""
-        size, is_generic = len(quotient.monomials), not where.segment.hull.basis
+        size, is_generic = quotient.size, not where.segment.hull.basis
         signed = (c.poly for c in self._conditions if c.signs != ZERO)
         for g in dict.fromkeys(f for poly in signed for f in self._ring.factors(poly)):
             trial = where.copy()

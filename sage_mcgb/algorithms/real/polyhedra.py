@@ -41,9 +41,13 @@ from ...core.sets.formulas import (
     negation,
 )
 from ...execution import progress
+from ...strategy import STRATEGY
+from ..budget import OverBudget
 
 #: A polyhedron of the library, with a coordinate for each name of the ring.
 Polyhedron = Any
+#: To count the vertices after each single condition would slow the search down.
+_BETWEEN_COUNTS = 2
 
 
 def is_linear(formula: Formula) -> bool:
@@ -115,10 +119,19 @@ class _Search:
         return form >= 0 if signs & ZERO else form > 0
 
     def cut(self, whole: Polyhedron, conditions: Iterable[Atom]) -> Polyhedron:
-        """Return the part of a polyhedron on which some convex conditions hold."""
+        """Return the part of a polyhedron on which some convex conditions hold.
+
+        The library keeps the vertices of a polyhedron too, and a box has 2ⁿ. If they get too many, this raises
+        ``OverBudget``.
+        """
         part = self._ppl.NNC_Polyhedron(whole)
-        for condition in conditions:
+        for k, condition in enumerate(conditions):
             part.add_constraint(self._constraint(condition))
+            if (
+                k % _BETWEEN_COUNTS == 0
+                and len(part.generators()) > STRATEGY.polyhedra_up_to_vertices
+            ):
+                raise OverBudget
         return part
 
     def conditions(self, part: Polyhedron) -> list[Atom]:

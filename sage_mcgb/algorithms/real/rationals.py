@@ -12,7 +12,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -21,9 +21,10 @@ from sage.rings.rational_field import QQ
 from ...core.frame import Frame, flat_frame
 from ...core.problem import Problem
 from ...core.rings import order as orders
-from ...core.rings.block_ring import BlockRing
+from ...core.rings.block_ring import BlockRing, RingSpec
 from ...core.rings.enclosures import place_among, real_roots
 from ...core.rings.fields import coordinates, generator_name, is_real
+from ...core.rings.names import Kind, Meaning
 from ...core.rings.polynomials import terms
 from ...core.rings.singular import Poly
 from ...core.sets import formulas
@@ -74,6 +75,29 @@ def with_values(ring: BlockRing, formula: Formula, values: Sequence[Any]) -> For
     )
 
 
+def with_fixed_parameters(problem: Problem, values: Mapping[str, Any]) -> Problem:
+    """Return a rational problem without some parameters, which have real algebraic values. It has no segment.
+
+    An irrational one becomes a variable that conditions hold to its value, so the solutions stay as many.
+    """
+    own, spec = problem.ring, problem.ring.spec
+    rational = {own.work.gen(own.positions[u]): QQ(v) for u, v in values.items() if v in QQ}
+    irrational = {u: v for u, v in values.items() if v not in QQ}
+    variables = (*spec.variables, *irrational)
+    parameters = tuple(u for u in spec.parameters if u not in values)
+    meanings = spec.meanings_of(spec.variables + parameters)
+    meanings += tuple((u, Meaning(Kind.VALUE, u)) for u in irrational)
+    both_orders = orders.default(len(variables)), orders.default(len(parameters))
+    ring = BlockRing(RingSpec(QQ, variables, parameters, *both_orders, meanings, spec.symbols))
+    system = formulas.mapped(
+        problem.real_conditions(),
+        lambda poly, signs: atom(ring.adopt(own.work(poly.subs(rational)), own), signs),
+    )
+    held = (only_value(ring.work.gen(ring.positions[u]), v) for u, v in irrational.items())
+    formula = all_of(system, *held) if system != formulas.TRUE else None
+    return Problem(Frame(ring), (), (whole_space(ring),), formula=formula)
+
+
 def over_the_rationals(problem: Problem) -> Problem:
     """Return a problem with rational coefficients, the same parameters and as many real solutions."""
     from sage.rings.qqbar import AA
@@ -83,9 +107,10 @@ def over_the_rationals(problem: Problem) -> Problem:
     if ring.field is QQ:
         return problem
     generator, n = str(generator_name(ring.field)), len(spec.variables)
-    names, labels = (*spec.variables, generator), (*spec.labels, (generator, generator))
+    names = (*spec.variables, generator)
+    meanings = (*spec.meanings, (generator, Meaning(Kind.VALUE, generator)))
     order = orders.default(len(names))
-    wider = BlockRing(spec._replace(field=QQ, variables=names, order=order, labels=labels))
+    wider = BlockRing(spec._replace(field=QQ, variables=names, order=order, meanings=meanings))
 
     def moved(poly: Poly, signs: int) -> Formula:
         parts = ((e, k, part) for e, c in terms(poly) for k, part in enumerate(coordinates(c)))

@@ -68,11 +68,6 @@ class Tools(NamedTuple):
     is_satisfiable: Callable[[Formula], bool]
 
 
-def _interior(formula: Formula) -> Formula:
-    """Return a formula of strict inequalities that implies this one, and differs on a thin set only."""
-    return formulas.mapped(formula, lambda poly, signs: atom(poly, signs & NONZERO))
-
-
 def _collected(pairs: Iterable[tuple[float, Formula]]) -> Counts:
     found: Counts = {}
     for number, formula in pairs:
@@ -94,7 +89,9 @@ def _by_jacobi(minors: Sequence[Poly]) -> Counts:
 
 def _is_settled(system: System, is_generic: bool) -> bool:
     """Tell whether the conditions on the parameters alone give the count, generically if need be."""
-    return not system.names or (is_generic and _interior(system.guard_and_rest()[0]) == FALSE)
+    return not system.names or (
+        is_generic and formulas.interior(system.guard_and_rest()[0]) == FALSE
+    )
 
 
 def apply_to(systems: Sequence[System], is_generic: bool) -> bool:
@@ -138,7 +135,7 @@ def _step(
     """Return the chain on an open part of a segment, or ``None`` for infinitely many complex solutions."""
     where = Narrowing(node.segment)
     is_solvable, quotient = fibres(problem, where)
-    if quotient and 2 ** len(quotient.monomials) > STRATEGY.direct_conditions:
+    if quotient and 2**quotient.size > STRATEGY.direct_conditions:
         raise OverBudget
     chain = _chain(quotient, where) if quotient else None if is_solvable else []
     return [(where.segment, chain)], [] if is_generic else where.nodes()
@@ -202,7 +199,7 @@ def direct_counts(
         )
         if sum(len(formulas.atoms(f)) for f in total.values()) > STRATEGY.direct_conditions:
             raise OverBudget
-    unseen = {n: _interior(f) if is_generic else f for n, f in total.items()}
+    unseen = {n: formulas.interior(f) if is_generic else f for n, f in total.items()}
     for point in _points(ring):
         progress.pulse()
         sign = cache(lambda poly, point=point: QQ(poly(*point)).sign())

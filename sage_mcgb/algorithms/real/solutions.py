@@ -39,7 +39,7 @@ def may_be_undefined(problem: Problem) -> bool:
     The value is then zero by convention, which need not be that of any complex branch.
     """
     spec = problem.ring.spec
-    has_functions = len(spec.labels) > 2 * len(spec.angles())
+    has_functions = not all(meaning.is_trigonometric for _, meaning in spec.meanings)
     parts = formulas.conjuncts(problem.real_conditions())
     return has_functions and any(isinstance(part, Junction) for part in parts)
 

@@ -17,6 +17,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import partial, reduce
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -46,6 +47,7 @@ from ...core.sets.formulas import (
     negation,
 )
 from ...strategy import STRATEGY
+from ..budget import OverBudget
 from . import polyhedra
 from .signs import Known, Simplifier, learned, without
 
@@ -304,7 +306,8 @@ class Rewriter(Simplifier):
                 )
             return self.simplified(all_of(*done), {})
         if polyhedra.is_linear(whole := Quantified(True, names, body)):
-            return self.simplified(polyhedra.without_quantifiers(self.ring.work, whole), known)
+            with suppress(OverBudget):
+                return self.simplified(polyhedra.without_quantifiers(self.ring.work, whole), known)
         system = System(names, body)
         if cases := (
             self._by_coefficients(system)

@@ -121,7 +121,7 @@ def _by_quotient(problem: Problem, where: Narrowing, may_put_off: bool) -> Descr
         return _on(where, ())
     if quotient is None or not has_traces(quotient):
         return None
-    is_few = len(quotient.monomials) <= STRATEGY.lex_up_to_solutions
+    is_few = quotient.size <= STRATEGY.lex_up_to_solutions
     if is_few and _has_small_lex_basis(problem, hull, is_few=True):
         return None
     if (
@@ -230,8 +230,8 @@ def all_solutions(case: Case, point: Point) -> list[dict[int, Any]]:
     return solutions_in(case, point, QQbar)
 
 
-def in_order(zeros: Sequence[dict[int, Any]], n: int) -> list[list[Any]]:
-    """Return the values of the first n names for each zero, ascending."""
+def in_order(zeros: Sequence[dict[int, Any]], positions: Sequence[int]) -> list[list[Any]]:
+    """Return the values at some positions for each zero, ascending."""
 
     def compare(first: Any, second: Any) -> int:
         if not hasattr(first, "exactify"):
@@ -244,7 +244,7 @@ def in_order(zeros: Sequence[dict[int, Any]], n: int) -> list[list[Any]]:
         signs = ((part > 0) - (part < 0) for part in (difference.real(), difference.imag()))
         return next(filter(None, signs), 0)
 
-    rows = [[zero[i] for i in range(n)] for zero in zeros]
+    rows = [[zero[i] for i in positions] for zero in zeros]
     if len(rows) <= STRATEGY.exact_up_to_solutions:
         for value in (v for row in rows for v in row if hasattr(v, "exactify")):
             value.exactify()  # so that a rational value prints as one

@@ -106,6 +106,18 @@ def free_positions(family: Family, ring: BlockRing) -> list[int]:
     return [i for i in range(len(ring.spec.variables)) if i not in bound]
 
 
+def visible_links(family: Family, ring: BlockRing) -> list[tuple[Poly, Poly]]:
+    """Return the links of a family without those of the inverses, which only serve to state inequations.
+
+    An inverse is a function of the user's variables, so its equation is linear, and says nothing about them. Only
+    in a family that an earlier release has saved may the others be expressed by it, and then it has to stay.
+    """
+    hidden = [ring.work.gen(i) for i in ring.spec.inverses()]
+    links = [(t, x) for t, x in family.links() if x not in hidden]
+    polys = [*(t for t, _ in links), *family.inequations]
+    return family.links() if any(p.degree(x) for p in polys for x in hidden) else links
+
+
 def dimension(case: Case) -> int:
     """Return the dimension of the solutions; -1 if there are none."""
     return max((len(free_positions(f, case.segment.ring)) for f in case.families), default=-1)

@@ -33,7 +33,7 @@ from .univariate import distinct_solutions, has_traces
 
 def _has_long_discriminant(quotient: Quotient) -> bool:
     size = sum(g.number_of_terms() for g in quotient.basis.values())
-    return size * (len(quotient.monomials) - 1) > STRATEGY.expand_discriminant_up_to
+    return size * (quotient.size - 1) > STRATEGY.expand_discriminant_up_to
 
 
 def _defects(problem: Problem, quotient: Quotient) -> special_values.Table | None:
@@ -63,11 +63,11 @@ def _count(problem: Problem, where: Narrowing, may_put_off: bool) -> Counted:
         and _has_long_discriminant(quotient)
         and has_simple_solutions(quotient, hull)
     ):
-        return Counted(where.segment, len(quotient.monomials), not is_point)
+        return Counted(where.segment, quotient.size, not is_point)
     if (table := problem.ring.remembered(quotient, partial(_defects, problem, quotient))) is None:
         number = distinct_solutions(quotient, where)
     else:
-        number = len(quotient.monomials) - special_values.look_up(table, where)
+        number = quotient.size - special_values.look_up(table, where)
     return Counted(where.segment, number)
 
 

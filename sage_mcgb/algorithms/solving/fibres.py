@@ -17,9 +17,7 @@ from __future__ import annotations
 from functools import partial
 from typing import NamedTuple
 
-from ...core.frame import Frame
 from ...core.problem import Problem
-from ...core.rings import order as orders
 from ...core.rings.polynomials import cost
 from ...core.rings.singular import Exponents, Poly
 from ...core.sets.segment import Segment
@@ -47,21 +45,11 @@ class _Basis(NamedTuple):
     conditions: list[Poly]
 
 
-def _as_equations(problem: Problem) -> Problem:
-    """Return the problem in degrevlex, with an equation in a new last variable for each inequation."""
-    ring = problem.ring
-    names = (*ring.spec.variables, *(f"inverse {i}" for i in range(len(problem.nonzero))))
-    wider = ring.with_variables(names, orders.default(len(names)))
-    inverses = zip(problem.nonzero, wider.work.gens()[len(ring.spec.variables) :])
-    generators = [wider.adopt(f, ring) for f in problem.generators]
-    generators += [z * wider.adopt(g, ring) - 1 for g, z in inverses]
-    return Problem(Frame(wider), tuple(generators), ())
-
-
 def as_equations(problem: Problem) -> Problem:
-    """Return the same, which is made only once."""
+    """Return the equations of a problem, with one more for each inequation. They are made only once."""
+    bare = Problem(problem.frame, problem.generators, (), nonzero=problem.nonzero)
     key = "equations", problem.generators, problem.nonzero
-    return problem.ring.remembered(key, partial(_as_equations, problem))
+    return problem.ring.remembered(key, bare.with_inverses)
 
 
 def _grouped(leads: Leads, conditions: list[Poly]) -> _Basis:

@@ -24,7 +24,7 @@ from typing import Any, NamedTuple
 from ...core.rings import flint
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.parametric import ParametricPolynomial
-from ...core.rings.polynomials import divides, standard_monomials
+from ...core.rings.polynomials import count_standard_monomials, divides, standard_monomials
 from ...core.rings.singular import Exponents, Poly
 from ...core.sets.variety import Variety
 from ...execution import progress
@@ -32,6 +32,8 @@ from .elimination import Matrix, divided
 
 #: A polynomial of K[U]: a number if there are no parameters, and else in FLINT's form or in Sage's.
 Scalar = Any
+#: A table of normal forms has the square of this many entries, and then takes about a gigabyte.
+_LARGEST_MATRIX = 10_000
 
 
 class Vector(NamedTuple):
@@ -65,13 +67,29 @@ class Quotient:
         self._zero, self._one = self._scalar(ring.work.zero()), self._scalar(ring.work.one())
         self._whole = (0,) * len(self.factors)
         self._units = [tuple(int(i == j) for j in range(ring.width)) for i in range(ring.width)]
-        self.monomials = standard_monomials(list(basis), ring.width)
-        self._forms = {
+        #: The dimension of the quotient as a vector space.
+        self.size = count_standard_monomials(basis)
+        self._traces: dict[Exponents, Vector] = {}
+        self._powers: dict[int, list[Vector]] = {}
+
+    @cached_property
+    def monomials(self) -> list[Exponents]:
+        """The standard monomials. All that needs them works with dense matrices of this size."""
+        if self.size > _LARGEST_MATRIX:
+            raise NotImplementedError(
+                f"there are {self.size:,} solutions with multiplicity, and matrices of that size do not fit "
+                f"into memory; the limit is {_LARGEST_MATRIX:,}. The method vector_space_dimension() of a system, "
+                "and mostly generic=True, do without them"
+            )
+        return standard_monomials(list(self.basis), self.ring.width)
+
+    @cached_property
+    def _forms(self) -> dict[Exponents, Vector]:
+        """The normal forms of the monomials that have been needed so far."""
+        return {
             t: Vector([self._one if s is t else self._zero for s in self.monomials], self._whole)
             for t in self.monomials
         }
-        self._traces: dict[Exponents, Vector] = {}
-        self._powers: dict[int, list[Vector]] = {}
 
     def _scalar(self, poly: Poly) -> Scalar:
         if not self.ring.spec.parameters:

@@ -5,6 +5,9 @@ characteristic polynomial has no repeated root, Hermite's matrix has full rank. 
 of the parameters, with only leading coefficients as denominators. To show that it is not zero, one value modulo one
 prime is enough. An unlucky choice only fails to give the proof.
 
+Where the solutions are too many for that matrix, the Jacobian criterion shows the same: a solution is simple if the
+Jacobian matrix has full rank there.
+
 EXAMPLES::
 
     sage: from sage_mcgb import count_solutions
@@ -19,10 +22,12 @@ from random import Random
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 
+from ...core.rings import singular
 from ...core.rings.block_ring import flat_ring
 from ...core.rings.finite import PRIME, FiniteQuotient
 from ...core.rings.polynomials import evaluated, from_terms
 from ...core.sets.variety import Variety
+from ...strategy import STRATEGY
 from .quotient import Quotient
 
 
@@ -42,4 +47,7 @@ def has_simple_solutions(quotient: Quotient, hull: Variety) -> bool:
         if not table.get(lead):
             return False
         images.append(from_terms(target, {e: c for e, c in table.items() if c}))
-    return FiniteQuotient(images).has_simple_zeros()
+    if quotient.size <= STRATEGY.finite_up_to_zeros:
+        return FiniteQuotient(images).has_simple_zeros()
+    jacobian = singular.minors([list(map(g.derivative, target.gens())) for g in images], n)
+    return singular.groebner([*images, *jacobian])[0].is_constant()

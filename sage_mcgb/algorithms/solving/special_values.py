@@ -128,7 +128,7 @@ def _by_jacobian(problem: Problem) -> Table:
 
 
 def _by_hermite(problem: Problem, quotient: Quotient) -> Table:
-    line, size = whole_space(problem.ring), len(quotient.monomials)
+    line, size = whole_space(problem.ring), quotient.size
     factors = problem.ring.factors(quotient.hermite.determinant(Narrowing(line)))
     poles = {problem.ring.adopt(f, quotient.ring) for f in quotient.factors}
     return {

@@ -38,7 +38,7 @@ from .quotient import Quotient, Vector
 
 def has_traces(quotient: Quotient) -> bool:
     """Tell whether traces see every solution: no multiplicity can be zero in the field."""
-    return not 0 < quotient.ring.field.characteristic() <= len(quotient.monomials)
+    return not 0 < quotient.ring.field.characteristic() <= quotient.size
 
 
 def _in_powers(quotient: Quotient, t: Poly, *groups: Sequence[Vector]) -> Iterator[Poly]:
@@ -113,10 +113,15 @@ def _quotient(f: Poly, g: Poly, t: Poly) -> Poly:
     return primitive(chains.pseudo_division(f, g)[0], t) if g.degree(t) else f
 
 
+def _pivots(ring: BlockRing) -> list[int]:
+    """Return the positions of the variables by which the others may be expressed, the last first."""
+    return [i for i in reversed(range(len(ring.spec.variables))) if i not in ring.spec.inverses()]
+
+
 def _squarefree(quotient: Quotient, where: Narrowing) -> Iterator[tuple[int, list[Poly]]]:
     """Yield each variable whose characteristic polynomial has no repeated factor, with its factors."""
     ring = where.segment.ring
-    for i in reversed(range(len(ring.spec.variables))):
+    for i in _pivots(ring):
         factors = _factors(_eliminant(quotient, i, where), ring.work.gen(i), ring)
         if all(k == 1 for _, k in factors):
             yield i, [f for f, _ in factors]
@@ -139,7 +144,7 @@ def _separating(quotient: Quotient, where: Narrowing) -> tuple[int, int] | None:
 
     It looks only for simple solutions and for a fold, which need no rank. The answer may be ``None``.
     """
-    ring, size = where.segment.ring, len(quotient.monomials)
+    ring, size = where.segment.ring, quotient.size
     for i, factors in _squarefree(quotient, where):
         trial, meetings = where.copy(), list(_meetings(factors, ring.work.gen(i), ring))
         if all(trial.keep_nonzero([p]) for p, _ in meetings):
@@ -195,7 +200,7 @@ def univariate_families(quotient: Quotient, where: Narrowing) -> tuple[Family, .
     """Narrow a segment, and return its solutions; ``None`` if no variable tells them all apart."""
     ring, n = where.segment.ring, len(where.segment.ring.spec.variables)
     found = _separating(quotient, where) if n > 1 else None
-    for i in [found[0]] if found else reversed(range(n)):
+    for i in [found[0]] if found else _pivots(ring):
         trial, t = where.copy(), ring.work.gen(i)
         number = None if found or n == 1 else quotient.hermite.rank(trial)
         parts = _by_multiplicity(_eliminant(quotient, i, trial), t, trial)

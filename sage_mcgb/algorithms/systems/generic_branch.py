@@ -38,11 +38,8 @@ def dense_segment(problem: Problem) -> Segment:
 
 
 def dense_root(problem: Problem) -> list[Node]:
-    """Return the one node of a recursion that ends at the generic case."""
-    if problem.strata is not None:  # the first is the largest, and must be dense
-        segments = tuple(stratum.segment for stratum in problem.strata)
-        return [Node(dense_segment(problem._replace(segments=segments)))]
-    return [Node(problem.segments[0] if problem.segments else dense_segment(problem))]
+    """Return the one node of a recursion that ends at the generic case. Its step checks that it is dense."""
+    return [Node(problem.stratified()[0].segment if problem.segments else dense_segment(problem))]
 
 
 def generic_case(problem: Problem) -> UnliftedBranch:

@@ -11,7 +11,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from . import order as orders
 from . import singular
-from .fields import Field, coordinates
+from .fields import Field, check_extension, coordinates, generator_name
+from .names import Kind, Meaning, SympySymbol, unused_name
 from .order import Order
 from .polynomials import cost, from_terms, is_plainly_irreducible, normalized, occurring, terms
 from .singular import Exponents, Poly, Ring
@@ -27,26 +28,57 @@ class RingSpec(NamedTuple):
     parameters: tuple[str, ...]
     order: Order
     parameter_order: Order
-    #: The names that stand for the value of a function, each with what the user wrote for it.
-    labels: tuple[tuple[str, str], ...] = ()
+    #: The names that the package has brought in, each with what it stands for.
+    meanings: tuple[tuple[str, Meaning], ...] = ()
+    #: The symbols of SymPy in the input, apart from plain ones.
+    symbols: tuple[SympySymbol, ...] = ()
+
+    def meaning(self, name: str) -> Meaning | None:
+        """Return what a name stands for; ``None`` for one of the user's own."""
+        return next((meaning for own, meaning in self.meanings if own == name), None)
+
+    def meanings_of(self, names: Collection[str]) -> tuple[tuple[str, Meaning], ...]:
+        """Return the meanings of some of the names."""
+        return tuple(pair for pair in self.meanings if pair[0] in names)
 
     def unknowns(self) -> list[str]:
         """Return the variables as the user gave them: with angles, and without the values of functions."""
-        return self._as_given(self.variables)
+        return self.as_given(self.variables)
 
     def given_parameters(self) -> list[str]:
         """Return the parameters as the user gave them: with each angle for its cosine and its sine."""
-        return self._as_given(self.parameters)
+        return self.as_given(self.parameters)
 
-    def _as_given(self, names: tuple[str, ...]) -> list[str]:
-        angles, labels = {cos: t for t, (cos, _) in self.angles().items()}, dict(self.labels)
-        return [angles.get(x, x) for x in names if x in angles or x not in labels]
+    def as_given(self, names: Iterable[str]) -> list[str]:
+        """Return the user's own names behind some names of the ring."""
+        angles = {cos: t for t, (cos, _) in self.angles().items()}
+        return [angles.get(x, x) for x in names if x in angles or not self.meaning(x)]
 
     def angles(self) -> dict[str, tuple[str, str]]:
         """Return each angle, with the names of its cosine and its sine."""
-        names = {label: name for name, label in self.labels}
-        found = (label[4:-1] for label in names if label.startswith("cos("))
-        return {t: (names[f"cos({t})"], names[f"sin({t})"]) for t in found if f"sin({t})" in names}
+        cosines = {m.text: name for name, m in self.meanings if m.kind is Kind.COSINE}
+        sines = {m.text: name for name, m in self.meanings if m.kind is Kind.SINE}
+        return {t: (cosines[t], sines[t]) for t in cosines if t in sines}
+
+    def inverses(self) -> list[int]:
+        """Return the positions of the variables that stand for inverses."""
+        names = {name for name, meaning in self.meanings if meaning.kind is Kind.INVERSE}
+        return [i for i, name in enumerate(self.variables) if name in names]
+
+    def visible(self) -> RingSpec:
+        """Return the ring that users see, which lacks the inverses."""
+        if not (hidden := self.inverses()):
+            return self
+        kept = [i for i in range(len(self.variables)) if i not in hidden]
+        variables = tuple(self.variables[i] for i in kept)
+        order = orders.tidy(orders.restrict(self.order, kept))
+        meanings = self.meanings_of(variables + self.parameters)
+        return self._replace(variables=variables, order=order, meanings=meanings)
+
+    def printed_names(self) -> set[str]:
+        """Return all names that may stand in a printed result. A label of ours must be none of them."""
+        generator = filter(None, [generator_name(self.field)])
+        return {*self.variables, *self.parameters, *self.angles(), *generator}
 
 
 def flat_ring(field: Field, order: Order) -> Ring:
@@ -197,6 +229,17 @@ class BlockRing:
             return self
         return self.remembered(("ring", names, order), lambda: BlockRing(spec))
 
+    def with_inverses(self, number: int) -> BlockRing:
+        """Return the ring in degrevlex that has so many more variables, at the end, to stand for inverses."""
+        taken = self.spec.printed_names()
+        new = tuple(unused_name(f"inverse_{i}", taken) for i in range(number))
+        names = self.spec.variables + new
+        meanings = (*self.spec.meanings, *((name, Meaning(Kind.INVERSE, name)) for name in new))
+        spec = self.spec._replace(
+            variables=names, order=orders.default(len(names)), meanings=meanings
+        )
+        return self if spec == self.spec else self.remembered(spec, lambda: BlockRing(spec))
+
     def adopt_condition(self, poly: Poly) -> Poly:
         """Move a polynomial of K[U] here from a ring with the same parameters."""
         start = poly.parent().ngens() - len(self.spec.parameters)
@@ -207,11 +250,12 @@ class BlockRing:
 
         The cosine or the sine of an angle is matched by what it stands for, whatever its name is.
         """
-        is_alike = source.positions == self.positions and source.spec.labels == self.spec.labels
+        is_alike = source.positions == self.positions and source.spec.meanings == self.spec.meanings
         if source.work is self.work and is_alike:
             return poly
+        check_extension(source.field, self.field)
         renamed: dict[str, str] = {}
-        if source.spec.labels:
+        if source.spec.meanings:
             own = self.spec.angles()
             for t, pair in source.spec.angles().items():
                 renamed.update(zip(pair, own.get(t, ())))

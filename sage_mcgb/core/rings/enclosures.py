@@ -68,21 +68,27 @@ def sorted_out(balls: Sequence[Ball]) -> Roots | None:
     return Roots(real, [z for z in balls if not z.imag().contains_zero()])
 
 
+@cache
+def _ball_polynomials(bits: int) -> Any:
+    return ComplexBallField(bits)["t"]
+
+
 def isolated_by_arb(coefficients: Sequence[Any], bits: int, most_bits: int) -> list[Ball] | None:
     """Return a complex ball around each root, or ``None`` if Arb cannot isolate them all.
 
     The coefficients are numbers or balls, from the constant up. The leading one is not zero.
     """
-    poly = ComplexBallField(most_bits)["t"](list(coefficients))
+    poly = _ball_polynomials(most_bits)(list(coefficients))
     try:
-        return list(poly.roots(ComplexBallField(bits), multiplicities=False))
+        return list(poly.roots(_ball_polynomials(bits).base_ring(), multiplicities=False))
     except ValueError:
         return None
 
 
 def _complex_balls(poly: Any, bits: int) -> list[Ball]:
     """Return a ball with about so many right bits around each root of an irreducible integer polynomial."""
-    height = max(c.nbits() for c in poly.list())
+    # A power of two keeps the rings few. To make one takes longer than to find most roots.
+    height = 1 << max(c.nbits() for c in poly.list()).bit_length()
     found = isolated_by_arb(poly.list(), bits, _RESERVE * max(bits, height))
     if found is not None and all(z.accuracy() >= bits - _LOST_BITS for z in found):
         return found

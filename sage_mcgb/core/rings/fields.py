@@ -132,6 +132,19 @@ def description(field: Field, bits: int | None = None) -> dict[str, Any]:
     return data
 
 
+def is_extension(field: Field, larger: Field) -> bool:
+    """Tell whether a field lies in another, in a way that Sage knows."""
+    return larger.has_coerce_map_from(field) or description(field) == description(larger)
+
+
+def check_extension(field: Field, larger: Field) -> None:
+    """Refuse to take a result to a field that does not hold its own. It need not be true there."""
+    if field is not larger and not is_extension(field, larger):
+        raise ValueError(
+            f"the result is over {field}, and says nothing over {larger}; compute it again over that field"
+        )
+
+
 def is_name(text: Any) -> bool:
     """Tell whether a text may name a variable or a generator: a letter, then letters, digits or _."""
     return isinstance(text, str) and bool(re.fullmatch(r"[^\W\d_]\w*", text))
@@ -154,3 +167,20 @@ def is_real(field: Field) -> bool:
     from sage.rings.qqbar import AA
 
     return bool(AA.has_coerce_map_from(field))
+
+
+def about_generator(field: Field) -> list[str]:
+    """Return a line that says which number the generator of a number field is, if that needs saying."""
+    if field.characteristic() or (name := generator_name(field)) is None:
+        return []
+    from sage.rings.qqbar import QQbar
+
+    modulus = field.defining_polynomial().change_variable_name(name)
+    if not QQbar.has_coerce_map_from(field):
+        return [f"{name} is a root of {modulus}"]
+    value = QQbar(field.gen())
+    if modulus.degree() == 2 and not modulus[1] and value.real() + value.imag() > 0:
+        square = -modulus[0] / modulus[2]
+        return [] if (name, square) == ("I", -1) else [f"{name} stands for sqrt({square})"]
+    near = (value if value.imag() else value.real()).n(40)
+    return [f"{name} is the root near {near} of {modulus}"]

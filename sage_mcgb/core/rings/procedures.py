@@ -8,6 +8,7 @@ from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from ...execution.children import silence
 from ...execution.races import Schedule, race
 from ...strategy import STRATEGY
 from . import singular
@@ -38,6 +39,7 @@ def _ideals(procedures: Mapping[str, Procedure], polys: Sequence[Poly]) -> list[
     singular.load_primdec()
 
     def tables(procedure: Procedure) -> list[list[Any]]:
+        silence()  # the library prints a warning at each turn of such a loop
         return [[list(terms(g)) for g in part] for part in procedure(ideal)]
 
     ways = {name: partial(tables, procedure) for name, procedure in procedures.items()}
@@ -58,9 +60,9 @@ def minimal_primes(polys: Sequence[Poly]) -> list[list[Poly]]:
     """Return generators of each minimal prime of a nonzero, proper ideal.
 
     The algorithm of Gianni, Trager and Zacharias stalls on some small ideals that characteristic sets do at
-    once. The library promises the latter only in characteristic zero.
+    once, and in a small characteristic it may never end. So the two race.
     """
-    names = ["minAssGTZ"] if polys[0].base_ring().characteristic() else ["minAssGTZ", "minAssChar"]
+    names = "minAssGTZ", "minAssChar"
     return _ideals(
         {name: partial(singular.minimal_primes, procedure=name) for name in names}, polys
     )

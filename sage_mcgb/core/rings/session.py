@@ -32,6 +32,7 @@ def _default_options() -> tuple[int, ...]:
 
 _DEFAULT_OPTIONS = _default_options()
 _ELSEWHERE = QQ["p, q"].gen()
+_OUT_OF_MEMORY = "the computation has run out of memory; the manual's page on long runs tells what to ask for instead"
 _state = threading.local()
 
 
@@ -55,7 +56,11 @@ def shielded(function: Function) -> Function:
                 opt.load(_DEFAULT_OPTIONS)
                 return function(*arguments, **keywords)
             except OverflowError as error:
-                raise too_large() from error
+                if "exponent" in str(error).lower():
+                    raise too_large() from error
+                raise
+            except MemoryError as error:
+                raise MemoryError(str(error) or _OUT_OF_MEMORY) from error
             finally:
                 _state.inside = False
                 opt.load(saved)

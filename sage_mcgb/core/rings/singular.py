@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from heapq import nlargest
 from importlib.util import find_spec
 from operator import methodcaller, mul
 from typing import Any
@@ -243,7 +244,10 @@ def intersect(first: Sequence[Poly], second: Sequence[Poly]) -> list[Poly]:
 def resultant(first: Poly, second: Poly, x: Poly) -> Poly:
     """Return the resultant of two polynomials in one of their names."""
     interrupts.check()
-    check_degree(degree(first) * degree(second))
+    # Each term of Sylvester's determinant has n coefficients of the first polynomial, and m of the second.
+    m, n = first.degree(x), second.degree(x)
+    others = (u for u in x.parent().gens() if u != x)
+    check_degree(max([m, n, *(n * first.degree(u) + m * second.degree(u) for u in others)]))
     if first.degree(x) > 0 < second.degree(x):
         if interpolation.pays((first, second), x):
             return interpolation.subresultant(first, second, x, 0)
@@ -258,7 +262,7 @@ def minors(rows: Sequence[Sequence[Poly]], size: int) -> list[Poly]:
 
     interrupts.check()
     ring = rows[0][0].parent()
-    check_degree(size * max(degree(p) for row in rows for p in row))
+    check_degree(sum(nlargest(size, (max(map(degree, row)) for row in rows))))
     with _set_for(ring, _RAW):
         return list(filter(None, singular_function("minor")(matrix(ring, rows), size, ring=ring)))
 

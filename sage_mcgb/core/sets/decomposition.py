@@ -25,6 +25,10 @@ def _primes(variety: Variety) -> list[Variety]:
     found = [Variety.of(variety.ring, polys) for polys in minimal_primes(variety.basis)]
     if not found or not all(variety.contains(prime) and not prime.is_empty for prime in found):
         raise ArithmeticError("Singular returned wrong components")
+    # The library is designed for characteristic zero, so elsewhere we check that it has lost no point.
+    is_doubted = bool(variety.ring.field.characteristic())
+    if is_doubted and make_segment(variety, [prime.basis for prime in found]) is not None:
+        raise ArithmeticError("Singular has lost a component")
     for prime in found:
         prime.primes = [prime]
     variety.primes = maximal(found)

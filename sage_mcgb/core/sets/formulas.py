@@ -147,6 +147,11 @@ def mapped(formula: Formula, change: Callable[[Poly, int], Formula]) -> Formula:
     return formula._replace(body=mapped(formula.body, change))
 
 
+def interior(formula: Formula) -> Formula:
+    """Return a formula of strict inequalities that implies this one, and differs on a thin set only."""
+    return mapped(formula, lambda poly, signs: atom(poly, signs & NONZERO))
+
+
 def of_segments(segments: Iterable[Segment]) -> Formula:
     """Return the condition that a real point lies in one of some segments."""
 
