@@ -3,13 +3,19 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint docs bench soak notebooks
+.PHONY: demo test coverage lint docs bench soak notebooks
 
 demo: $(VENV)/passagemath.stamp
 	$(BIN)/python -m sage_mcgb --example illustrative
 
 test: $(VENV)/dev.stamp
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(ARGS)
+
+coverage: $(VENV)/dev.stamp
+	$(BIN)/coverage erase
+	PYTHONPATH=$(CURDIR)/doctests $(BIN)/coverage run -m pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(ARGS)
+	PYTHONPATH=$(CURDIR)/doctests $(BIN)/coverage combine --quiet
+	PYTHONPATH=$(CURDIR)/doctests $(BIN)/coverage report
 
 lint: $(VENV)/dev.stamp
 	$(BIN)/ruff check .

@@ -22,3 +22,13 @@ def override():
     """Return a function that changes the strategy until the test ends."""
     with ExitStack() as stack:
         yield lambda **changes: stack.enter_context(overridden(**changes))
+
+
+def pytest_addoption(parser):
+    parser.addoption("--long", action="store_true", help="also run the tests that are marked long")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--long"):
+        config.hook.pytest_deselected(items=[i for i in items if i.get_closest_marker("long")])
+        items[:] = [item for item in items if not item.get_closest_marker("long")]

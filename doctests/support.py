@@ -11,9 +11,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from benchmarks.systems import available
-from sage_mcgb import (
-    examples,
-)
+from sage_mcgb import examples
 from sage_mcgb.strategy import overridden
 
 ROOT = Path(__file__).parents[1]
@@ -42,10 +40,15 @@ def set_key(polys):
 def each_system(*tiers):
     """Run a test on the systems of some tiers: those of the corpus, or else the built-in examples.
 
-    The tests of one system go to one worker, where they share the reference results.
+    The tests of one system go to one worker, where they share the reference results. Those of the
+    tiers above "quick" are long.
     """
-    group = pytest.mark.xdist_group
-    chosen = [pytest.param(s, id=s.name, marks=group(s.name)) for s in available(*tiers)]
+
+    def marks(system):
+        is_long = system.tier != "quick"
+        return [pytest.mark.xdist_group(system.name), *([pytest.mark.long] if is_long else [])]
+
+    chosen = [pytest.param(s, id=s.name, marks=marks(s)) for s in available(*tiers)]
     return pytest.mark.parametrize(
         "system", chosen or [pytest.param(None, marks=pytest.mark.skip(reason=NO_CORPUS))]
     )

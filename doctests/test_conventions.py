@@ -96,3 +96,11 @@ def test_a_basis_is_an_immutable_list():
         with pytest.raises(TypeError, match="immutable"):
             change()
     assert list(basis) == members
+
+
+def test_tab_shows_only_what_is_public():
+    assert [name for name in dir(sage_mcgb) if name[0] != "_"] == sorted(sage_mcgb.__all__)
+    M = sage_mcgb.MinimalCGB("u*x, v*x", "u,v")
+    changing = {"append", "clear", "extend", "insert", "pop", "remove", "reverse", "sort"}
+    assert isinstance(M, list) and "least" in dir(M)
+    assert not changing & {*dir(M), *dir(type(M))}

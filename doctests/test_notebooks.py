@@ -40,6 +40,7 @@ def test_each_result_fits_the_page_of_an_article(name, tmp_path):
 
 
 @pytest.mark.parametrize("name", NAMES)
+@pytest.mark.long
 def test_a_notebook_shows_what_is_stored(name):
     notebook = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", as_version=4)
     stored = shown(notebook)

@@ -8,27 +8,29 @@ from .core.rings.startup import load_sage
 load_sage()
 
 from . import examples
-from .bounds import Bounds
-from .branch import Branch
-from .by_cases import ByCases
-from .counts import SolutionCounts, count_solutions
-from .cover import GroebnerCover
-from .divisors import parametric_gcd
-from .family import SolutionCase, SolutionFamily
-from .loci import Locus, LocusComponent, envelope, locus
-from .matrices import parametric_jordan_type, parametric_smith_form
-from .minimal import MinimalCGB
-from .multiplicities import local_multiplicity, milnor_number, tjurina_number
-from .rank import Ranks, parametric_rank
+from .algebra.divisors import parametric_gcd
+from .algebra.loci import Locus, LocusComponent, envelope, locus
+from .algebra.matrices import parametric_jordan_type, parametric_smith_form
+from .algebra.multiplicities import local_multiplicity, milnor_number, tjurina_number
+from .algebra.rank import Ranks, parametric_rank
+from .bases.branch import Branch
+from .bases.cover import GroebnerCover
+from .bases.minimal import MinimalCGB
+from .bases.system import ComprehensiveGroebnerSystem, generic_branch
+from .bases.verdict import Verdict, verify_basis
+from .bases.witness import Counterexample, LeastWitness, NotComprehensiveError, Witness
+from .calls import pickles as _pickles
+from .calls.stopped import ComputationTimeout, UnfinishedComputation, WorkerError
 from .reading.misreads import AmbiguousInputWarning
-from .real_cases import RealCase, RealCases
-from .segment import ParametricSegment, SegmentUnion
-from .semialgebraic import SemialgebraicSet, eliminate_quantifiers
-from .solutions import ParametricSolutions, generic_solution, solve_parametric
-from .system import ComprehensiveGroebnerSystem, generic_branch
-from .unfinished import ComputationTimeout, UnfinishedComputation, WorkerError
-from .verdict import Verdict, verify_basis
-from .witness import Counterexample, LeastWitness, NotComprehensiveError, Witness
+from .sets.bounds import Bounds
+from .sets.constructible import ParametricSegment, SegmentUnion
+from .sets.semialgebraic import SemialgebraicSet
+from .solving.counts import SolutionCounts, count_solutions
+from .solving.family import SolutionCase, SolutionFamily
+from .solving.quantifiers import eliminate_quantifiers
+from .solving.real_cases import RealCase, RealCases
+from .solving.solutions import ParametricSolutions, generic_solution, solve_parametric
+from .values.by_cases import ByCases
 
 __version__ = "1.2.0"
 
@@ -77,3 +79,12 @@ __all__ = [
     "tjurina_number",
     "verify_basis",
 ]
+
+
+_pickles.register({name: globals()[name] for name in __all__})
+_unpickle = _pickles._unpickle
+
+
+def __dir__() -> list[str]:
+    """Offer the public names alone for completion."""
+    return __all__

@@ -10,10 +10,11 @@ import re
 import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import takewhile
 from pathlib import Path
 from time import monotonic
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import (
     ComprehensiveGroebnerSystem,
@@ -38,70 +39,143 @@ from . import (
     tjurina_number,
     verify_basis,
 )
-from ._base.limited import within
+from .algebra.rank import Ranks
 from .algorithms.systems.ksw import DICKSON_CHOICES
+from .bases.questions import ALGORITHMS
+from .calls.limited import within
 from .core.rings.order import PLAIN
 from .execution.limits import read_limits
-from .questions.segments import ALGORITHMS
 from .reading.files import decode
 from .reading.forms import items_of
 from .reading.names import ORDER_ALIASES
-from .showing import solutions
+from .showing import display
 from .showing.notation import Latex, Text
 
 _FORMATS = ("text", "latex", "json")
+#: The options that all answers take, those of a system, and those of a question about one point or a locus.
+_ALWAYS = ("parameters", "segment")
+_OF_A_MATRIX = (*_ALWAYS, "field")
+_OF_EQUATIONS = (*_OF_A_MATRIX, "variables", "ideal")
+_OF_A_SYSTEM = (*_OF_EQUATIONS, "order", "parameter_order")
+_OF_A_BASIS = (*_OF_A_SYSTEM, "algorithm", "dickson")
+_OF_A_POINT = (*_OF_EQUATIONS, "at")
+_OF_A_FAMILY = (*_OF_A_MATRIX, "variables", "tracer", "mover")
+
+
+class _Answer(NamedTuple):
+    """What a flag asks for: its help, the function, the options that this takes, and a method to call afterwards.
+
+    With ``--generic``, the function ``generic`` takes its place.
+    """
+
+    meaning: str
+    function: Callable[..., Any]
+    options: tuple[str, ...] = _OF_A_SYSTEM
+    method: str = ""
+    generic: Callable[..., object] | None = None
+
+
+def _of_a_matrix(function: Callable[..., object]) -> Callable[..., object]:
+    """Let a function take a matrix that the shell has cut at its blanks."""
+    return lambda A, **options: function(" ".join(A) if isinstance(A, list) else A, **options)
+
+
+def _of_a_tracer(function: Callable[..., object]) -> Callable[..., object]:
+    """Let the parameters be the tracer, unless that is given."""
+
+    def call(F: object, tracer: str | None = None, **options: str) -> object:
+        return function(F, tracer=tracer or options.pop("parameters", None), **options)
+
+    return call
+
+
+def _envelope(F: object, **options: Any) -> object:
+    items = items_of(F)
+    return envelope(items[:1], items[1:], **options)
+
+
+def _verdict(G: str, generators: str | None = None, **options: Any) -> object:
+    return verify_basis(G, generators, **options)
+
+
+_generic_count = partial(count_solutions, generic=True)
+_real_count = partial(count_solutions, real=True)
+_BASIS = _Answer("", MinimalCGB, _OF_A_BASIS, generic=generic_branch)
 _ANSWERS = {
-    "least": "the least basis, which depends on the ideal alone",
-    "smallest": "a basis with few members, and a proved bound on the fewest",
-    "canonical": "the basis of canonical()",
-    "simplify": "the basis with its members reduced",
-    "no-faithful": "the cases alone, which come far sooner",
-    "cover": "the canonical Groebner cover",
-    "solve": "the solutions, case by case; the input may hold !=, <, <=, > and >=",
-    "count": "the numbers of distinct solutions, without formulas; also with --real",
-    "real": "the numbers of real solutions",
-    "eliminate": "the real points at which a formula holds, without its quantifiers",
-    "verify": "whether the polynomials are a minimal comprehensive Groebner basis",
-    "rank": "the rank of a matrix, which is given as [[a, 1], [1, a]]",
-    "smith": "the diagonal of the Smith form of a matrix in one variable",
-    "jordan": "the sizes of the Jordan blocks of a matrix",
-    "gcd": "the greatest common divisor of the polynomials",
-    "multiplicity": "the multiplicity of the ideal at the origin, or where --at says",
-    "milnor": "the Milnor number of one polynomial there",
-    "tjurina": "its Tjurina number",
-    "locus": "the components of the locus of the --tracer",
-    "envelope": "those of the envelope of the first equation, with the others as its constraints",
-}
-_OF_MATRICES = {
-    "rank": parametric_rank,
-    "smith": parametric_smith_form,
-    "jordan": parametric_jordan_type,
-}
-_AT_A_POINT = {
-    "multiplicity": local_multiplicity,
-    "milnor": milnor_number,
-    "tjurina": tjurina_number,
-}
-_LOCI = ("locus", "envelope")
-_OF_BASES = (None, "least", "smallest", "canonical", "simplify", "no-faithful")
-
-
-def _all_but(*answers: str | None) -> tuple[str | None, ...]:
-    return tuple(answer for answer in (None, "generic", *_ANSWERS) if answer not in answers)
-
-
-#: For each option that only some answers use, the answers that do not.
-_UNUSED_BY = {
-    **dict.fromkeys(("algorithm", "dickson"), _all_but(*_OF_BASES)),
-    "generators": _all_but("verify"),
-    "at": _all_but(*_AT_A_POINT),
-    **dict.fromkeys(("tracer", "mover"), _all_but(*_LOCI)),
-    "variables": ("rank", "jordan", "eliminate"),
-    **dict.fromkeys(
-        ("order", "parameter_order"), (*_OF_MATRICES, *_AT_A_POINT, *_LOCI, "eliminate")
+    "least": _Answer(
+        "the least basis, which depends on the ideal alone", MinimalCGB, _OF_A_BASIS, "least"
     ),
-    "ideal": (*_OF_MATRICES, "envelope", "eliminate"),
-    "field": ("eliminate",),
+    "smallest": _Answer(
+        "a basis with few members, and a proved bound on the fewest",
+        MinimalCGB,
+        _OF_A_BASIS,
+        "smallest",
+    ),
+    "canonical": _Answer("the basis of canonical()", MinimalCGB, _OF_A_BASIS, "canonical"),
+    "simplify": _Answer("the basis with its members reduced", MinimalCGB, _OF_A_BASIS, "simplify"),
+    "no-faithful": _Answer(
+        "the cases alone, which come far sooner",
+        partial(ComprehensiveGroebnerSystem, faithful=False),
+        _OF_A_BASIS,
+    ),
+    "cover": _Answer("the canonical Groebner cover", GroebnerCover),
+    "solve": _Answer(
+        "the solutions, case by case; the input may hold !=, <, <=, > and >=",
+        solve_parametric,
+        generic=generic_solution,
+    ),
+    "count": _Answer(
+        "the numbers of distinct solutions, without formulas; also with --real",
+        count_solutions,
+        generic=_generic_count,
+    ),
+    "real": _Answer(
+        "the numbers of real solutions",
+        solve_parametric,
+        method="real_cases",
+        generic=partial(_real_count, generic=True),
+    ),
+    "eliminate": _Answer(
+        "the real points at which a formula holds, without its quantifiers",
+        eliminate_quantifiers,
+        _ALWAYS,
+    ),
+    "verify": _Answer(
+        "whether the polynomials are a minimal comprehensive Groebner basis",
+        _verdict,
+        (*_OF_A_SYSTEM, "generators"),
+    ),
+    "rank": _Answer(
+        "the rank of a matrix, which is given as [[a, 1], [1, a]]",
+        _of_a_matrix(parametric_rank),
+        _OF_A_MATRIX,
+    ),
+    "smith": _Answer(
+        "the diagonal of the Smith form of a matrix in one variable",
+        _of_a_matrix(parametric_smith_form),
+        (*_OF_A_MATRIX, "variables"),
+    ),
+    "jordan": _Answer(
+        "the sizes of the Jordan blocks of a matrix",
+        _of_a_matrix(parametric_jordan_type),
+        _OF_A_MATRIX,
+    ),
+    "gcd": _Answer("the greatest common divisor of the polynomials", parametric_gcd),
+    "multiplicity": _Answer(
+        "the multiplicity of the ideal at the origin, or where --at says",
+        local_multiplicity,
+        _OF_A_POINT,
+    ),
+    "milnor": _Answer("the Milnor number of one polynomial there", milnor_number, _OF_A_POINT),
+    "tjurina": _Answer("its Tjurina number", tjurina_number, _OF_A_POINT),
+    "locus": _Answer(
+        "the components of the locus of the --tracer", _of_a_tracer(locus), (*_OF_A_FAMILY, "ideal")
+    ),
+    "envelope": _Answer(
+        "those of the envelope of the first equation, with the others as its constraints",
+        _of_a_tracer(_envelope),
+        _OF_A_FAMILY,
+    ),
 }
 _TAKE_A_MINUS = ("--segment", "--file", "--generators", "--at")
 _EXAMPLE = "example: %(prog)s 'u*y+x' 'v*z+x+1' --parameters v,u --variables z,y,x --order lex"
@@ -123,13 +197,17 @@ def _parser() -> argparse.ArgumentParser:
     add("--field", help="QQ (the default), 'GF(7)', 'GF(9,t)' or 'QQ[t]/(t^2+1)'")
     add("--segment", help="conditions on the parameters, as in 'a = 0, b != 0'")
     add("--generators", help="for --verify, generators of the ideal; by default the polynomials")
-    add("--at", help="the point of a multiplicity: a value for each variable, as in 1,0")
+    add(
+        "--at",
+        type=lambda text: text.split(","),
+        help="the point of a multiplicity: a value for each variable, as in 1,0",
+    )
     add("--tracer", help="for a locus, the coordinates of its points; --parameters then stay fixed")
     add("--mover", help="for a locus, the variables that drive it; by default the last")
     add("--algorithm", choices=ALGORITHMS, help="lift (the default), or the paper's ksw")
     add("--dickson", choices=DICKSON_CHOICES, help="how ksw breaks ties")
     answer = parser.add_mutually_exclusive_group()
-    for flag, meaning in _ANSWERS.items():
+    for flag, (meaning, *_) in _ANSWERS.items():
         if flag == "count":
             add("--count", action="store_true", help=meaning)
         else:
@@ -160,71 +238,44 @@ def _input(parser: argparse.ArgumentParser, given: argparse.Namespace) -> Any:
     return examples.ideal(given.example) if given.example else given.polynomials
 
 
-def _result(F: Any, given: argparse.Namespace, timeout: float | None) -> Any:
-    names = ("variables", "order", "parameter_order", "field", "segment", "ideal")
-    options = {name: getattr(given, name) for name in names}
-    limits = {"timeout": timeout, "processes": given.processes}
-    limits["progress"] = False if given.no_progress else None
-    options |= limits
-    if given.answer == "eliminate":
-        return eliminate_quantifiers(F, given.parameters, segment=given.segment, **limits)
-    plain = {"segment": given.segment, "field": given.field, **limits}
-    if given.answer in _OF_MATRICES:
-        text = " ".join(F) if isinstance(F, list) else F
-        plain |= {"variables": given.variables} if given.answer == "smith" else {}
-        return _OF_MATRICES[given.answer](text, given.parameters, **plain)
-    plain["variables"] = given.variables
-    if given.answer in _AT_A_POINT:
-        at = given.at and given.at.split(",")
-        return _AT_A_POINT[given.answer](F, given.parameters, at=at, ideal=given.ideal, **plain)
-    if given.answer in _LOCI:
-        plain |= {"tracer": given.tracer or given.parameters, "mover": given.mover}
-        plain["parameters"] = given.parameters if given.tracer else None
-        if given.answer == "locus":
-            return locus(F, ideal=given.ideal, **plain)
-        items = items_of(F)
-        return envelope(items[:1], items[1:], **plain)
-    if given.answer == "gcd":
-        return parametric_gcd(F, given.parameters, **options)
-    if given.count or (given.answer == "real" and given.generic):
-        flags = {"real": given.answer == "real", "generic": given.generic}
-        return count_solutions(F, given.parameters, **flags, **options)
-    if given.answer == "solve" and given.generic:
-        return generic_solution(F, given.parameters, **options)
-    if given.answer in ("solve", "real"):
-        return solve_parametric(F, given.parameters, **options)
-    if given.answer == "generic":
-        return generic_branch(F, given.parameters, **options)
-    if given.answer == "cover":
-        return GroebnerCover(F, given.parameters, **options)
-    if given.answer == "verify":
-        return verify_basis(F, given.generators, given.parameters, **options)
-    options |= {
-        "algorithm": given.algorithm or "lift",
-        "dickson": given.dickson or "faithful",
+def _chosen(parser: argparse.ArgumentParser, given: argparse.Namespace) -> _Answer:
+    """Return what the flags ask for together, and note its name."""
+    if given.count and given.answer not in (None, "real"):
+        parser.error(f"--count does not go with --{given.answer}")
+    given.answer = given.answer or ("count" if given.count else None)
+    found = _ANSWERS.get(given.answer, _BASIS)
+    if given.generic:
+        if found.generic is None:
+            parser.error(f"--generic does not go with --{given.answer}")
+        given.answer = given.answer or "generic"
+        return _Answer(found.meaning, found.generic)
+    return _Answer(found.meaning, _real_count) if given.count and given.answer == "real" else found
+
+
+def _result(F: object, chosen: _Answer, given: argparse.Namespace, timeout: float | None) -> object:
+    options = {
+        name: value for name in chosen.options if (value := getattr(given, name)) is not None
     }
-    if given.answer == "no-faithful":
-        return ComprehensiveGroebnerSystem(F, given.parameters, faithful=False, **options)
-    return MinimalCGB(F, given.parameters, **options)
+    progress = False if given.no_progress else None
+    return chosen.function(
+        F, timeout=timeout, processes=given.processes, progress=progress, **options
+    )
 
 
-def _ranks(found: dict[Any, Any], form: str) -> str:
+def _ranks(found: Ranks, form: str) -> str:
     if form == "json":
         return json.dumps({int(rank): json.loads(where.to_json()) for rank, where in found.items()})
-    text = "no parameter values" if form == "text" else r"\text{no parameter values}"
-    for where in list(found.values())[:1]:
-        style = (Latex if form == "latex" else Text)(where._frame.ring)
-        text = solutions.ranks(style, {rank: own._segments for rank, own in found.items()})
+    table = found.by_cases()._table
+    style = (Latex if form == "latex" else Text)(table.problem.ring)
+    text = display.stacked(style, table.lines(style) or [style.words("no parameter values")])
     return f"\\[\n{text}\n\\]" if form == "latex" else text
 
 
-def _output(result: Any, answer: str | None, form: str) -> str:
-    if answer == "rank":
+def _output(result: Any, method: str, form: str) -> str:
+    if isinstance(result, Ranks):
         return _ranks(result, form)
-    if answer and isinstance(result, MinimalCGB):
-        result = getattr(result, answer)(progress=False)
-    if answer == "real" and hasattr(result, "real_cases"):
-        result = result.real_cases(progress=False)
+    if method:
+        result = getattr(result, method)(progress=False)
     if form == "json":
         return result.to_json()
     is_basis = isinstance(result, MinimalCGB)
@@ -263,20 +314,20 @@ def _warn(text: str) -> None:
     print(f"warning: {text}", file=sys.stderr)
 
 
-def _ignored(given: argparse.Namespace, words: Sequence[str]) -> Iterator[str]:
+def _ignored(chosen: _Answer, given: argparse.Namespace, words: Sequence[str]) -> Iterator[str]:
     """Yield a warning for each option that has no effect."""
     flags = [word.partition("=")[0] for word in takewhile("--".__ne__, words)]
     for name, value in vars(given).items():
         flag = f"--{name.replace('_', '-')}"
-        if value is not None and given.answer in _UNUSED_BY.get(name, ()):
-            users = (f"--{other}" for other in _ANSWERS if other not in _UNUSED_BY[name])
+        users = [f"--{other}" for other, answer in _ANSWERS.items() if name in answer.options]
+        if value is not None and users and name not in chosen.options:
             answer = f"with --{given.answer}" if given.answer else f"without {' or '.join(users)}"
             yield f"{flag} has no effect {answer}"
         elif flags.count(flag) > 1 and not isinstance(value, bool):
             yield f"{flag} is given more than once, and only the last counts"
 
 
-def _reporting_warnings(call: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+def _reporting_warnings(call: Callable[..., object], *arguments: object, **options: object) -> Any:
     """Make a call, and print its warnings at once, as plain lines."""
     with warnings.catch_warnings():
         warnings.simplefilter("always", UserWarning)
@@ -296,14 +347,14 @@ def _with_flags(message: str) -> str:
     )
 
 
-def _solve(F: Any, given: argparse.Namespace, deadline: float | None) -> int:
+def _solve(F: object, chosen: _Answer, given: argparse.Namespace, deadline: float | None) -> int:
     def left() -> float | None:
         return None if deadline is None else max(deadline - monotonic(), 0)
 
     try:
-        result = _reporting_warnings(_result, F, given, left())
+        result = _reporting_warnings(_result, F, chosen, given, left())
         limits = read_limits(left(), progress=False if given.no_progress else None)
-        text = within(None, limits, lambda: _output(result, given.answer, given.format))
+        text = within(None, limits, lambda: _output(result, chosen.method, given.format))
         print(text, flush=True)
     except (UnfinishedComputation, TimeoutError) as error:
         if isinstance(error, UnfinishedComputation) and given.format == "text":
@@ -321,20 +372,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     _check_dashes(parser, words)
     # A space in front keeps argparse from taking a polynomial such as -x+1 for an option.
     given = parser.parse_intermixed_args([re.sub(r"^(?=-[^-])(?!-h$)", " ", w) for w in words])
-    if given.generic and given.answer not in (None, "solve", "count", "real"):
-        parser.error(f"--generic does not go with --{given.answer}")
-    if given.count and given.answer not in (None, "real"):
-        parser.error(f"--count does not go with --{given.answer}")
-    given.answer = given.answer or ("count" if given.count else None)
-    given.answer = given.answer or ("generic" if given.generic else None)
-    for text in _ignored(given, words):
+    chosen = _chosen(parser, given)
+    for text in _ignored(chosen, given, words):
         _warn(text)
     if given.verbose:
         logging.basicConfig(format="%(message)s")
         logging.getLogger("sage_mcgb").setLevel(logging.INFO)
     try:
         deadline = read_limits(given.timeout).deadline
-        return _solve(_input(parser, given), given, deadline)
+        return _solve(_input(parser, given), chosen, given, deadline)
     except (ValueError, TypeError, NotImplementedError) as error:
         print(f"error: {_with_flags(str(error))}", file=sys.stderr)
         return 2

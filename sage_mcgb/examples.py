@@ -13,9 +13,10 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ._base.entry import entry_point
+from .calls.entry import entry_point
+from .core.rings.protocols import Ideal
 from .reading.problems import read_problem
 from .reading.rings import Declared
 
@@ -141,7 +142,7 @@ def names() -> list[str]:
 
 
 @entry_point
-def ideal(name: str, order: str | None = None) -> Any:
+def ideal(name: str, order: str | None = None) -> Ideal:
     """Return a system as an ideal of K[U][X], which carries the term order.
 
     INPUT:

@@ -163,6 +163,7 @@ def test_a_thread_pool():
         assert_equals_serial(executor=pool)
 
 
+@pytest.mark.long
 def test_dask_on_loopback(tmp_path):
     distributed = pytest.importorskip("distributed", reason="Dask is not installed")
     Client, LocalCluster = distributed.Client, distributed.LocalCluster

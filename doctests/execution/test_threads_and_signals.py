@@ -57,6 +57,7 @@ if __name__ == "__main__":
 """
 
 
+@pytest.mark.long
 def test_dasks_submit(tmp_path):
     """At a = -4 the polynomial has the double root 1."""
     pytest.importorskip("distributed")

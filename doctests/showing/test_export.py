@@ -8,13 +8,7 @@ from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
-from sage_mcgb import (
-    MinimalCGB,
-    SegmentUnion,
-    SemialgebraicSet,
-    count_solutions,
-    solve_parametric,
-)
+from sage_mcgb import MinimalCGB, SegmentUnion, SemialgebraicSet, count_solutions, solve_parametric
 
 GRID = list(product([-3, -2, -1, 0, QQ((1, 2)), 1, 2], repeat=2))
 a, b = sympy.symbols("a b")

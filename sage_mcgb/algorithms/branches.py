@@ -7,10 +7,10 @@ and a basis of I + ⟨E⟩, where E are the equations of its segment.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..core.rings.parametric import ParametricPolynomial
-from ..core.rings.singular import Exponents
+from ..core.rings.protocols import Exponents
 from ..core.sets.segment import Segment
 
 
@@ -80,7 +80,7 @@ class Minimised(NamedTuple):
 
 
 class Counted(NamedTuple):
-    """A segment on which a rank, or the number of solutions, is constant. ``None`` is infinitely many.
+    """A segment on which the number of solutions is constant. ``None`` is infinitely many.
 
     If it ``needs_distinct_roots``, the count holds only off a discriminant, which is not expanded yet.
     """
@@ -90,7 +90,10 @@ class Counted(NamedTuple):
     needs_distinct_roots: bool = False
 
 
-def by_number(found: Sequence[Counted]) -> dict[int | None, list[Segment]]:
-    """Collect the segments of each number, the largest number first and infinity last."""
-    numbers = sorted({part.number for part in found}, key=lambda n: 1 if n is None else -n)
-    return {n: [part.segment for part in found if part.number == n] for n in numbers}
+def by_number(found: Sequence[tuple[Any, ...]]) -> dict[int | None, list[Segment]]:
+    """Collect the segments of each number, the largest number first and infinity last.
+
+    Each part starts with a segment and its number.
+    """
+    numbers = sorted({part[1] for part in found}, key=lambda n: 1 if n is None else -n)
+    return {n: [part[0] for part in found if part[1] == n] for n in numbers}

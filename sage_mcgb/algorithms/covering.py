@@ -20,7 +20,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from ..core.rings.parametric import ParametricPolynomial
 from ..core.rings.polynomials import cost, normalized
-from ..core.rings.singular import Exponents, Poly
+from ..core.rings.protocols import Exponents
 from ..core.sets import residues
 from ..core.sets.segment import Segment
 from ..execution import progress
@@ -45,7 +45,7 @@ class Part(NamedTuple):
 
     segment: Segment
     member: ParametricPolynomial | None = None
-    coefficient: Poly = None
+    coefficient: Any = None
 
 
 def needs_of(branches: Iterable[AnyBranch]) -> list[Need]:

@@ -12,17 +12,18 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from sage.structure.parent import Parent
 
+from ..core.rings.protocols import Scalar
 from .rings import order as orders
 from .rings.block_ring import BlockRing, RingSpec
-from .rings.fields import Field, description, generator_name, spelled_out
-from .rings.names import Meaning, SympySymbol, name_for, unused_name
+from .rings.fields import description, generator_name, spelled_out
+from .rings.maps import from_terms, terms
+from .rings.meanings import Meaning, SympySymbol, name_for, unused_name
 from .rings.order import Order
 from .rings.packing import Packable
 from .rings.parametric import ParametricPolynomial
-from .rings.polynomials import from_terms, terms
-from .rings.singular import Exponents, Poly, Ring
-from .sets.segment import Segment
+from .rings.protocols import Exponents, Field, Ideal, Poly, Ring
 
 
 class Layer(NamedTuple):
@@ -32,14 +33,14 @@ class Layer(NamedTuple):
     order: Order | None
 
 
-def is_polynomial_ring(parent: Any) -> bool:
+def is_polynomial_ring(parent: object) -> bool:
     """Tell whether a parent is a polynomial ring, or the fraction field of one."""
     if isinstance(parent, FractionField_generic):
         parent = parent.ring()
     return isinstance(parent, (MPolynomialRing_base, PolynomialRing_commutative))
 
 
-def layers_of(parent: Any) -> tuple[list[Layer], Any]:
+def layers_of(parent: Parent) -> tuple[list[Layer], Parent]:
     """Return the layers of a ring, the outermost first, and the ring of its scalars."""
     layers = []
     while is_polynomial_ring(parent):
@@ -52,9 +53,9 @@ def layers_of(parent: Any) -> tuple[list[Layer], Any]:
     return layers, parent
 
 
-def ring_of(layers: Sequence[Layer], field: Field) -> Ring:
+def ring_of(layers: Sequence[Layer], field: Field | Ring) -> Ring:
     """Return the tower with these layers."""
-    ring = field
+    ring: Any = field
     for names, order in layers[::-1]:
         if order is None:
             ring = PolynomialRing(ring, names[0])
@@ -79,7 +80,7 @@ def inherited_order(layers: Sequence[Layer], names: tuple[str, ...], argument: s
     )
 
 
-def suits(parent: Any, spec: RingSpec) -> bool:
+def suits(parent: Parent, spec: RingSpec) -> bool:
     """Tell whether a ring is K[U][X], or flat with X ≫ U, for these names and orders."""
     layers, base = layers_of(parent)
     if base is not spec.field or not 0 < len(layers) < 3:
@@ -105,9 +106,7 @@ def suits(parent: Any, spec: RingSpec) -> bool:
 class NamedPoint(dict[Any, Any]):
     """A point keyed by the parameters. Their names work as keys too."""
 
-    __module__ = "sage_mcgb.io.values"
-
-    def __missing__(self, key: Any) -> Any:
+    def __missing__(self, key: object) -> Any:
         values = {str(parameter): value for parameter, value in self.items()}
         if (name := spelled_out(str(key))) in values or (name := str(key)) in values:
             return values[name]
@@ -130,10 +129,10 @@ def _element(ring: Ring, table: dict[Exponents, Any]) -> Poly:
 class Frame:
     """A block ring, and the user's ring: K[U][X], or a flat one with X ≫ U."""
 
-    def __init__(self, ring: BlockRing, parent: Ring = None) -> None:
+    def __init__(self, ring: BlockRing, parent: Ring | None = None) -> None:
         self.ring = ring
         if parent is not None:
-            self.parent = parent
+            vars(self)["parent"] = parent  # where the cached property keeps its value
 
     @cached_property
     def parent(self) -> Ring:
@@ -174,7 +173,7 @@ class Frame:
         below = fractions(self.export(denominator).constant_coefficient())
         return self.parent.change_ring(fractions)({t: c / below for t, c in above.dict().items()})
 
-    def ideal(self, polys: Sequence[Poly]) -> Any:
+    def ideal(self, polys: Sequence[Poly]) -> Ideal:
         """Return the ideal of some polynomials of the user's ring."""
         return self.parent.ideal(list(polys) or [self.parent.zero()])
 
@@ -186,7 +185,7 @@ class Frame:
         """Return a monomial in X in the user's ring."""
         return self.export(self.ring.monomial(monomial))
 
-    def export_point(self, values: Sequence[Any]) -> NamedPoint:
+    def export_point(self, values: Sequence[Scalar]) -> NamedPoint:
         """Return a point as users see it."""
         return NamedPoint(zip(self.parameter_ring.gens(), values))
 
@@ -317,9 +316,3 @@ class Framed(Packable):
     """The base of the objects that users get."""
 
     _frame: Frame
-
-
-class Located(Framed):
-    """The base of objects that stand for a set of parameter points: disjoint segments."""
-
-    _segments: tuple[Segment, ...]

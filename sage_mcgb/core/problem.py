@@ -8,7 +8,8 @@ from typing import NamedTuple
 from .frame import Frame
 from .rings.block_ring import BlockRing
 from .rings.fields import check_extension
-from .rings.singular import Poly
+from .rings.maps import rabinowitsch
+from .rings.protocols import Poly
 from .sets import formulas, set_algebra
 from .sets.formulas import NONZERO, TRUE, ZERO, Formula, all_of, atom
 from .sets.segment import Segment, whole_space
@@ -93,7 +94,7 @@ class Problem(NamedTuple):
         wider = ring.with_inverses(len(self.nonzero))
         inverses = wider.work.gens()[len(spec.variables) :]
         generators = [wider.adopt(f, ring) for f in self.generators]
-        generators += [z * wider.adopt(g, ring) - 1 for g, z in zip(self.nonzero, inverses)]
+        generators += rabinowitsch(inverses, [wider.adopt(g, ring) for g in self.nonzero])
         return self._replace(
             frame=self.frame if wider is ring else Frame(wider),
             generators=tuple(generators),

@@ -23,7 +23,7 @@ class TaskContext:
     def __init__(self, frame: Frame | None, shared: Any) -> None:
         self.frame, self.shared = frame, shared
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         assert self.frame is not None
         users_ring = vars(self.frame).get("parent")
         return _context, (self.frame.ring.spec, users_ring, self.pack(self.shared))
@@ -41,7 +41,7 @@ class TaskContext:
         return unpack(data, self.frame.ring, self.frame)
 
     @shielded
-    def perform(self, task: Callable[..., T], arguments: Sequence[Any]) -> T:
+    def perform(self, task: Callable[..., T], arguments: Sequence[object]) -> T:
         """Call a task with what is shared in front of its arguments."""
         return task(self.shared, *arguments)
 

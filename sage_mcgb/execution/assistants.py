@@ -10,7 +10,6 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection
-from typing import Any
 
 from . import logbook
 from .children import Child, first_ready
@@ -20,7 +19,7 @@ from .threads import is_main_thread
 _of_thread = threading.local()
 
 
-def with_log(function: Callable[..., bytes], *arguments: Any) -> tuple[bytes, list[str]]:
+def with_log(function: Callable[..., bytes], *arguments: object) -> tuple[bytes, list[str]]:
     """Return the value of a function, and the lines that it wrote to the log."""
     lines: list[str] = []
     token = logbook.courier.set(lines.append)
@@ -37,9 +36,9 @@ def _serve(parent: Connection) -> None:
 
 
 def assisted(
-    deadline: float | None, function: Callable[..., bytes], *arguments: Any
+    deadline: float | None, function: Callable[..., bytes], *arguments: object
 ) -> tuple[bytes, list[str]]:
-    """Do the same in the assistant of this thread, which is killed at the deadline."""
+    """Return the value of a function and its log from the assistant of this thread, which is killed at the deadline."""
     child = vars(_of_thread).pop("child", None)
     if child is None or not child.is_ours():
         child = Child(_serve, fresh=not is_main_thread())

@@ -58,7 +58,7 @@ class Child:
                 _live(serve, far_end, self._owner, lifeline)
         far_end.close()
 
-    def send(self, message: Any) -> None:
+    def send(self, message: object) -> None:
         """Pass a message to the child."""
         try:
             self.connection.send(message)

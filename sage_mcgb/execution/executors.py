@@ -12,15 +12,7 @@ from typing import Any
 
 from . import logbook, progress
 from .assistants import assisted, with_log
-from .runners import (
-    PULSE_SECONDS,
-    Context,
-    OutOfTime,
-    Task,
-    WorkerLost,
-    perform,
-    value_of,
-)
+from .runners import PULSE_SECONDS, Context, OutOfTime, Task, WorkerLost, perform, value_of
 from .threads import is_main_thread
 
 
@@ -70,7 +62,7 @@ class External:
     def _seconds_left(self) -> float | None:
         return None if self._deadline is None else max(self._deadline - monotonic(), 0)
 
-    def submit(self, tag: Hashable, task: Task, *arguments: Any) -> None:
+    def submit(self, tag: Hashable, task: Task, *arguments: object) -> None:
         self._send(tag, self._context.pack((task, arguments)))
 
     def _send(self, tag: Hashable, job: bytes) -> None:

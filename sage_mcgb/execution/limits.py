@@ -6,7 +6,7 @@ import operator
 from concurrent.futures import Executor
 from math import isinf
 from time import monotonic
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .executors import External
 from .runners import Context, Inline, Processes, Reluctant, Runner
@@ -22,7 +22,10 @@ class Limits(NamedTuple):
 
 
 def read_limits(
-    timeout: Any = None, executor: Any = None, processes: Any = None, progress: bool | None = None
+    timeout: float | None = None,
+    executor: Executor | None = None,
+    processes: int | None = None,
+    progress: bool | None = None,
 ) -> Limits:
     """Check the arguments, and start the clock."""
     deadline = None

@@ -11,7 +11,7 @@ from typing import Any, Protocol
 from . import logbook, progress
 from .children import Child, ChildDied, first_ready
 
-Task = Callable[..., Any]
+Task = Callable[..., object]
 #: "value" or "error", with the packed content.
 Reply = tuple[str, Any]
 
@@ -35,14 +35,14 @@ class Context(Protocol):
     def unpack(self, data: bytes) -> Any:
         """Undo ``pack``."""
 
-    def perform(self, task: Task, arguments: Sequence[Any]) -> Any:
+    def perform(self, task: Task, arguments: Sequence[object]) -> Any:
         """Return the value of a task."""
 
 
 class Runner(Protocol):
     """Runs tasks in a context."""
 
-    def submit(self, tag: Hashable, task: Task, *arguments: Any) -> None:
+    def submit(self, tag: Hashable, task: Task, *arguments: object) -> None:
         """Queue a task."""
 
     def collect(self) -> tuple[Any, Any]:
@@ -59,7 +59,7 @@ class Inline:
         self._perform = perform
         self._queue: list[tuple[Hashable, Task, tuple[Any, ...]]] = []
 
-    def submit(self, tag: Hashable, task: Task, *arguments: Any) -> None:
+    def submit(self, tag: Hashable, task: Task, *arguments: object) -> None:
         self._queue.append((tag, task, arguments))
 
     def collect(self) -> tuple[Any, Any]:
@@ -118,7 +118,7 @@ class Processes:
         self._children: list[Child] = []
         self._busy: dict[Child, Hashable] = {}
 
-    def submit(self, tag: Hashable, task: Task, *arguments: Any) -> None:
+    def submit(self, tag: Hashable, task: Task, *arguments: object) -> None:
         self._queue.append((tag, (task, arguments)))
 
     def _dispatch(self) -> None:

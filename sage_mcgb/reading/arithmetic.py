@@ -12,7 +12,7 @@ from sage.rings.rational_field import QQ
 
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.fields import embedding, generator_name, is_name
-from ..core.rings.singular import Poly
+from ..core.rings.protocols import Field, Poly, Scalar
 
 MAX_DEGREE = 32_767
 MAX_BITS = 1_000_000
@@ -57,7 +57,7 @@ def check_bits(bits: int) -> None:
         )
 
 
-def short_decimal(value: Any) -> tuple[Any, str] | None:
+def short_decimal(value: object) -> tuple[Scalar, str] | None:
     """Return the decimal of few digits that rounds to an inexact real number, and its text, if there is one.
 
     It may have a fifth as many digits as the number has bits, so that a chance match is most unlikely.
@@ -83,7 +83,7 @@ def short_decimal(value: Any) -> tuple[Any, str] | None:
     )
 
 
-def scalar(value: Any, field: Any) -> Any:
+def scalar(value: Scalar, field: Field) -> Scalar:
     """Return an exact Sage number as an element of a field."""
     parent = value.parent()
     if parent is field:
@@ -147,7 +147,7 @@ class Builder:
         """Return a root. An odd root of a negative number is real, unless the principal one is meant."""
         raise Refusal(FRACTIONAL_POWER)
 
-    def constant(self, value: Any, shown: str) -> Value:
+    def constant(self, value: Scalar, shown: str) -> Value:
         """Return the value of an irrational constant: a symbolic expression, or an element of ``QQbar``."""
         field = self.ring.field
         if field is not QQ and not field.characteristic():

@@ -16,7 +16,7 @@ from sage.structure.element import Expression
 
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.fields import is_name, spelled_out
-from ..core.rings.names import SympySymbol
+from ..core.rings.meanings import SympySymbol
 from ..core.sets.formulas import NONZERO, RELATIONS, TRUE, Formula, all_of, atom
 from . import symbolic
 from .arithmetic import Builder
@@ -61,7 +61,7 @@ class Session(NamedTuple):
 callers_session: ContextVar[Session | None] = ContextVar("callers_session", default=None)
 
 
-def this_session(symbols: Sequence[Any]) -> Session:
+def this_session(symbols: Sequence[object]) -> Session:
     """Return the declarations of this process, with the domains of some symbols of Sage."""
     module, sympy = sys.modules.get("sage.symbolic.assumptions"), sys.modules.get("sympy")
     of_sage = module.assumptions() if module and symbols else []
@@ -107,7 +107,7 @@ def _of_sympy_symbol(name: str, known: dict[str, bool]) -> Iterator[Fact]:
         yield Fact(f"{name} is {'' if left[key] else 'not '}{key}")
 
 
-def _of_sympy(symbols: Sequence[Any], session: Session) -> Iterator[Fact]:
+def _of_sympy(symbols: Sequence[object], session: Session) -> Iterator[Fact]:
     sympy, names = sys.modules["sympy"], list(map(str, symbols))
     for name, symbol in zip(names, symbols):
         if names.count(name) > 1:
@@ -144,7 +144,7 @@ def _of_sage(names: Sequence[str], session: Session) -> Iterator[Fact]:
             yield _real(name)
 
 
-def _symbols(items: Sequence[Item], names: Sequence[Any]) -> tuple[set[Any], dict[str, Any]]:
+def _symbols(items: Sequence[Item], names: Sequence[object]) -> tuple[set[Any], dict[str, Any]]:
     """Return the symbols of SymPy, and by their names those of Sage, in some items and some lists of names."""
     given = [item.content for item in items]
     for group in names:
@@ -158,7 +158,7 @@ def _symbols(items: Sequence[Item], names: Sequence[Any]) -> tuple[set[Any], dic
     return of_sympy, of_sage
 
 
-def sympy_symbols(items: Sequence[Item], names: Sequence[Any]) -> tuple[SympySymbol, ...]:
+def sympy_symbols(items: Sequence[Item], names: Sequence[object]) -> tuple[SympySymbol, ...]:
     """Describe those symbols of SymPy that their names alone would not give back."""
     found = (
         SympySymbol(
@@ -172,7 +172,7 @@ def sympy_symbols(items: Sequence[Item], names: Sequence[Any]) -> tuple[SympySym
     return tuple(sorted((symbol for symbol in found if is_name(symbol.name)), key=str))
 
 
-def _facts(items: Sequence[Item], names: Sequence[Any], ring: BlockRing) -> list[Fact]:
+def _facts(items: Sequence[Item], names: Sequence[object], ring: BlockRing) -> list[Fact]:
     of_sympy, of_sage = _symbols(items, names)
     if not of_sage and not of_sympy:
         return []
@@ -185,7 +185,7 @@ def _facts(items: Sequence[Item], names: Sequence[Any], ring: BlockRing) -> list
 
 
 def declared_for(
-    items: Sequence[Item], names: Sequence[Any], ring: BlockRing, general: bool = False
+    items: Sequence[Item], names: Sequence[object], ring: BlockRing, general: bool = False
 ) -> Declarations:
     """Sort the declarations about the symbols in some items, and in the arguments that list names.
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 import warnings
 from functools import partial
-from typing import Any
+from typing import Any, Protocol, runtime_checkable
 
 from sage.rings.ideal import Ideal_generic
+from sage.structure.parent import Parent
 
-from ..core.frame import Frame, Located, is_polynomial_ring
+from ..core.frame import Frame, is_polynomial_ring
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing
 from ..core.sets import formulas, set_algebra
@@ -30,6 +31,22 @@ from .tokens import Source, parts, steps
 _QUANTIFIER = re.compile(r"\b(?:exists|forall)\s+\w[\w\s,]*:|\b(?:Reduce|Resolve)\s*\[")
 
 
+@runtime_checkable
+class Located(Protocol):
+    """A segment or a union of segments that a user holds."""
+
+    _frame: Frame
+    _segments: tuple[Segment, ...]
+
+
+@runtime_checkable
+class _RealSet(Protocol):
+    """A set of real points that a user holds."""
+
+    def formula(self) -> str:
+        """Return its conditions, as a text that reads back."""
+
+
 def _by_lines(item: Item) -> list[Item | None]:
     """Split a text at each "or" that starts a line. The first part is ``None`` if the text starts so."""
     if not isinstance(item.content, Entry):
@@ -45,7 +62,7 @@ def _by_lines(item: Item) -> list[Item | None]:
     ]
 
 
-def _alternatives(given: Any) -> Syntax:
+def _alternatives(given: object) -> Syntax:
     """Parse some conditions. A line that starts with "or" opens another alternative, as in a printed union."""
     if isinstance(given, str):
         source = Source(given, "the text")
@@ -64,7 +81,7 @@ def _alternatives(given: Any) -> Syntax:
     return Compound("or", found) if found[1:] else found[0]
 
 
-def parsed(equations: Any, some_nonzero: Any = None, each_nonzero: Any = None) -> Syntax:
+def parsed(equations: Any, some_nonzero: object = None, each_nonzero: object = None) -> Syntax:
     """Parse the conditions of V(E) ∖ V(N), and further polynomials that are nonzero."""
     if is_scheme(equations, "quasi") and some_nonzero is None:
         equations, some_nonzero = equations.X(), equations.Y()
@@ -82,15 +99,15 @@ def parsed(equations: Any, some_nonzero: Any = None, each_nonzero: Any = None) -
     return Compound("and", found)
 
 
-def parsed_argument(where: Any) -> Syntax:
+def parsed_argument(where: object) -> Syntax:
     """Parse a pair (E, N), conditions such as "a = 0", or the formula of a set of real points."""
-    is_pair = isinstance(where, (tuple, list)) and len(where) == 2
-    if is_pair and isinstance(where[0], (tuple, list, set, Ideal_generic)):
-        return parsed(*where)
-    return parsed(where.formula() if hasattr(where, "solve_for") else where)
+    parts = where if isinstance(where, (tuple, list)) else ()
+    if len(parts) == 2 and isinstance(parts[0], (tuple, list, set, Ideal_generic)):
+        return parsed(*parts)
+    return parsed(where.formula() if isinstance(where, _RealSet) else where)
 
 
-def condition_items(where: Any) -> list[Item]:
+def condition_items(where: object) -> list[Item]:
     """Return the relations in the argument ``segment=``, unless it is a set that has been read already."""
     if where is None or isinstance(where, Located):
         return []
@@ -130,7 +147,7 @@ def segments_of(syntax: Syntax, ring: BlockRing) -> list[Segment]:
     return list(set_algebra.adopted(segments, ring))
 
 
-def read_segments(where: Any, ring: BlockRing) -> list[Segment]:
+def read_segments(where: object, ring: BlockRing) -> list[Segment]:
     """Return disjoint segments for a segment, a union, or conditions in any other form."""
     if where is None:
         return [whole_space(ring)]
@@ -146,7 +163,7 @@ def read_segments(where: Any, ring: BlockRing) -> list[Segment]:
 
 
 def read_point_set(
-    equations: Any, some_nonzero: Any, each_nonzero: Any, ring: Any
+    equations: Any, some_nonzero: object, each_nonzero: object, ring: Parent
 ) -> tuple[Frame, tuple[Segment, ...]]:
     """Return the frame and the segments of a set that is given by its conditions, and perhaps a ring."""
     syntax = parsed(equations, some_nonzero, each_nonzero)

@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from ..core.rings.fields import Field
+from ..core.rings.protocols import Field, Scalar, Univariate
 
 #: Arithmetic in a larger field is out of reach.
 MAX_DEGREE = 64
@@ -17,7 +17,7 @@ TOO_LARGE = (
 )
 
 
-def _may_be_a_root(value: Any, poly: Any, embed: Callable[[Any], Any]) -> bool:
+def _may_be_a_root(value: Scalar, poly: Univariate, embed: Callable[[Scalar], Scalar]) -> bool:
     from sage.rings.complex_interval_field import ComplexIntervalField
 
     intervals = ComplexIntervalField(256)
@@ -25,7 +25,7 @@ def _may_be_a_root(value: Any, poly: Any, embed: Callable[[Any], Any]) -> bool:
     return bool(image(intervals(value)).contains_zero())
 
 
-def is_too_large(values: Sequence[Any]) -> bool:
+def is_too_large(values: Sequence[Scalar]) -> bool:
     """Tell whether some numbers of ``QQbar`` are proved to generate a field past the limit.
 
     The numbers are adjoined one by one, and each step is measured before it is taken: its degree is
@@ -52,7 +52,7 @@ def _squarefree(number: Any) -> Any:
     return factors.unit() * prod(p for p, k in factors if k % 2)
 
 
-def number_field(values: Sequence[Any], name: Callable[[str], str]) -> tuple[Field, list[Any]]:
+def number_field(values: Sequence[Scalar], name: Callable[[str], str]) -> tuple[Field, list[Any]]:
     """Return an embedded field for some numbers of ``QQbar``, and those numbers in it.
 
     ``name`` turns the natural name of the generator into one that is not taken.

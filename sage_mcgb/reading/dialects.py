@@ -6,12 +6,13 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
 from ..core.frame import Layer
 from ..core.rings import order as orders
+from ..core.rings.protocols import Field
 from .foreign import refuse_foreign
 from .names import field_from_text, read_names
 from .parser import Entry, entries
@@ -53,7 +54,7 @@ class Document(NamedTuple):
 
     entries: Sequence[Entry]
     layers: Sequence[Layer] = ()
-    field: Any = None
+    field: Field | None = None
     unknowns: tuple[str, ...] | None = None
     constants: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
@@ -175,7 +176,8 @@ class Session:
     """Some definitions, and one command that holds the system."""
 
     def __init__(self, source: Source, dialect: str) -> None:
-        self._dialect, self._layers, self._field = dialect, list[Layer](), None
+        self._dialect, self._layers = dialect, list[Layer]()
+        self._field: Field | None = None
         self._source = self._without_rings(source) if dialect == "Macaulay2" else source
         self._defined: dict[str, Sequence[Token]] = {}
         self._seen: set[str] = set()

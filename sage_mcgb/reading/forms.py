@@ -17,14 +17,15 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Expression, Matrix, Vector
 
 from ..core.frame import Layer, is_polynomial_ring
+from ..core.rings.protocols import Field, Ideal
 from .dialects import read_text
 from .files import read_file
 from .foreign import QUANTIFIERS
 from .items import Item
 from .qepcad import is_qepcad_formula, translated
 from .sage_objects import PROJECTIVE, is_scheme
+from .scripts.script import read_script
 from .scripts.statements import is_script
-from .scripts.system import read_script
 from .symbolic import is_symbolic, is_sympy
 from .tokens import Source
 
@@ -39,7 +40,7 @@ class Given(NamedTuple):
 
     items: list[Item]
     layers: Sequence[Layer] = ()
-    field: Any = None
+    field: Field | None = None
     unknowns: tuple[str, ...] | None = None
     constants: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
@@ -53,7 +54,7 @@ class Given(NamedTuple):
     is_like_a_module: bool = False
 
 
-def source_of(given: Any, label: str) -> Source | None:
+def source_of(given: object, label: str) -> Source | None:
     """Return the text of a string or a file; ``None`` for anything else."""
     if isinstance(given, Source):
         return given
@@ -112,12 +113,12 @@ def read_given(given: Any, noun: str = "polynomial", ideal: str | None = None) -
     return found
 
 
-def items_of(given: Any, noun: str = "polynomial") -> list[Item]:
+def items_of(given: object, noun: str = "polynomial") -> list[Item]:
     """Return the polynomials of an input in any form."""
     return read_given(given, noun).items
 
 
-def _is_array(given: Any) -> bool:
+def _is_array(given: object) -> bool:
     return isinstance(given, (Vector, Matrix)) or is_sympy(given, "MatrixBase")
 
 
@@ -167,7 +168,7 @@ def _members(given: Any, noun: str) -> Iterable[Any]:
     return given
 
 
-def _check_ideal(ideal: Any) -> None:
+def _check_ideal(ideal: Ideal) -> None:
     """Refuse an ideal whose generators Sage has replaced by their gcd over a field of functions."""
     ring = ideal.ring()
     over_functions = ring.base_ring() in Fields() and is_polynomial_ring(ring.base_ring())

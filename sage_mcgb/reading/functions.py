@@ -19,9 +19,10 @@ from ..core.frame import Frame
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.fields import generator_name, is_real
-from ..core.rings.names import unused_name
-from ..core.rings.polynomials import evaluated, occurring, terms
-from ..core.rings.singular import Poly
+from ..core.rings.maps import terms
+from ..core.rings.meanings import unused_name
+from ..core.rings.polynomials import evaluated, occurring
+from ..core.rings.protocols import Poly, Scalar
 from ..core.sets.formulas import (
     NEGATIVE,
     NONZERO,
@@ -264,7 +265,7 @@ class Definer(Builder):
             return self.definitions[i].label
         return next(name for name, j in self.ring.positions.items() if j == i)
 
-    def _at_a_turn_of_pi(self, function: str, i: int, multiple: Any, shown: str) -> Value:
+    def _at_a_turn_of_pi(self, function: str, i: int, multiple: Scalar, shown: str) -> Value:
         """Return the cosine or the sine of a rational multiple of π, whose name has some position."""
         from sage.rings.qqbar import QQbar
 
@@ -351,7 +352,7 @@ class Definer(Builder):
 
     def circle(self, angle: int) -> Poly:
         """Return cos² + sin² − 1 for the angle at a position."""
-        return sum(self.ring.work.gen(i) ** 2 for i in self.angles()[angle]) - 1
+        return self.ring.work.sum(self.ring.work.gen(i) ** 2 for i in self.angles()[angle]) - 1
 
     def check_bare(self, polys: Collection[Poly]) -> None:
         """Refuse an angle, or π, that occurs outside the trigonometric functions."""

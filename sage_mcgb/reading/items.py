@@ -10,8 +10,8 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 
-from ..core.rings.polynomials import from_terms
-from ..core.rings.singular import Exponents, Poly
+from ..core.rings.maps import from_terms
+from ..core.rings.protocols import Exponents, Field, Poly, Scalar
 from . import symbolic
 from .arithmetic import (
     NO_INEQUALITIES,
@@ -24,16 +24,8 @@ from .arithmetic import (
 )
 from .parser import ROOT_NEAR, Entry, Parser
 from .sage_objects import lifted
-from .scripts.values import ScriptExpression
-from .tokens import (
-    INEQUALITIES,
-    MAX_NESTING,
-    OPERATORS,
-    TOO_DEEP,
-    Token,
-    shortened,
-    spellings,
-)
+from .scripts.script_values import ScriptExpression
+from .tokens import INEQUALITIES, MAX_NESTING, OPERATORS, TOO_DEEP, Token, shortened, spellings
 from .vocabulary import FUNCTIONS
 
 
@@ -126,7 +118,7 @@ def _monomials(poly: Any, builder: Builder, outer: Exponents) -> Iterator[tuple[
             yield tuple(exponents), coefficient
 
 
-def _is_irrational(number: Any, field: Any) -> bool:
+def _is_irrational(number: Scalar, field: Field) -> bool:
     """Tell whether an exact number of characteristic zero lies outside the field QQ of a problem."""
     return (
         field is QQ
@@ -159,7 +151,7 @@ def _element(element: Any, builder: Builder) -> Value:
     return builder.sum([builder.polynomial(from_terms(ring.work, table)), *fractions])
 
 
-def _symbolic(expression: Any, builder: Builder, depth: int) -> Value:
+def _symbolic(expression: object, builder: Builder, depth: int) -> Value:
     if depth > 3 * MAX_NESTING:
         raise Refusal(TOO_DEEP)
     builder.allow(1)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ..algorithms.ideals.loci import Roles, envelope_system
 from ..core.frame import Frame, layers_of
 from ..core.problem import Problem
-from ..core.rings.singular import Poly
+from ..core.rings.protocols import Poly
 from . import logic, misreads, symbolic
 from .assumptions import sympy_symbols
 from .forms import items_of, read_given
@@ -25,8 +25,8 @@ _COMPLEX = "a locus is a set of complex points, so the inequalities play no part
 class Cast(NamedTuple):
     """The arguments that give names their roles, apart from ``variables``; ``None`` where the input is to decide."""
 
-    tracer: Any
-    mover: Any
+    tracer: object
+    mover: object
     fixed: Any
 
 
@@ -42,7 +42,7 @@ class _Construction(NamedTuple):
     unsure: Names
 
 
-def _names(given: Any, declared: Declared, cast: Cast) -> tuple[Names, Names, Names, int]:
+def _names(given: object, declared: Declared, cast: Cast) -> tuple[Names, Names, Names, int]:
     """Return the tracer, the variables and the fixed names, and the number of layers of the ring of the input."""
     found = read_given(given, ideal=declared.ideal)
     own_layers, base = layers_of(common_parent(found.items))
@@ -70,7 +70,7 @@ def _names(given: Any, declared: Declared, cast: Cast) -> tuple[Names, Names, Na
     return tracer, variables, fixed, len(layers)
 
 
-def _read(given: Any, declared: Declared, cast: Cast, where: Any) -> _Construction:
+def _read(given: object, declared: Declared, cast: Cast, where: object) -> _Construction:
     given = list(given) if isinstance(given, Iterator) else given  # it is read twice
     tracer, variables, fixed, layers = _names(given, declared, cast)
     named = declared._replace(parameters=fixed + tracer, variables=variables)
@@ -123,7 +123,7 @@ def _finished(
 
 
 def read_locus(
-    given: Any, declared: Declared, cast: Cast, where: Any
+    given: object, declared: Declared, cast: Cast, where: object
 ) -> tuple[Frame, tuple[Problem, Roles]]:
     """Read the conditions of a locus."""
     found = _read(given, declared, cast, where)
@@ -142,7 +142,7 @@ def _is_equation(item: Item) -> bool:
 
 
 def read_envelope(
-    family: Any, constraints: Any, declared: Declared, cast: Cast, where: Any
+    family: object, constraints: object, declared: Declared, cast: Cast, where: object
 ) -> tuple[Frame, tuple[Problem, Roles]]:
     """Read a family and its constraints, as the locus that is their envelope.
 

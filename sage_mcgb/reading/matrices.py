@@ -14,7 +14,7 @@ from ..core.problem import Problem
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.fields import generator_name
-from ..core.rings.singular import Poly
+from ..core.rings.protocols import Poly
 from ..core.sets import set_algebra
 from . import assumptions, misreads
 from .arithmetic import Value
@@ -77,7 +77,7 @@ class Cleared(NamedTuple):
     multipliers: list[Poly]
 
 
-def read_matrix(given: Any, declared: Declared, where: Any) -> Cleared:
+def read_matrix(given: object, declared: Declared, where: object) -> Cleared:
     """Read a matrix of polynomials in the declared variables, with denominators in the parameters."""
     rows = _rows(given)
     if len({len(row) for row in rows}) > 1:
@@ -119,15 +119,3 @@ def read_matrix(given: Any, declared: Declared, where: Any) -> Cleared:
     ]
     problem = Problem(renaming.frame, (), segments, notes=notes)
     return Cleared(problem, [row for row, _ in cleared], [common for _, common in cleared])
-
-
-def read_linear_forms(given: Any, parameters: Any, field: Any, where: Any) -> Problem:
-    """Return the problem whose generators are the rows, with a new variable for each column."""
-    problem, rows, _ = read_matrix(given, Declared(parameters, (), field=field), where)
-    frame = with_new_variables(problem.frame, len(rows[0]) if rows else 0)
-    ring = frame.ring
-    forms = [
-        sum(ring.adopt_condition(p) * x for p, x in zip(row, ring.work.gens()) if p) for row in rows
-    ]
-    segments = tuple(segment.moved(ring) for segment in problem.segments)
-    return Problem(frame, tuple(filter(None, forms)), segments, notes=problem.notes)

@@ -9,7 +9,7 @@ from __future__ import annotations
 from functools import partial
 from typing import NamedTuple
 
-from ..core.rings.singular import Poly
+from ..core.rings.protocols import Poly
 from ..core.sets.formulas import (
     NONZERO,
     RELATIONS,

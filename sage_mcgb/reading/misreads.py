@@ -12,7 +12,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from ..core.rings.block_ring import BlockRing
-from ..core.rings.singular import Poly
+from ..core.rings.protocols import Poly
 from .items import Item, free_names
 from .names import natural_order
 from .parser import Entry

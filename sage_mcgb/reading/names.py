@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from numbers import Integral
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.term_order import TermOrder
@@ -14,8 +13,9 @@ from sage.structure.element import Matrix, Vector
 
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing, RingSpec
-from ..core.rings.fields import Field, checked_field, is_name
+from ..core.rings.fields import checked_field, is_name
 from ..core.rings.order import Block, Order
+from ..core.rings.protocols import Field
 from .arithmetic import Builder
 from .parser import Parser, entries
 from .sage_objects import lifted
@@ -36,7 +36,7 @@ ORDER_ALIASES = {
 }
 
 
-def read_names(given: Any, what: str) -> tuple[str, ...]:
+def read_names(given: object, what: str) -> tuple[str, ...]:
     """Return the names in ``"a,b"``, a list of strings, or one or several generators."""
     if isinstance(given, str):
         words = re.findall(r"[^,\s]+", plain_text(given))
@@ -66,7 +66,7 @@ def read_names(given: Any, what: str) -> tuple[str, ...]:
     return names
 
 
-def read_some_parameters(given: Any, spec: RingSpec) -> tuple[str, ...]:
+def read_some_parameters(given: object, spec: RingSpec) -> tuple[str, ...]:
     """Return some of the parameters of a set of points. An angle stands for its cosine and its sine."""
     angles = spec.angles()
     names = tuple(part for name in read_names(given, "names") for part in angles.get(name, [name]))
@@ -76,7 +76,7 @@ def read_some_parameters(given: Any, spec: RingSpec) -> tuple[str, ...]:
     return names
 
 
-def read_degree(given: Any) -> int | None:
+def read_degree(given: object) -> int | None:
     """Return a degree, if one is given."""
     if given is None:
         return None
@@ -94,7 +94,7 @@ def natural_order(names: Iterable[str]) -> list[str]:
     )
 
 
-def read_order(given: Any, size: int, what: str) -> Order:
+def read_order(given: object, size: int, what: str) -> Order:
     """Return the order given by a name, a text like ``"lex(1),deglex(2)"`` or a ``TermOrder``."""
     if isinstance(given, TermOrder):
         order = orders.from_sage(given) if len(given) else (Block(given.name(), size),)
@@ -147,6 +147,6 @@ def _number_field(name: str, modulus: str) -> Field:
     return NumberField(poly.monic(), name)
 
 
-def read_field(given: Any) -> Field:
+def read_field(given: object) -> Field:
     """Return the field for a Sage field or its text."""
     return field_from_text(given) if isinstance(given, str) else checked_field(given)

@@ -10,12 +10,14 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Expression, RingElement, Vector, get_coercion_model
+from sage.structure.parent import Parent
 
 from ..algorithms.ideals.values import Ratio
 from ..core.frame import Frame, is_polynomial_ring
 from ..core.rings.block_ring import BlockRing
-from ..core.rings.fields import Field, embedding, spelled_out
-from ..core.rings.names import unused_name
+from ..core.rings.fields import embedding, spelled_out
+from ..core.rings.meanings import unused_name
+from ..core.rings.protocols import Field
 from ..core.sets.points import Point
 from . import misreads, symbolic
 from .arithmetic import scalar, short_decimal
@@ -34,7 +36,7 @@ def _listed(given: Any) -> list[Any]:
 
 
 def _in_order(
-    given: Any, names: tuple[str, ...], optional: Collection[str], noun: str = "parameter"
+    given: object, names: tuple[str, ...], optional: Collection[str], noun: str = "parameter"
 ) -> list[Any]:
     listed = ", ".join(names) or "none"
     if isinstance(given, Mapping):
@@ -88,7 +90,7 @@ def _number(value: Any, name: str, ring: BlockRing) -> Any:
     raise TypeError(f"the value of {name} must be a number, not {type(value).__name__}")
 
 
-def _common_field(field: Field, parents: Iterable[Any]) -> Field:
+def _common_field(field: Field, parents: Iterable[Parent]) -> Field:
     for parent in parents:
         if parent is ZZ or parent is QQ or field.has_coerce_map_from(parent):
             continue
@@ -135,7 +137,7 @@ def _with_cosines(given: Any, ring: BlockRing) -> Any:
     return found
 
 
-def read_point(given: Any, ring: BlockRing, optional: Collection[str] = ()) -> Point:
+def read_point(given: object, ring: BlockRing, optional: Collection[str] = ()) -> Point:
     """Return the point for a dict or a tuple. A dict may leave out the ``optional`` names."""
     names, given = ring.spec.parameters, _with_cosines(given, ring)
     values = [_number(v, name, ring) for v, name in zip(_in_order(given, names, optional), names)]
@@ -152,7 +154,7 @@ def read_point(given: Any, ring: BlockRing, optional: Collection[str] = ()) -> P
     return Point(field, tuple(scalar(value, field) for value in values))
 
 
-def read_some_values(given: Any, ring: BlockRing) -> tuple[Point, list[str]]:
+def read_some_values(given: object, ring: BlockRing) -> tuple[Point, list[str]]:
     """Return a point that has the values of a dict, and the names of the parameters that this fixes."""
     if not isinstance(given, Mapping):
         raise TypeError(
@@ -176,14 +178,14 @@ def in_a_number_field(point: Point, ring: BlockRing) -> Point:
     return Point(field, tuple(map(field, numbers[:-1])))
 
 
-def centre_items(given: Any) -> list[Item]:
+def centre_items(given: object) -> list[Item]:
     """Return the coordinates of the point of a multiplicity, as they were given."""
     if given is None:
         return []
     return list(map(only_item, given.values() if isinstance(given, Mapping) else _listed(given)))
 
 
-def read_centre(given: Any, ring: BlockRing) -> list[Ratio]:
+def read_centre(given: object, ring: BlockRing) -> list[Ratio]:
     """Return a value for each variable: a number of the field, or a quotient in the parameters."""
     names = ring.spec.variables
     centre = [read_ratio(value, ring) for value in _in_order(given, names, (), "variable")]

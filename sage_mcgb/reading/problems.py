@@ -4,20 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from math import prod
-from typing import Any
+
+from sage.structure.parent import Parent
 
 from ..algorithms.ideals.values import Ratio
-from ..core.frame import Located, is_polynomial_ring
+from ..core.frame import is_polynomial_ring
 from ..core.problem import Problem
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.fields import generator_name, is_real
 from ..core.rings.parametric import ParametricPolynomial, monic_of
-from ..core.rings.singular import Poly
+from ..core.rings.protocols import Poly
 from ..core.sets import formulas, set_algebra
 from ..core.sets.formulas import NONZERO, TRUE, ZERO, all_of, atom
 from . import assumptions, logic, misreads
 from .arithmetic import Builder
-from .conditions import condition_items, read_segments, segments_of
+from .conditions import Located, condition_items, read_segments, segments_of
 from .forms import Given, items_of, read_given
 from .functions import Definer, constants_in
 from .items import Item, equation, relation
@@ -31,7 +32,7 @@ from .systems import Conditions, read_system
 Cleared = tuple[Poly, list[Poly]]
 
 
-def _ring_of(given: Any) -> Any:
+def _ring_of(given: object) -> Parent:
     for method in ("ring", "universe"):
         if hasattr(given, method) and is_polynomial_ring(ring := getattr(given, method)()):
             return ring
@@ -39,9 +40,9 @@ def _ring_of(given: Any) -> Any:
 
 
 def read_problem(
-    given: Any,
+    given: object,
     declared: Declared,
-    where: Any,
+    where: object,
     further: Sequence[Sequence[Item]] = (),
     question: str = "basis",
     own_segment: Located | None = None,
@@ -220,7 +221,7 @@ def _whole(
     return poly
 
 
-def only_item(given: Any) -> Item:
+def only_item(given: object) -> Item:
     """Return the one polynomial of an argument."""
     items = items_of(given if isinstance(given, list) else [given])
     if len(items) != 1:
@@ -236,12 +237,12 @@ def read_polynomials(
     return [_whole(item, ring, *_with_divisors(item, builder), allowed) for item in items]
 
 
-def read_polynomial(given: Any, ring: BlockRing, allowed: Sequence[Poly] = ()) -> Poly:
+def read_polynomial(given: object, ring: BlockRing, allowed: Sequence[Poly] = ()) -> Poly:
     """Read one such polynomial."""
     return read_polynomials([only_item(given)], ring, allowed)[0]
 
 
-def read_ratio(given: Any, ring: BlockRing) -> Ratio:
+def read_ratio(given: object, ring: BlockRing) -> Ratio:
     """Read one polynomial as it stands, over a denominator that vanishes wherever one of its own does."""
     builder = Definer(ring, 0, "basis", False)
     value, sign = relation(only_item(given), builder)
@@ -252,7 +253,7 @@ def read_ratio(given: Any, ring: BlockRing) -> Ratio:
 
 
 def find_member(
-    given: Any, problem: Problem, members: Sequence[ParametricPolynomial]
+    given: object, problem: Problem, members: Sequence[ParametricPolynomial]
 ) -> ParametricPolynomial:
     """Return the member that is a scalar multiple of a user's polynomial."""
     ring = problem.ring

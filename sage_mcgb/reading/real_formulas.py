@@ -7,17 +7,17 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from ..algorithms.real.elimination import eliminated
-from ..core.frame import Frame, Located
+from ..algorithms.real.quantifiers import eliminated
+from ..core.frame import Frame
 from ..core.problem import Problem
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing, RingSpec
-from ..core.rings.names import SympySymbol
+from ..core.rings.meanings import SympySymbol
 from ..core.sets import formulas
 from ..core.sets.formulas import TRUE, ZERO, Formula, all_of, atom
 from ..core.sets.segment import Segment, whole_space
 from . import assumptions, logic, misreads
-from .conditions import parsed_argument, read_segments, segments_of
+from .conditions import Located, parsed_argument, read_segments, segments_of
 from .forms import source_of
 from .formula_texts import FormulaText, formula_text
 from .functions import Definer
@@ -69,7 +69,7 @@ def _about_complex_names(text: FormulaText, syntax: Syntax) -> Iterator[str]:
 
 
 def _parameters(
-    free: set[str], bound: set[str], given: Any, last: Sequence[str]
+    free: set[str], bound: set[str], given: object, last: Sequence[str]
 ) -> tuple[str, ...]:
     """Return the free names in their order. If the user gives none, those in ``last`` come last."""
     if given is None:
@@ -108,7 +108,7 @@ def _translated(syntax: Syntax, home: Frame) -> tuple[Renaming, Formula]:
 
 
 def read_formula(
-    given: Any, parameters: Any, where: Any, symbols: tuple[SympySymbol, ...] = ()
+    given: object, parameters: object, where: object, symbols: tuple[SympySymbol, ...] = ()
 ) -> Problem:
     """Return the problem of a formula. Its parameters are the free names.
 
@@ -156,7 +156,7 @@ def read_formula(
     )
 
 
-def read_real_segment(where: Any, ring: BlockRing) -> tuple[list[Segment], Formula]:
+def read_real_segment(where: object, ring: BlockRing) -> tuple[list[Segment], Formula]:
     """Return the segments for the equations and inequations of ``segment=``, and a formula for the rest."""
     if where is None or isinstance(where, Located):
         return read_segments(where, ring), TRUE

@@ -8,16 +8,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ..core.frame import Frame
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing, RingSpec
 from ..core.rings.fields import about_generator
-from ..core.rings.names import Kind, Meaning, name_for, unused_name
+from ..core.rings.meanings import Kind, Meaning, name_for, unused_name
 from ..core.rings.order import Order
 from ..core.rings.polynomials import evaluated
-from ..core.rings.singular import Poly
+from ..core.rings.protocols import Poly, Scalar
 from ..core.sets import formulas
 from ..core.sets.formulas import Formula, Quantified
 from .constants import number_field
@@ -46,7 +46,7 @@ class Renaming:
         if self._source is home.ring and not builder.turns_of_pi:
             return
         taken, field = set(home.ring.positions), spec.field
-        self._values: dict[int, Any] = {}
+        self._values: dict[int, Scalar] = {}
         if builder.question != "real" and (
             constants := {i: d.value for i, d in definitions.items() if d.kind == "constant"}
         ):

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Expression, get_coercion_model
+from sage.structure.parent import Parent
 
 from ..core.frame import Frame, Layer, inherited_order, is_polynomial_ring, layers_of, suits
 from ..core.rings import order as orders
 from ..core.rings.block_ring import BlockRing, RingSpec
-from ..core.rings.fields import Field, checked_field, generator_name
-from ..core.rings.names import SympySymbol
+from ..core.rings.fields import checked_field, generator_name
+from ..core.rings.meanings import SympySymbol
 from ..core.rings.order import Order
+from ..core.rings.protocols import Field
 from . import sage_objects
 from .assumptions import sympy_symbols
 from .items import Item, free_names
+from .kinds_of_input import FieldInput, NamesInput, OrderInput
 from .names import natural_order, read_field, read_names, read_order
 from .parser import Entry
 from .vocabulary import FUNCTIONS, PI
@@ -27,11 +30,11 @@ Names = tuple[str, ...]
 class Declared(NamedTuple):
     """The arguments that say how to read the input; ``None`` where the input is to decide."""
 
-    parameters: Any = None
-    variables: Any = None
-    order: Any = None
-    parameter_order: Any = None
-    field: Any = None
+    parameters: NamesInput | None = None
+    variables: NamesInput | None = None
+    order: OrderInput | None = None
+    parameter_order: OrderInput | None = None
+    field: FieldInput | None = None
     ideal: str | None = None
     #: The symbols of SymPy that an earlier result has, from which the input comes.
     symbols: tuple[SympySymbol, ...] = ()
@@ -48,7 +51,7 @@ class Declared(NamedTuple):
         return found._replace(parameters=spec.parameters, variables=spec.variables)
 
 
-def _parents(items: Sequence[Item], known: Any) -> list[Any]:
+def _parents(items: Sequence[Item], known: object) -> list[Parent]:
     parents = [] if known is None else [known]
     for content, _ in items:
         is_exact_kind = isinstance(content, Element) and not isinstance(content, Expression)
@@ -61,7 +64,7 @@ def _parents(items: Sequence[Item], known: Any) -> list[Any]:
     return parents
 
 
-def relations_of(items: Sequence[Item], known: Any = None) -> list[Item]:
+def relations_of(items: Sequence[Item], known: object = None) -> list[Item]:
     """Return the relations of the quotient rings in which some items, or their coefficients, lie."""
     found = (f for parent in _parents(items, known) for f in sage_objects.relations(parent))
     return [Item(f, "a relation of the quotient ring") for f in found]
@@ -76,7 +79,7 @@ def refuse_quotients(items: Sequence[Item]) -> None:
         )
 
 
-def common_parent(items: Sequence[Item], known: Any = None) -> Any:
+def common_parent(items: Sequence[Item], known: object = None) -> Parent:
     """Return a ring for all the Sage polynomials and numbers among the items, if there are any.
 
     It has no relations; ``relations_of`` gives those.
@@ -94,7 +97,7 @@ def common_parent(items: Sequence[Item], known: Any = None) -> Any:
         raise TypeError(f"the polynomials lie in unrelated rings ({listed}); use one") from None
 
 
-def field_for(base: Any, declared: Any) -> Field:
+def field_for(base: object, declared: object) -> Field:
     """Return the declared field, or else that of the scalars, or else QQ."""
     if declared is not None:
         return read_field(declared)
@@ -173,7 +176,7 @@ def _orders(
 
 def frame_for(
     items: Sequence[Item],
-    parent: Any,
+    parent: Parent,
     declared: Declared,
     layers: Sequence[Layer] = (),
     has_pi: bool = False,
@@ -193,7 +196,7 @@ def frame_for(
     return Frame(BlockRing(spec), parent if suits(parent, spec) else None)
 
 
-def frame_of_parameters(items: Sequence[Item], ring: Any) -> Frame:
+def frame_of_parameters(items: Sequence[Item], ring: Parent) -> Frame:
     """Return the frame of a segment, given K[U], K[U][X], names, or nothing but its conditions."""
     if ring is not None and not is_polynomial_ring(ring):
         return frame_for(items, common_parent(items), Declared(ring, ()), has_pi=True)

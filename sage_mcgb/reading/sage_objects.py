@@ -14,13 +14,13 @@ PROJECTIVE = (
 )
 
 
-def is_scheme(given: Any, kind: str = "subscheme") -> bool:
+def is_scheme(given: object, kind: str = "subscheme") -> bool:
     """Tell whether something is a "subscheme" of Sage, such as a curve, or a "quasi"-affine scheme."""
     module = sys.modules.get("sage.schemes.generic.algebraic_scheme")
     return module is not None and isinstance(given, getattr(module, f"AlgebraicScheme_{kind}"))
 
 
-def _modulus(parent: Any) -> list[Any] | None:
+def _modulus(parent: object) -> list[Any] | None:
     """Return the relations of a quotient of a polynomial ring; ``None`` for any other ring."""
     from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
     from sage.rings.quotient_ring import QuotientRing_nc
@@ -32,7 +32,7 @@ def _modulus(parent: Any) -> list[Any] | None:
     return None
 
 
-def is_quotient(parent: Any) -> bool:
+def is_quotient(parent: object) -> bool:
     """Tell whether a ring is a quotient of a polynomial ring. Finite fields and number fields do not count."""
     return _modulus(parent) is not None
 
@@ -62,7 +62,7 @@ def relations(parent: Any) -> list[Any]:
     return relations(parent.base_ring()) if is_polynomial_ring(parent) else []
 
 
-def lifted(given: Any) -> Any:
+def lifted(given: object) -> Any:
     """Return an element in the ``covering_ring`` of its parent. Anything else stays as it is."""
     if not isinstance(given, Element) or (ring := covering_ring(given.parent())) is given.parent():
         return given

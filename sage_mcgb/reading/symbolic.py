@@ -21,12 +21,12 @@ Top = tuple[str, Sequence[Any]]
 _RELATIONS = {"eq": "=", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
 
 
-def is_sympy(given: Any, kind: str = "Basic") -> bool:
+def is_sympy(given: object, kind: str = "Basic") -> bool:
     """Tell whether something is of a class of SymPy, without loading SymPy."""
     return "sympy" in sys.modules and isinstance(given, getattr(sys.modules["sympy"], kind))
 
 
-def is_symbolic(given: Any) -> bool:
+def is_symbolic(given: object) -> bool:
     """Tell whether something is an expression or a relation."""
     return isinstance(given, Expression) or is_sympy(given)
 
@@ -42,7 +42,7 @@ def is_nonnegative(expression: Any) -> bool:
     return bool(expression.is_nonnegative if is_sympy(expression) else expression.is_positive())
 
 
-def node(expression: Any) -> Top:
+def node(expression: object) -> Top:
     """Return what stands on top: "name", "number", a sign or the name of a function, and its operands."""
     return _sympy_node(expression) if is_sympy(expression) else _sage_node(expression)
 

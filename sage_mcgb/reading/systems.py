@@ -14,7 +14,8 @@ from math import prod
 from typing import NamedTuple
 
 from ..core.rings.fields import is_real
-from ..core.rings.singular import Poly
+from ..core.rings.maps import rabinowitsch
+from ..core.rings.protocols import Poly
 from ..core.sets import formulas
 from ..core.sets.formulas import NONZERO, TRUE, ZERO, Atom, Formula, Junction, all_of, atom
 from . import logic
@@ -48,7 +49,7 @@ def _equations(formula: Formula, builder: Definer) -> list[Poly]:
         if formula.signs == ZERO:
             return [formula.poly]
         w = builder.defined_as(("inverse", formula.poly), partial(_inverse, formula.poly, builder))
-        return [w.numerator * formula.poly - 1]
+        return rabinowitsch([w.numerator], [formula.poly])
     assert isinstance(formula, Junction)
     groups = [_equations(part, builder) for part in formula.parts]
     if formula.is_and:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import count
-from typing import Any
 
+from ..core.rings.protocols import Poly
 from .expressions import Expression
 from .notation import Text
 
@@ -20,7 +20,7 @@ def _labels(style: Text, letters: str) -> Iterator[str]:
     return (style.label(letter, i) for i in count(1))
 
 
-def _uses(style: Text, write: Callable[[], list[str]]) -> tuple[list[str], list[Any]]:
+def _uses(style: Text, write: Callable[[], list[str]]) -> tuple[list[str], list[Poly | str]]:
     """Return the lines of a text, and the polynomials and the numbers that it has more than once."""
     style.written = Counter()
     lines, uses = write(), style.written

@@ -7,8 +7,9 @@ from math import dist, inf, pi
 from typing import Any
 
 from ..algorithms.real.pictures import RealPicture
+from ..core.rings.protocols import Graphics
 from . import plotting, tracing
-from .window import Range, window_for, wishes
+from .window import Options, Range, Ranges, window_for, wishes
 
 #: The coordinates of one solution. The first is the variable that is drawn.
 State = tuple[float, ...]
@@ -19,14 +20,14 @@ _NEAR = 2e-3
 
 
 def _folds(before: Sequence[State], after: Sequence[State]) -> Iterator[float]:
-    """Yield the values at which two solutions meet, and go on to one side only."""
+    """Yield the values at which two solutions meet, and go on to one side only. At a pitchfork a third goes through."""
     seen: list[State] = []
     for state in (*before, *after):
         reach = _NEAR * (1 + max(map(abs, state)))
         if all(dist(state, other) > reach for other in seen):
             seen.append(state)
             sides = [[s[0] for s in side if dist(s, state) <= reach] for side in (before, after)]
-            if abs(len(sides[0]) - len(sides[1])) >= 2:
+            if sorted(map(len, sides)) == [0, 2]:
                 met = max(sides, key=len)
                 yield sum(met) / len(met)
 
@@ -58,9 +59,9 @@ def plot(
     states: Callable[[Any], list[State]],
     names: tuple[str, str],
     is_angle: bool,
-    ranges: Sequence[Any],
-    options: dict[str, Any],
-) -> Any:
+    ranges: Ranges,
+    options: Options,
+) -> Graphics:
     """Return the diagram, given the real cases, and a function that gives the solutions at a value."""
     cells, picture = found.cells, plotting.empty_picture()
     from sage.plot.line import line2d

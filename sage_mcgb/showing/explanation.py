@@ -21,7 +21,6 @@ _MOST_REASONS = 3
 class Explanation(str):
     """A text that shows its lines, without quotes, at a prompt and in a notebook."""
 
-    __module__ = "sage_mcgb.io.explanation"
     __slots__ = ()
 
     def __repr__(self) -> str:

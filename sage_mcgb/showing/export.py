@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import operator
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
+from importlib import import_module
 from itertools import product
 from math import prod
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from sage.rings.rational_field import QQ
 
-from ..algorithms.ideals.values import Ratio, Series, Value, series_name
 from ..algorithms.real.bounds import End, Interval
 from ..algorithms.real.pictures import RealPicture, Region, set_picture
 from ..algorithms.solving import chains
@@ -20,20 +20,33 @@ from ..algorithms.solving.chains import Family
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.enclosures import place_among, real_roots
 from ..core.rings.fields import as_given
-from ..core.rings.polynomials import coefficients, terms
-from ..core.rings.singular import Poly
+from ..core.rings.maps import terms
+from ..core.rings.polynomials import coefficients
+from ..core.rings.protocols import Poly, Scalar, Symbolic
 from ..core.sets import descriptions
 from ..core.sets import formulas as logic
 from ..core.sets.formulas import NONZERO, RELATIONS, ZERO, Atom, Formula, Junction
 from ..core.sets.segment import Segment
 from ..core.sets.variety import Variety
-from . import formulas
+from . import closed_forms
 from .notation import Text
 
-_COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+#: A set for Sage's symbolic ring: alternatives, each a list of relations that all hold.
+Alternatives = list[list[Symbolic]]
+
+_COMPARISONS: dict[str, Callable[..., Any]] = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
 
 
-class Exporter(ABC):
+#: A condition in the other system.
+C = TypeVar("C")
+
+
+class Exporter(ABC, Generic[C]):
     """Builds the objects of another system. Its subclasses say how."""
 
     def __init__(self, ring: BlockRing) -> None:
@@ -45,43 +58,44 @@ class Exporter(ABC):
         self._gens = {i: self._named(name) for name, i in ring.positions.items()}
 
     @abstractmethod
-    def symbol(self, name: str) -> Any:
+    def symbol(self, name: str) -> Symbolic:
         """Return the symbol for a name of the ring: the user's own, if the input had one."""
 
     @abstractmethod
-    def applied(self, function: str, argument: Any) -> Any:
+    def applied(self, function: str, argument: Symbolic) -> Symbolic:
         """Return the "cos", the "sin" or the "sqrt" of an expression."""
 
     @abstractmethod
-    def rational(self, number: Any) -> Any:
+    def rational(self, number: Any) -> Symbolic:
         """Return a rational number."""
 
     @abstractmethod
-    def algebraic(self, number: Any) -> Any:
+    def algebraic(self, number: Any) -> Symbolic:
         """Return an element of ``QQbar`` or ``AA`` as that system's own algebraic number."""
 
     @abstractmethod
-    def related(self, left: Any, relation: str, right: Any) -> Any:
+    def related(self, left: Symbolic, relation: str, right: Symbolic) -> C:
         """Return a relation between two expressions."""
 
     @abstractmethod
-    def joined(self, is_and: bool, parts: Sequence[Any]) -> Any:
+    def joined(self, is_and: bool, parts: Sequence[C]) -> C:
         """Return the conjunction or the disjunction of some conditions."""
 
-    def _named(self, name: str) -> Any:
+    def _named(self, name: str) -> Symbolic:
         meaning = self.ring.spec.meaning(name)
         if meaning and meaning.is_trigonometric:
             return self.applied(meaning.kind.value, self.symbol(meaning.text))
         return self.symbol(name)
 
-    def _number(self, value: Any) -> Any:
+    def _number(self, value: Any) -> Symbolic:
 
         if value in QQ:
             return self.rational(QQ(value))
-        return sum(self.rational(c) * self._generator**k for k, c in enumerate(value.list()))
+        powers = (self.rational(c) * self._generator**k for k, c in enumerate(value.list()))
+        return sum(powers, self.rational(QQ.zero()))
 
     @cached_property
-    def _generator(self) -> Any:
+    def _generator(self) -> Symbolic:
         from sage.rings.qqbar import QQbar
 
         if not QQbar.has_coerce_map_from(field := self.ring.field):
@@ -97,7 +111,7 @@ class Exporter(ABC):
             return self.rational(-b / 2) + sign * radical
         return self.algebraic(root)
 
-    def polynomial(self, poly: Poly, values: dict[int, Any] | None = None) -> Any:
+    def polynomial(self, poly: Poly, values: dict[int, Symbolic] | None = None) -> Symbolic:
         """Return a polynomial, perhaps with expressions in the place of the names at some positions."""
         gens = self._gens | (values or {})
         summands = (
@@ -106,7 +120,7 @@ class Exporter(ABC):
         )
         return sum(summands, self.rational(QQ.zero()))
 
-    def formula(self, given: Formula) -> Any:
+    def formula(self, given: Formula) -> C:
         """Return a formula without quantifiers.
 
         The functions cos and sin lie on the circle by themselves, and in floating point they would fail its equation.
@@ -119,26 +133,28 @@ class Exporter(ABC):
 
         return self._formula(logic.mapped(given, on_the_circles) if circles else given)
 
-    def _formula(self, given: Formula) -> Any:
+    def _formula(self, given: Formula) -> C:
         if isinstance(given, Atom):
             relation = next(text for text, signs in RELATIONS.items() if signs == given.signs)
             return self.related(self.polynomial(given.poly), relation, self.rational(QQ.zero()))
         assert isinstance(given, Junction)
         return self.joined(given.is_and, list(map(self._formula, given.parts)))
 
-    def segments(self, given: Sequence[Segment]) -> Any:
+    def segments(self, given: Sequence[Segment]) -> C:
         """Return the condition that a point lies in one of some segments."""
         return self.formula(logic.any_of(*map(formula_of, given)))
 
-    def _square_roots(self, t: Poly, x: Poly, values: dict[int, Any] | None = None) -> list[Any]:
+    def _square_roots(
+        self, t: Poly, x: Poly, values: dict[int, Symbolic] | None = None
+    ) -> list[Symbolic]:
         """Return both roots of a quadratic as they are printed, first that with the minus sign."""
-        parts = formulas.quadratic_parts(self._style, t, x)
+        parts = closed_forms.quadratic_parts(self._style, t, x)
         middle, outside, radicand, below = (self.polynomial(p, values) for p in parts)
         return [
             (middle + sign * outside * self.applied("sqrt", radicand)) / below for sign in (-1, 1)
         ]
 
-    def _real_root(self, value: Any, poly: Poly) -> Any:
+    def _real_root(self, value: Scalar, poly: Poly) -> Symbolic:
         """Return a real root of an irreducible polynomial in one name."""
         line = chains.in_one_name(poly, chains.position(poly), {}, QQ)
         if line.degree() == 1:
@@ -148,7 +164,7 @@ class Exporter(ABC):
         roots = self._square_roots(poly, chains.main_variable(poly))
         return roots[bool(value > -line[1] / (2 * line[2]))]
 
-    def _between(self, position: int, ends: Sequence[tuple[Any, bool] | None]) -> Any:
+    def _between(self, position: int, ends: Sequence[tuple[Symbolic, bool] | None]) -> C:
         """Return an interval of one name. Each end is an expression, with whether it belongs to that."""
         x, (low, high) = self._gens[position], ends
         if low and high and low[0] is high[0]:
@@ -157,24 +173,23 @@ class Exporter(ABC):
         parts += [self.related(x, "<=" if high[1] else "<", high[0])] if high else []
         return self.joined(True, parts)
 
-    def interval(self, picture: RealPicture, region: Region) -> Any:
+    def interval(self, picture: RealPicture, region: Region) -> C:
         """Return consecutive cells of the line, with exact ends."""
         ends = picture.ends_of(region)
         roots = {end[0]: self._real_root(*picture.cells.marks[end[0]]) for end in ends if end}
         return self._between(self.ring.width, [end and (roots[end[0]], end[1]) for end in ends])
 
-    def real_set(self, given: Formula) -> Any:
+    def real_set(self, given: Formula) -> C:
         """Return a set as it is printed: its intervals if there is one name, and else its formula."""
         if len(self.ring.spec.parameters) != 1 or not logic.atoms(given):
             return self.formula(given)
         picture = set_picture(self.ring, given)
         return self.joined(False, [self.interval(picture, r) for r in picture.regions if r.number])
 
-    def _end(self, end: End, x: Poly) -> Any:
+    def _end(self, end: End, x: Poly) -> Symbolic | None:
         """Return the end of an interval; ``None`` if it has no formula, and depends on other names."""
         if end.poly.degree(x) == 1:
-            b, a = map(self.polynomial, coefficients(end.poly, x))
-            return -b / a
+            return self._roots(end.poly, x, {})[0]
         if end.poly.degree(x) == 2:
             c, b, a = coefficients(end.poly, x)
             root = self.applied("sqrt", self.polynomial(b * b - 4 * a * c))
@@ -184,11 +199,12 @@ class Exporter(ABC):
         line = chains.in_one_name(end.poly, chains.position(x), {}, QQ)
         return self.algebraic(real_roots(line)[end.number])
 
-    def bounds(self, position: int, found: Sequence[Interval], whole: Formula | None) -> Any:
+    def bounds(self, position: int, found: Sequence[Interval], whole: Formula | None) -> C:
         """Return some intervals of one name. If an end cannot be written, the ``whole`` set stands for them."""
         x = self.ring.work.gen(position)
-        roots = {end: self._end(end, x) for interval in found for end in interval if end}
-        if any(root is None for root in roots.values()):
+        all_ends = {end for interval in found for end in interval if end}
+        roots = {end: root for end in all_ends if (root := self._end(end, x)) is not None}
+        if len(roots) < len(all_ends):
             if whole is None:
                 raise ValueError(
                     "the release that saved this left its set out; call solve_for() again"
@@ -197,18 +213,18 @@ class Exporter(ABC):
         ends = ([end and (roots[end], end.is_included) for end in interval] for interval in found)
         return self.joined(False, [self._between(position, pair) for pair in ends])
 
-    def _roots(self, t: Poly, x: Poly, values: dict[int, Any]) -> list[Any]:
+    def _roots(self, t: Poly, x: Poly, values: dict[int, Symbolic]) -> list[Symbolic]:
         if t.degree(x) == 1:
-            b, a = (self.polynomial(c, values) for c in coefficients(t, x))
-            return [-b / a]
+            constant, slope = (self.polynomial(c, values) for c in coefficients(t, x))
+            return [-constant / slope]
         c, b, a = coefficients(t, x)
         if b * b == 4 * a * c:
             return [-self.polynomial(b, values) / self.polynomial(2 * a, values)]
         return self._square_roots(t, x, values)
 
-    def solutions(self, family: Family) -> list[dict[Any, Any]]:
+    def solutions(self, family: Family) -> list[dict[Symbolic, Symbolic]]:
         """Return the value of each variable, once for each choice of the signs of the square roots."""
-        names, found = self.ring.spec.variables, [dict[int, Any]()]
+        names, found = self.ring.spec.variables, [dict[int, Symbolic]()]
         for t, x in chains.visible_links(family, self.ring):
             i = chains.position(x)
             if t.degree(x) > 2 or (family.number and i == family.pivot):
@@ -233,7 +249,7 @@ def formula_of(segment: Segment) -> Formula:
     return logic.all_of(*(logic.atom(e, ZERO) for e in equations), *unequal)
 
 
-class ToSage(Exporter):
+class ToSage(Exporter[Alternatives]):
     """The symbolic ring has no connectives. So a condition is a list of alternatives, each a list of relations."""
 
     def __init__(self, ring: BlockRing) -> None:
@@ -242,28 +258,28 @@ class ToSage(Exporter):
         self._symbolic = SR
         super().__init__(ring)
 
-    def symbol(self, name: str) -> Any:
+    def symbol(self, name: str) -> Symbolic:
         return self._symbolic.symbol(as_given(name))
 
-    def applied(self, function: str, argument: Any) -> Any:
+    def applied(self, function: str, argument: Symbolic) -> Symbolic:
         return getattr(argument, function)()
 
-    def rational(self, number: Any) -> Any:
+    def rational(self, number: Any) -> Symbolic:
         return self._symbolic(number)
 
-    def algebraic(self, number: Any) -> Any:
+    def algebraic(self, number: Any) -> Symbolic:
         return self._symbolic(number)
 
-    def related(self, left: Any, relation: str, right: Any) -> list[list[Any]]:
+    def related(self, left: Symbolic, relation: str, right: Symbolic) -> Alternatives:
         return [[(_COMPARISONS | {"=": operator.eq, "!=": operator.ne})[relation](left, right)]]
 
-    def joined(self, is_and: bool, parts: Sequence[Any]) -> list[list[Any]]:
+    def joined(self, is_and: bool, parts: Sequence[Alternatives]) -> Alternatives:
         if is_and:
             return [[r for relations in choice for r in relations] for choice in product(*parts)]
         return [relations for part in parts for relations in part]
 
 
-def only_relation(conditions: list[list[Any]]) -> Any:
+def only_relation(conditions: Alternatives) -> Symbolic:
     """Return the one relation of a set, for Sage's ``SR``."""
     if list(map(len, conditions)) != [1]:
         raise TypeError(
@@ -272,76 +288,59 @@ def only_relation(conditions: list[list[Any]]) -> Any:
     return conditions[0][0]
 
 
-class ToSympy(Exporter):
+class ToSympy(Exporter[Symbolic]):
     """Conditions are Booleans, and values by cases a ``Piecewise``."""
 
     def __init__(self, ring: BlockRing) -> None:
-        self._sympy = __import__("sympy")
+        self.sympy = import_module("sympy")
         super().__init__(ring)
 
-    def symbol(self, name: str) -> Any:
+    def symbol(self, name: str) -> Symbolic:
         for own, assumptions, dummy_index in self.ring.spec.symbols:
             if own == name and dummy_index is None:
-                return self._sympy.Symbol(as_given(name), **dict(assumptions))
+                return self.sympy.Symbol(as_given(name), **dict(assumptions))
             if own == name:  # a Dummy prints with an underscore in front
                 stem = as_given(name)[1:]
-                return self._sympy.Dummy(stem, dummy_index=dummy_index, **dict(assumptions))
-        return self._sympy.Symbol(as_given(name))
+                return self.sympy.Dummy(stem, dummy_index=dummy_index, **dict(assumptions))
+        return self.sympy.Symbol(as_given(name))
 
-    def applied(self, function: str, argument: Any) -> Any:
-        return getattr(self._sympy, function)(argument)
+    def applied(self, function: str, argument: Symbolic) -> Symbolic:
+        return getattr(self.sympy, function)(argument)
 
-    def rational(self, number: Any) -> Any:
-        return self._sympy.Rational(int(number.numerator()), int(number.denominator()))
+    def rational(self, number: Any) -> Symbolic:
+        return self.sympy.Rational(int(number.numerator()), int(number.denominator()))
 
-    def algebraic(self, number: Any) -> Any:
+    def algebraic(self, number: Any) -> Symbolic:
         from sage.rings.qqbar import AA, QQbar
 
         line = number.minpoly()
-        poly = self._sympy.Poly(
-            list(map(self.rational, line.list()[::-1])), self._sympy.Symbol("x")
-        )
+        poly = self.sympy.Poly(list(map(self.rational, line.list()[::-1])), self.sympy.Symbol("x"))
         if not QQbar(number).imag():  # SymPy lists the real roots first, ascending
-            return self._sympy.CRootOf(poly, place_among(AA(number), real_roots(line)))
+            return self.sympy.CRootOf(poly, place_among(AA(number), real_roots(line)))
         if order := line.is_cyclotomic(certificate=True) if line.denominator() == 1 else 0:
             turn = next(k for k in range(order) if QQbar.zeta(order) ** k == number)
-            return self._sympy.exp(2 * self._sympy.pi * self._sympy.I * turn / int(order))
+            return self.sympy.exp(2 * self.sympy.pi * self.sympy.I * turn / int(order))
         roots, digits = poly.all_roots(radicals=False), 15
         while len(roots) > 1:  # an approximate value is checked to lie in the box of its root
             digits *= 2
             near = number.n(8 * digits)
             parts = (self.rational(part.exact_rational()) for part in (near.real(), near.imag()))
-            centre = next(parts) + self._sympy.I * next(parts)
+            centre = next(parts) + self.sympy.I * next(parts)
             reach = abs(centre) / 10**digits
             roots = [r for r in roots if abs(self._approximate(r, 2 * digits) - centre) < reach]
         return roots[0]
 
-    def _approximate(self, root: Any, digits: int) -> Any:
+    def _approximate(self, root: Any, digits: int) -> Symbolic:
         """Evaluate a root, which SymPy may have written as a multiple of another. Its ``n`` bisects, and takes long."""
         factor, plain = root.as_coeff_Mul()
         return factor * plain.eval_approx(digits)
 
-    def related(self, left: Any, relation: str, right: Any) -> Any:
-        return self._sympy.Rel(left, right, "==" if relation == "=" else relation)
+    def related(self, left: Symbolic, relation: str, right: Symbolic) -> Symbolic:
+        return self.sympy.Rel(left, right, "==" if relation == "=" else relation)
 
-    def joined(self, is_and: bool, parts: Sequence[Any]) -> Any:
-        return (self._sympy.And if is_and else self._sympy.Or)(*parts)
+    def joined(self, is_and: bool, parts: Sequence[Symbolic]) -> Symbolic:
+        return (self.sympy.And if is_and else self.sympy.Or)(*parts)
 
-    def value(self, given: Value) -> Any:
-        """Return the value of a case. Where there is none, it is ``nan``."""
-        sympy = self._sympy
-        if isinstance(given, Ratio):
-            return self.polynomial(given.numerator) / self.polynomial(given.denominator)
-        if isinstance(given, Series):
-            t = sympy.Symbol(series_name(self.ring))
-            return sum(c * t**k for k, c in enumerate(given.numerator)) / (1 - t) ** given.poles
-        if isinstance(given, tuple):
-            return sympy.Tuple(*map(self.value, given))
-        if isinstance(given, str):
-            return sympy.nan
-        return sympy.oo if given is None else sympy.Integer(given)
-
-    def piecewise(self, cases: Sequence[tuple[Value, Any]]) -> Any:
+    def piecewise(self, cases: Sequence[tuple[Symbolic, Symbolic]]) -> Symbolic:
         """Return a function that has each value under its condition."""
-        pairs = [(self.value(value), condition) for value, condition in cases]
-        return self._sympy.Piecewise(*pairs) if pairs else self._sympy.nan
+        return self.sympy.Piecewise(*cases) if cases else self.sympy.nan

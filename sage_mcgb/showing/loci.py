@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from ..algorithms.ideals.loci import Component, Roles
 from ..core.problem import Problem
+from ..core.rings.protocols import Graphics
 from . import display, plotting, solutions
 from .notation import Text
 from .plotting import Pen
+from .window import Options, Ranges
 
 #: The true locus is drawn solid, and what a failing construction adds is not.
 _PENS = {
@@ -58,9 +59,9 @@ def locus(style: Text, problem: Problem, roles: Roles, components: Sequence[Comp
 def plot(
     problem: Problem,
     components: Sequence[Component],
-    ranges: Sequence[Any],
-    options: dict[str, Any],
-) -> Any:
+    ranges: Ranges,
+    options: Options,
+) -> Graphics:
     """Draw each kind in a colour and a stroke of its own."""
     segments, notes = [c.segment for c in components], [c.kind + ": {}" for c in components]
     pens = [_PENS[c.kind] for c in components]

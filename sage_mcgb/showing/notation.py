@@ -14,7 +14,7 @@ from sage.rings.rational_field import QQ
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.exponents import degree
 from ..core.rings.fields import as_given, coordinates, generator_name
-from ..core.rings.singular import Exponents, Poly
+from ..core.rings.protocols import Exponents, Poly, Scalar
 from ..core.sets import decomposition, descriptions
 from ..core.sets.segment import Segment
 from . import typesetting
@@ -126,7 +126,7 @@ class Text:
         """Write a monomial in X."""
         return "".join(self.product(self._powers(self.ring.spec.variables, exponents)).pieces)
 
-    def _grouped(self, terms: Sequence[tuple[Exponents, Any]]) -> Expression:
+    def _grouped(self, terms: Sequence[tuple[Exponents, Scalar]]) -> Expression:
         """Write descending terms, with those of one monomial in X collected. Each is one piece."""
         spec, n = self.ring.spec, self.ring.width
         summands = []

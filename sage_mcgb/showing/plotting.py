@@ -14,11 +14,12 @@ from ..algorithms.real.cells import Cells
 from ..algorithms.real.shapes import Place, Shape, crossings, landmarks, shape
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.exponents import degree
+from ..core.rings.protocols import Graphics
 from ..core.sets import set_algebra
 from ..core.sets.segment import Segment, whole_space
 from . import tracing
 from .notation import Latex, Text
-from .window import Range, Wish, window_for, wishes
+from .window import Options, Range, Ranges, Wish, window_for, wishes
 
 # The palette of Okabe and Ito, which colour-blind readers can tell apart.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -71,7 +72,7 @@ def count_pen(number: float) -> Pen:
 
 def closed_part(
     found: Shape, ring: BlockRing, window: Sequence[Range], pen: Pen | None, label: str
-) -> Any:
+) -> Graphics:
     """Draw curves and points. Without a pen, they are marked as left out."""
     from sage.plot.line import line2d
     from sage.plot.point import point2d
@@ -121,13 +122,13 @@ def label_of(style: Text, segment: Segment, note: str) -> str:
     return note.format("\n".join(lines) if is_short else _in_words(segment))
 
 
-def empty_picture() -> Any:
+def empty_picture() -> Graphics:
     """Return Sage's graphics object with nothing in it."""
     try:
-        from sage.plot.graphics import Graphics
+        from sage.plot.graphics import Graphics as Picture
     except ImportError as error:
         raise ImportError("plot() needs Sage's graphics: pip install passagemath-plot") from error
-    return Graphics()
+    return Picture()
 
 
 def check_drawable(ring: BlockRing) -> None:
@@ -140,9 +141,7 @@ def check_drawable(ring: BlockRing) -> None:
         raise NotImplementedError("plot() draws real points, and needs coefficients in QQ")
 
 
-def blank(
-    ring: BlockRing, ranges: Sequence[Any], options: dict[str, Any]
-) -> tuple[Any, list[Wish]]:
+def blank(ring: BlockRing, ranges: Ranges, options: Options) -> tuple[Graphics, list[Wish]]:
     """Return an empty picture, and the bounds that the user wishes, which leave the options."""
     check_drawable(ring)
     wished = wishes(ring.spec.parameters, ranges, options)
@@ -160,10 +159,10 @@ def plot(
     ring: BlockRing,
     segments: Sequence[Segment],
     notes: Sequence[str],
-    ranges: Sequence[Any],
-    options: dict[str, Any],
+    ranges: Ranges,
+    options: Options,
     pens: Sequence[Pen] = (),
-) -> Any:
+) -> Graphics:
     """Return a Sage graphics object with one legend entry for each segment.
 
     Without ``pens`` each has its own, and the points that no segment holds are marked.
@@ -198,12 +197,12 @@ def plot(
 
 
 def framed(
-    picture: Any,
+    picture: Graphics,
     ring: BlockRing,
     window: Sequence[Range],
-    options: dict[str, Any],
+    options: Options,
     names: Sequence[str] = (),
-) -> Any:
+) -> Graphics:
     """Give a picture its legend, and its axes, which by default are the parameters."""
     names = names or ring.spec.parameters
     (left, right), (bottom, top) = (*window, (-1, 1))[:2]

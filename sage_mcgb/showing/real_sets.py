@@ -2,27 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from math import inf
-from typing import Any
+from typing import TypeVar
 
 from ..algorithms.real.bounds import End, Interval
-from ..algorithms.real.elimination import is_satisfiable
-from ..algorithms.real.pictures import Count, RealPicture, Region, set_picture
+from ..algorithms.real.pictures import RealPicture, Region, Tally, set_picture
+from ..algorithms.real.quantifiers import is_satisfiable
 from ..core.problem import Problem
 from ..core.rings.exponents import degree
+from ..core.rings.protocols import SortKey
 from ..core.sets import formulas as logic
 from ..core.sets.formulas import RELATIONS, Atom, Formula, Junction, mirrored
 from ..core.sets.segment import Segment
-from . import display, formulas, numbers, solutions
+from . import closed_forms, display, real_numbers, solutions
 from .abbreviations import abbreviated
 from .display import counted
 from .expressions import bracketed, joined
 from .notation import Text
 
+V = TypeVar("V")
 
-def real_number(number: Count) -> str:
+
+def real_number(number: Tally) -> str:
     """Say how many real solutions there are."""
     if number is None:
         return "undecided"
@@ -54,7 +57,7 @@ def _of_cells(style: Text, picture: RealPicture, region: Region) -> str:
     def text(mark: int) -> str:
         value, cut = picture.cells.marks[mark]
         others = [point for point in picture.cells.points if point is not value]
-        return style.recurring(numbers.real_root(style, value, cut, others))
+        return style.recurring(real_numbers.real_root(style, value, cut, others))
 
     low, high = (end and (text(end[0]), end[1]) for end in picture.ends_of(region))
     return _interval(style, style.name(style.ring.spec.parameters[0]), low, high)
@@ -65,7 +68,7 @@ def _relation(style: Text, signs: int) -> str:
     return {"<=": style.at_most, ">=": style.at_least, "!=": style.unequal}.get(text, text)
 
 
-def _reading_order(part: Formula) -> tuple[Any, ...]:
+def _reading_order(part: Formula) -> SortKey:
     """Single conditions come first, the simplest in front, and a before b."""
     own = logic.atoms(part)
     return len(own), [
@@ -78,7 +81,7 @@ def formula(style: Text, given: Formula) -> list[str]:
     if isinstance(given, Atom):
         poly = style.scaled(given.poly)
         signs = given.signs if poly.lc() > 0 else mirrored(given.signs)
-        *pieces, last = formulas.shortest(style, poly).written()
+        *pieces, last = closed_forms.shortest(style, poly).written()
         pieces = [*pieces, f"{last} {_relation(style, signs)} 0"]
         return ["".join(pieces)] if style.width("".join(pieces)) < style.line // 2 else pieces
     assert isinstance(given, Junction)
@@ -105,29 +108,35 @@ def lines(style: Text, pieces: Sequence[str]) -> list[str]:
     return [first, *(style.indent + line for line in rest)]
 
 
-def _case(style: Text, where: Formula, ending: str, pieces: list[str] | None = None) -> list[str]:
+def _case(style: Text, where: Sequence[str], ending: str) -> list[str]:
+    """Write the pieces of a condition, and after a colon what holds there."""
+    return lines(style, [*where[:-1], where[-1] + style.words(": "), ending])
+
+
+def _if(
+    style: Text, where: Formula, written: Callable[[Text, Formula], list[str]], ending: str
+) -> list[str]:
     if where == logic.TRUE:
         return [style.words("for all real values: ") + ending]
-    first, *rest = pieces or described(style, where)
-    pieces = [style.words("if ") + first, *rest]
-    return lines(style, [*pieces[:-1], pieces[-1] + style.words(": "), ending])
+    first, *rest = written(style, where)
+    return _case(style, [style.words("if ") + first, *rest], ending)
 
 
-def count_lines(style: Text, found: dict[int | None, Formula]) -> list[str]:
-    """Write each number of real solutions with its conditions."""
-    endings = [style.words(real_number(inf if n is None else n)) for n in found]
-    pairs = list(zip(found.values(), endings))
-    return abbreviated(style, lambda: [line for pair in pairs for line in _case(style, *pair)])
+def valued_lines(
+    style: Text, found: Mapping[V, Formula], written: Callable[[V], list[str]]
+) -> list[str]:
+    """Write each value with its conditions."""
+    pairs = [(where, described, "".join(written(value))) for value, where in found.items()]
+    return abbreviated(style, lambda: [line for pair in pairs for line in _if(style, *pair)])
 
 
-def counts(style: Text, problem: Problem, found: dict[Any, Any], is_generic: bool) -> str:
-    """Write the numbers of real solutions."""
+def counts_heading(style: Text, problem: Problem) -> list[str]:
+    """Write what stands above the numbers of real solutions."""
     head = solutions.preamble(style, problem, "Numbers of real solutions for ")
     if problem.domain != logic.TRUE:
         first, *rest = described(style, problem.domain)
         head += lines(style, [style.words("at the points with ") + first, *rest])
-    left_out = [solutions.left_out(style, bool(found))] if is_generic else []
-    return display.stacked(style, head + count_lines(style, found) + left_out)
+    return head
 
 
 def region_lines(style: Text, picture: RealPicture, region: Region) -> list[str]:
@@ -137,8 +146,7 @@ def region_lines(style: Text, picture: RealPicture, region: Region) -> list[str]
         return [ending]
     if len(style.ring.spec.parameters) == 1 or region.formula is None:
         return [_of_cells(style, picture, region) + style.words(": ") + ending]
-    *pieces, last = formula(style, region.formula)
-    return lines(style, [*pieces, last + style.words(": "), ending])
+    return _case(style, formula(style, region.formula), ending)
 
 
 def _has_real_points(problem: Problem) -> bool:
@@ -178,7 +186,7 @@ def _bound(style: Text, position: int, end: End | None) -> _Bound:
     x = style.ring.work.gen(position)
     if end.poly.degree(x) < 3:
         return "".join(
-            formulas.real_root(style, end.poly, x, end.branch).written()
+            closed_forms.real_root(style, end.poly, x, end.branch).written()
         ), end.is_included
     name = style.name(style.ring.spec.parameters[position - style.ring.width])
     start = style.words(f"(real root number {end.number + 1} in ") + name + style.words(" of ")
@@ -199,8 +207,7 @@ def bounds_lines(
 
     def body() -> list[str]:
         written = (
-            _case(style, where, intervals(style, position, found), formula(style, where))
-            for where, found in cases
+            _if(style, where, formula, intervals(style, position, found)) for where, found in cases
         )
         return [line for case in written for line in case]
 

@@ -1,9 +1,9 @@
-"""Write complex solutions, counts and ranks, case by case."""
+"""Write complex solutions, and other values, case by case."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
-from typing import Any
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import TypeVar
 
 from sage.rings.rational_field import QQ
 
@@ -12,11 +12,13 @@ from ..algorithms.solving.chains import Case, Family
 from ..core.problem import Problem
 from ..core.sets.segment import Segment
 from ..strategy import STRATEGY
-from . import display, formulas
+from . import closed_forms, display
 from .abbreviations import abbreviated
 from .display import counted
 from .expressions import joined
 from .notation import Text
+
+V = TypeVar("V")
 
 _BRIEF_CASES, _BRIEF_LINES = 12, 60
 _LEFT_OUT = "left out: the other points, a set of smaller dimension; see left_out()"
@@ -35,7 +37,7 @@ def family_lines(style: Text, family: Family, start: str = "") -> list[str]:
     others = sorted(
         (link for link in links if link not in roots), key=lambda link: link[1], reverse=True
     )
-    parts = [formulas.equation(style, t, x) for t, x in (*roots, *others)]
+    parts = [closed_forms.equation(style, t, x) for t, x in (*roots, *others)]
     if free := [style.name(names[i]) for i in chains.free_positions(family, style.ring)]:
         listed = [style.comma.join(free[:-1]), free[-1]] if free[1:] else free
         parts.append([style.words(" and ").join(listed) + style.words(" free")])
@@ -114,8 +116,8 @@ def open_lines(style: Text, segments: Sequence[Segment]) -> list[str]:
 
 def valued_lines(
     style: Text,
-    found: dict[Any, list[Segment]],
-    written: Callable[[Any], list[str]],
+    found: Mapping[V, Sequence[Segment]],
+    written: Callable[[V], list[str]],
     put_off: Collection[Segment] = (),
 ) -> list[str]:
     """Write a line for each segment of each value. Those that are ``put_off`` lack their discriminant."""
@@ -131,16 +133,6 @@ def valued_lines(
         return found + display.more(style, len(parts))
 
     return abbreviated(style, lines)
-
-
-def numbered_lines(
-    style: Text,
-    found: dict[Any, list[Segment]],
-    wording: Callable[[Any], str],
-    put_off: Collection[Segment] = (),
-) -> list[str]:
-    """Do so for ranks or counts, which are put into words."""
-    return valued_lines(style, found, lambda number: [style.words(wording(number))], put_off)
 
 
 def remarks(style: Text, problem: Problem) -> list[str]:
@@ -181,20 +173,6 @@ def solutions(style: Text, problem: Problem, cases: Sequence[Case]) -> str:
     return display.stacked(style, lines + remarks(style, problem) + cases_lines(style, cases))
 
 
-def counts(
-    style: Text,
-    problem: Problem,
-    found: dict[Any, list[Segment]],
-    is_generic: bool,
-    put_off: Collection[Segment],
-) -> str:
-    """Write the numbers of complex solutions."""
-    lines = preamble(style, problem, "Numbers of solutions for ") + remarks(style, problem)
-    lines += numbered_lines(style, found, how_many, put_off)
-    return display.stacked(style, [*lines, left_out(style, bool(found))] if is_generic else lines)
-
-
-def ranks(style: Text, found: dict[Any, list[Segment]]) -> str:
-    """Write the rank of a matrix by cases."""
-    lines = numbered_lines(style, found, "rank {}".format)
-    return display.stacked(style, lines)
+def counts_heading(style: Text, problem: Problem) -> list[str]:
+    """Write what stands above the numbers of complex solutions."""
+    return preamble(style, problem, "Numbers of solutions for ") + remarks(style, problem)

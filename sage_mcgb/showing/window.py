@@ -17,7 +17,7 @@ _FLATTEST = 0.6
 _RANGE_OPTIONS = (("xmin", "xmax"), ("ymin", "ymax"))
 
 
-def wishes(names: Sequence[str], ranges: Sequence[Any], options: dict[str, Any]) -> list[Wish]:
+def wishes(names: Sequence[str], ranges: Ranges, options: Options) -> list[Wish]:
     """Return the bounds that the user gave for each axis, and take them out of the options."""
     if len(ranges) > len(names):
         raise ValueError("give at most one range for each parameter")
@@ -68,3 +68,10 @@ def window_for(
             start, end = start if low is not None else min(start, high - reach), high
         found.append((start, end))
     return found
+
+
+#: ``(low, high)`` or ``(name, low, high)``; ``None`` leaves the choice to us.
+RangeInput = Sequence[Any] | None
+#: The ranges that a user gives to ``plot``, and its keywords.
+Ranges = Sequence[RangeInput]
+Options = dict[str, Any]

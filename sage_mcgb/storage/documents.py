@@ -13,7 +13,6 @@ from ..algorithms.bases.demands import Demand
 from ..algorithms.bases.fewest import LowerBound
 from ..algorithms.branches import AnyBranch, FaithfulBranch, Origin, UnliftedBranch
 from ..algorithms.covering import Need
-from ..algorithms.ideals.values import NOT_HOMOGENEOUS, Ratio, Series, Value
 from ..algorithms.real.cells import Cells
 from ..algorithms.real.pictures import RealPicture, Region
 from ..algorithms.solving.chains import Case, Family
@@ -21,11 +20,11 @@ from ..core.frame import Frame, Layer, layers_of, ring_of, suits
 from ..core.problem import Problem, Stratum
 from ..core.rings.block_ring import BlockRing, RingSpec
 from ..core.rings.fields import description, is_name
-from ..core.rings.names import Meaning, SympySymbol
+from ..core.rings.maps import terms
+from ..core.rings.meanings import Meaning, SympySymbol
 from ..core.rings.order import Block, Order, check
 from ..core.rings.parametric import ParametricPolynomial, monic_of
-from ..core.rings.polynomials import terms
-from ..core.rings.singular import Exponents, Poly
+from ..core.rings.protocols import Exponents, Poly
 from ..core.sets import formulas
 from ..core.sets.formulas import TRUE, Atom, Formula, Junction, Quantified
 from ..core.sets.segment import Segment, make_segment
@@ -33,6 +32,7 @@ from ..core.sets.variety import Variety
 from .fields import read_field, read_number, write_number
 
 FORMAT, VERSION = "sage_mcgb", 1
+#: An object of JSON. The shape of its entries is checked as they are read.
 Data = dict[str, Any]
 T = TypeVar("T")
 
@@ -231,27 +231,6 @@ class Codec:
         families = tuple(map(self.read_family, data["families"]))
         return Case(self.read_segment(data["segment"]), families, bool(data.get("distinct_roots")))
 
-    def write_value(self, value: Value) -> Any:
-        """Write what a segment has for its value. Numbers and texts stand for themselves."""
-        if isinstance(value, Ratio):
-            return {"ratio": self.write_polys(value)}
-        if isinstance(value, Series):
-            return {"numerator": list(value.numerator), "poles": value.poles}
-        return list(map(self.write_value, value)) if isinstance(value, tuple) else value
-
-    def read_value(self, data: Any) -> Value:
-        """Undo ``write_value``."""
-        if isinstance(data, list):
-            return tuple(map(self.read_value, data))
-        if not isinstance(data, dict):
-            return data if data in (None, NOT_HOMOGENEOUS) else index(data)
-        if "ratio" not in data:
-            return Series(tuple(map(index, data["numerator"])), index(data["poles"]))
-        ratio = Ratio(*self.read_polys(data["ratio"]))
-        if not ratio.denominator or self.ring.has_variables(ratio.denominator):
-            raise ValueError("a denominator is no nonzero polynomial in the parameters")
-        return ratio
-
     def write_formula(self, formula: Formula) -> list[Any]:
         """Write a formula as a list that starts with its relation, its connective or its quantifier."""
         if isinstance(formula, Atom):
@@ -444,7 +423,7 @@ def dump(kind: str, frame: Frame, content: Data) -> str:
     return json.dumps(data | {"sha256": _checksum(data)}, separators=(",", ":"))
 
 
-def load(text: Any, kinds: Sequence[str], read: Callable[[Codec, Data], T]) -> T:
+def load(text: object, kinds: Sequence[str], read: Callable[[Codec, Data], T]) -> T:
     """Check a document, and pass its content to ``read``."""
     if not isinstance(text, (str, bytes, bytearray)):
         raise TypeError(f"from_json takes the text of a document, not {type(text).__name__}")

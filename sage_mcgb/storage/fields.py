@@ -11,25 +11,25 @@ from sage.rings.rational_field import QQ
 
 from ..core.rings.fields import (
     EMBEDDING_BITS,
-    Field,
     checked_field,
     coordinates,
     description,
     generator_name,
     is_name,
 )
+from ..core.rings.protocols import Field, Scalar, Univariate
 
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
 _MOST_BITS = 2**24
 
 
-def _rational(text: str) -> Any:
+def _rational(text: str) -> Scalar:
     if not (match := _RATIONAL.fullmatch(text)):
         raise ValueError(f"{text[:40]!r} is not a fraction")
     return ZZ(match[1], 10) / ZZ(match[2] or "1", 10)
 
 
-def write_number(value: Any) -> Any:
+def write_number(value: Scalar) -> Any:
     """Return a fraction as text, or a list of them for an element of an extension field."""
     written = [str(c) for c in coordinates(value)]
     return written if generator_name(value.parent()) else written[0]
@@ -64,7 +64,7 @@ def _number_fields(modulus: Any, name: str, root: Any, bits: int) -> Any:
         yield NumberField(modulus, name, embedding=AA(image) if image in AA else image)
 
 
-def _finite_fields(modulus: Any, name: str) -> Any:
+def _finite_fields(modulus: Univariate, name: str) -> Any:
     from sage.rings.finite_rings.finite_field_constructor import GF
 
     size = modulus.base_ring().order() ** modulus.degree()

@@ -98,6 +98,7 @@ def test_checker_visits_algebraic_points():
 
 
 @needs_corpus
+@pytest.mark.long
 def test_no_more_branches_than_cgsdr_in_total():
     names = [
         name
@@ -109,6 +110,7 @@ def test_no_more_branches_than_cgsdr_in_total():
 
 
 @needs_corpus
+@pytest.mark.long
 def test_all_recorded_verdicts():
     entries = json.loads((CORPUS / "bases.json").read_text())
     assert len(entries) == 223
@@ -147,6 +149,7 @@ def test_examples_state_the_published_systems():
             )
 
 
+@pytest.mark.long
 def test_the_table_of_the_paper():
     total = 0
     for _, name, published in examples.paper_table():

@@ -8,9 +8,9 @@ from sage.rings.rational_field import QQ
 
 from sage_mcgb import MinimalCGB, SemialgebraicSet, eliminate_quantifiers
 from sage_mcgb.algorithms.budget import OverBudget
-from sage_mcgb.algorithms.real.elimination import holds_at
 from sage_mcgb.algorithms.real.polyhedra import without_quantifiers
-from sage_mcgb.algorithms.real.quadratic import substituted_virtually
+from sage_mcgb.algorithms.real.quantifiers import holds_at
+from sage_mcgb.algorithms.real.virtual import substituted_virtually
 from sage_mcgb.core.sets import formulas
 from sage_mcgb.core.sets.formulas import Quantified, atom
 

@@ -9,7 +9,7 @@ from sage.rings.rational_field import QQ
 from sage_mcgb import count_solutions
 from sage_mcgb.algorithms.solving import special_values
 from sage_mcgb.core.rings import engines
-from sage_mcgb.core.rings.finite import PRIME
+from sage_mcgb.core.rings.maps import LARGE_PRIME
 
 R = PolynomialRing(QQ, "x,y,a")
 x, y, a = R.gens()
@@ -92,8 +92,8 @@ def test_a_way_that_fails_leaves_the_other(override):
         ([x**4 - a, y**2 - x**2 - 1, a**3 - 2 * a * y - 4], True),
         (seeded(3, 3), True),
         ([x**2 - a, y**2 - x, a**2 - x], False),
-        ([x**2 - 1, y**2 - 2, a * (a - PRIME) + (x**2 - 1) * y], False),
-        ([PRIME * x**2 - a, y**2 - 2, a**2 - 3 * y], False),
+        ([x**2 - 1, y**2 - 2, a * (a - LARGE_PRIME) + (x**2 - 1) * y], False),
+        ([LARGE_PRIME * x**2 - a, y**2 - 2, a**2 - 3 * y], False),
         ([x**2 - a, y**2 - 2, a**2 - 3], False),
     ],
     ids=str,

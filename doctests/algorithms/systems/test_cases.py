@@ -31,7 +31,8 @@ from sage_mcgb import (
 from sage_mcgb.__main__ import main
 from sage_mcgb.algorithms.bases import lift_on_demand
 from sage_mcgb.algorithms.systems import buchberger
-from sage_mcgb.core.rings import engines, probe
+from sage_mcgb.core.rings import engines
+from sage_mcgb.core.rings.maps import SMALL_PRIME
 from sage_mcgb.core.sets import residues
 from sage_mcgb.strategy import overridden
 
@@ -186,7 +187,7 @@ def test_a_prime_proves_what_a_saturation_does(monkeypatch, override):
     assert {True, False} <= set(answers)
 
 
-@pytest.mark.parametrize("p", [probe.PRIME, f"1/{probe.PRIME}"])
+@pytest.mark.parametrize("p", [SMALL_PRIME, f"1/{SMALL_PRIME}"])
 def test_an_unlucky_prime_changes_nothing(p, override):
     override(large_from_terms=0)
     assert ParametricSegment(f"a^2 = {p}*a, b^2 = b, a != 0").dimension() == 0

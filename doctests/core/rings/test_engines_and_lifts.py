@@ -17,7 +17,7 @@ from sage_mcgb import (
     ParametricSegment,
     examples,
 )
-from sage_mcgb.core.rings import engines, finite, modular_lifts
+from sage_mcgb.core.rings import engines, finite_quotient, modular_lifts
 from sage_mcgb.core.rings.block_ring import graded_ring
 from sage_mcgb.execution import races
 from sage_mcgb.strategy import overridden
@@ -129,10 +129,14 @@ def test_a_converted_basis(F, parameters, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "F", [f"x^2 - {finite.PRIME}*a - 1, a^2 - x", f"{finite.PRIME}*x^2 - a, a^2 - x"]
+    "F",
+    [
+        f"x^2 - {finite_quotient.LARGE_PRIME}*a - 1, a^2 - x",
+        f"{finite_quotient.LARGE_PRIME}*x^2 - a, a^2 - x",
+    ],
 )
 def test_a_conversion_with_an_unlucky_prime_is_right_or_withheld(F, monkeypatch):
-    with suppress(finite.UnluckyPrime):
+    with suppress(finite_quotient.UnluckyPrime):
         found, expected = by_one_engine("converted", F, "a", monkeypatch)
         assert found == expected
 

@@ -12,7 +12,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from operator import sub
 from typing import NamedTuple
 
@@ -21,8 +21,8 @@ from ...core.rings import singular
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.modules import affordable_basis
 from ...core.rings.parametric import ParametricPolynomial, monic_of
-from ...core.rings.polynomials import divides, words
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.polynomials import divides, sum_of, words
+from ...core.rings.protocols import Exponents, Poly, Scalar
 from ...core.sets import descriptions
 from ...core.sets.segment import Segment
 from ...core.sets.variety import Variety
@@ -76,7 +76,7 @@ class _Top(NamedTuple):
 
 
 def _size(vectors: Sequence[Sequence[Poly]]) -> int:
-    return sum(words(p) for vector in vectors for p in vector if p)
+    return sum(words(p) for p in filter(None, chain(*vectors)))
 
 
 class Module:
@@ -137,6 +137,7 @@ class Module:
     def _combined(self, tops: Sequence[_Top]) -> _Top | None:
         """Add multiples of elements until each pair is served. Each pair rules out at most one multiplier."""
         ring, pairs = self._problem.ring, self._pairs()
+        multipliers: list[Scalar | Poly | int]
         if ring.field.characteristic():
             multipliers = [*islice(filter(None, ring.field), len(pairs)), *ring.parameter_gens()]
         else:
@@ -169,5 +170,5 @@ class Module:
         self._budget.spend(self._size**2)
         cofactors = singular.module_cofactors(self._generators, total.vector)
         return monic_of(
-            self._problem.ring, sum(c * f for c, f in zip(cofactors, self._problem.generators))
+            self._problem.ring, sum_of(c * f for c, f in zip(cofactors, self._problem.generators))
         )

@@ -21,7 +21,7 @@ from typing import NamedTuple
 from ...core.problem import Problem
 from ...core.rings.parametric import ParametricPolynomial
 from ...core.rings.polynomials import words
-from ...core.rings.singular import Exponents
+from ...core.rings.protocols import Exponents
 from ...core.sets import set_algebra
 from ...core.sets.segment import whole_space
 from ...core.sets.variety import Variety

@@ -14,7 +14,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
-from ...core.rings.singular import Exponents
+from ...core.rings.protocols import Exponents
 from ...core.sets import decomposition, descriptions, set_algebra
 from ...core.sets.segment import Segment
 from ...core.sets.variety import Variety

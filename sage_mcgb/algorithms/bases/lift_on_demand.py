@@ -19,19 +19,11 @@ from collections.abc import Sequence
 from ...core.problem import Problem
 from ...core.rings.exponents import is_large
 from ...core.rings.parametric import ParametricPolynomial, ascending, monic_of
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.protocols import Exponents, Poly
 from ...execution import progress
 from ...strategy import STRATEGY
 from ..branches import FaithfulBranch, Minimised, UnliftedBranch, members_of
-from ..covering import (
-    Coverage,
-    Need,
-    branch_partition,
-    find_covering,
-    gaps,
-    needs_of,
-    one_for_each,
-)
+from ..covering import Coverage, Need, branch_partition, find_covering, gaps, needs_of, one_for_each
 from ..systems.generic_way import faithful_forms
 from ..systems.ksw import ksw
 from ..systems.lifting import lift

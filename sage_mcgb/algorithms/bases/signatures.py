@@ -23,7 +23,7 @@ from typing import Any, NamedTuple
 
 from ...core.rings import singular
 from ...core.rings.division import Divisors
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.protocols import Exponents, Poly
 from ...core.sets.variety import Variety
 from ...execution import progress
 from ..budget import Budget

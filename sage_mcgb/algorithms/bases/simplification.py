@@ -16,7 +16,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ...core.rings.division import Divisors
 from ...core.rings.parametric import ParametricPolynomial, monic_of
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...execution import progress
 from ..covering import Coverage, Need, clause
 

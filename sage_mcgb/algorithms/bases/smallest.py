@@ -21,7 +21,8 @@ from ...core.problem import Problem
 from ...core.rings import singular
 from ...core.rings.exponents import is_large
 from ...core.rings.parametric import ParametricPolynomial, ascending, monic_of
-from ...core.rings.singular import Poly
+from ...core.rings.polynomials import sum_of
+from ...core.rings.protocols import Poly
 from ...core.sets.variety import Variety
 from ...execution import progress
 from ...strategy import STRATEGY
@@ -58,7 +59,7 @@ def _equations(gaps: Sequence[Need]) -> list[Poly] | None:
     if sum(len(variety.basis) for variety in varieties) > STRATEGY.pool_up_to_polynomials:
         return None
     basis = reduce(Variety.join, varieties).basis
-    return [*basis, sum(basis)] if len(basis) > 1 else list(basis)
+    return [*basis, sum_of(basis)] if len(basis) > 1 else list(basis)
 
 
 def _multipliers(gaps: Sequence[Need], equations: Sequence[Poly]) -> list[Poly]:

@@ -19,7 +19,7 @@ from typing import NamedTuple
 from ...core.problem import Problem
 from ...core.rings.division import Divisors
 from ...core.rings.parametric import ParametricPolynomial, ascending, monic_of
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...core.sets import set_algebra
 from ...core.sets.segment import Segment
 from ..branches import FaithfulBranch, UnliftedBranch

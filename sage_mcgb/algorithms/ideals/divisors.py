@@ -21,7 +21,7 @@ from ...core.problem import Problem
 from ...core.rings.division import pseudo_step
 from ...core.rings.parametric import ParametricPolynomial
 from ...core.rings.polynomials import cost
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ..branches import UnliftedBranch
 from ..systems.members import with_members
 from ..systems.narrowing import Narrowing
@@ -33,45 +33,45 @@ from .operations import operation_step, quotient
 from .values import Ratio, Valued, ratio_on
 
 
-def with_nonzero_lead(poly: Poly, where: Narrowing) -> Poly:
+def with_nonzero_lead(poly: Poly, narrowing: Narrowing) -> Poly:
     """Drop the top terms that vanish on a segment, and narrow it to where the next one does not."""
-    ring = where.segment.ring
-    while poly := where.segment.hull.reduce(poly):
+    ring = narrowing.segment.ring
+    while poly := narrowing.segment.hull.reduce(poly):
         t = ring.leading_monomial(poly)
-        if where.keep_nonzero([lead := ring.coefficient(poly, t)]):
+        if narrowing.keep_nonzero([lead := ring.coefficient(poly, t)]):
             break
         poly -= lead * ring.monomial(t)
     return poly
 
 
-def monic_on(where: Narrowing, poly: Poly) -> Ratio:
+def monic_on(narrowing: Narrowing, poly: Poly) -> Ratio:
     """Divide a polynomial by its leading coefficient, which has no zero on a segment. Zero stays zero."""
-    lead = ParametricPolynomial(where.segment.ring, poly).coefficient(0) if poly else poly
-    return ratio_on(where.segment, poly, [lead])
+    lead = ParametricPolynomial(narrowing.segment.ring, poly).coefficient(0) if poly else poly
+    return ratio_on(narrowing.segment, poly, [lead])
 
 
-def exact_quotient(poly: Poly, divisor: Poly, where: Narrowing) -> Poly:
+def exact_quotient(poly: Poly, divisor: Poly, narrowing: Narrowing) -> Poly:
     """Divide, up to a factor without zeros, by a polynomial that is a divisor at each point of a segment.
 
     The leading coefficient of the divisor has no zero there.
     """
-    ring, hull = where.segment.ring, where.segment.hull
+    ring, hull = narrowing.segment.ring, narrowing.segment.hull
     t, found = ring.leading_monomial(divisor), ring.work.zero()
     monomial, lead = ring.monomial(t), ring.coefficient(divisor, t)
     while poly != poly.reduce([monomial]):  # what is then left vanishes at each point
         scale, step = pseudo_step(poly, monomial, lead)
         poly, found = hull.reduce(scale * poly - step * divisor), hull.reduce(scale * found + step)
-    return with_nonzero_lead(found, where)
+    return with_nonzero_lead(found, narrowing)
 
 
-def _generator(step: Step[UnliftedBranch], problem: Problem, where: Narrowing) -> Poly:
+def _generator(step: Step[UnliftedBranch], problem: Problem, narrowing: Narrowing) -> Poly:
     """Narrow a segment to the first branch of an ideal that is principal at each point, and return its generator."""
     while True:
-        node = Node(where.segment.trimmed())
+        node = Node(narrowing.segment.trimmed())
         branches, nodes = step(problem._replace(segments=(node.segment,)), node)
         parts = list(plain_bases(branches))
         first, *others = [*(segment for segment, _ in parts), *(child.segment for child in nodes)]
-        where.keep_part(first, others)
+        narrowing.keep_part(first, others)
         for _, basis in parts:
             return basis[0][1] if basis else problem.ring.work.zero()
 
@@ -81,35 +81,37 @@ def _basis_step(problem: Problem, node: Node) -> tuple[list[UnliftedBranch], lis
     return [branch for case in cases for branch in with_members(problem, case)], nodes
 
 
-def _of_two(polys: Sequence[Poly], x: Poly, where: Narrowing) -> Poly:
+def _of_two(polys: Sequence[Poly], x: Poly, narrowing: Narrowing) -> Poly:
     """Return the gcd of two polynomials in one variable, by their subresultants."""
-    second, first = sorted((with_nonzero_lead(f, where) for f in polys), key=lambda f: f.degree(x))
+    second, first = sorted(
+        (with_nonzero_lead(f, narrowing) for f in polys), key=lambda f: f.degree(x)
+    )
     if first and first.degree(x) == second.degree(x):
         tops = (f.coefficient({x: first.degree(x)}) for f in (first, second))
-        second = with_nonzero_lead(next(tops) * second - next(tops) * first, where)
-    return common_divisor(first, second, x, where) if second else first
+        second = with_nonzero_lead(next(tops) * second - next(tops) * first, narrowing)
+    return common_divisor(first, second, x, narrowing) if second else first
 
 
-def gcd_on(problem: Problem, polys: Sequence[Poly], where: Narrowing) -> Poly:
+def gcd_on(problem: Problem, polys: Sequence[Poly], narrowing: Narrowing) -> Poly:
     """Narrow a segment, and return a gcd at each of its points: zero, or with a lead that has no zero."""
     ring = problem.ring
-    polys = sorted(dict.fromkeys(filter(None, map(where.segment.hull.reduce, polys))), key=cost)
+    polys = sorted(dict.fromkeys(filter(None, map(narrowing.segment.hull.reduce, polys))), key=cost)
     if len(polys) < 2:
-        return with_nonzero_lead(sum(polys, ring.work.zero()), where)
+        return with_nonzero_lead(sum(polys, ring.work.zero()), narrowing)
     used = ring.names_in(polys).intersection(ring.spec.variables)
     if len(used) == 1 and len(polys) == 2:
-        return _of_two(polys, ring.work.gen(ring.positions[used.pop()]), where)
+        return _of_two(polys, ring.work.gen(ring.positions[used.pop()]), narrowing)
     if len(used) < 2:
-        return _generator(_basis_step, problem._replace(generators=tuple(polys)), where)
-    if not (first := with_nonzero_lead(polys[0], where)):
-        return gcd_on(problem, polys[1:], where)
+        return _generator(_basis_step, problem._replace(generators=tuple(polys)), narrowing)
+    if not (first := with_nonzero_lead(polys[0], narrowing)):
+        return gcd_on(problem, polys[1:], narrowing)
     step = partial(operation_step, quotient, tuple(polys[1:]))
-    cofactor = _generator(step, problem._replace(generators=(first,)), where)
-    return exact_quotient(first, cofactor, where)
+    cofactor = _generator(step, problem._replace(generators=(first,)), narrowing)
+    return exact_quotient(first, cofactor, narrowing)
 
 
 def gcd_step(problem: Problem, node: Node) -> tuple[list[Valued], list[Node]]:
     """Return the monic gcd of the generators on a part of a segment, and nodes for the rest."""
-    where = Narrowing(node.segment)
-    found = monic_on(where, gcd_on(problem, problem.generators, where))
-    return [Valued(where.segment, found)], where.nodes()
+    narrowing = Narrowing(node.segment)
+    found = monic_on(narrowing, gcd_on(problem, problem.generators, narrowing))
+    return [Valued(narrowing.segment, found)], narrowing.nodes()

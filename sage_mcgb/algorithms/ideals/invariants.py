@@ -23,9 +23,9 @@ from ...core.frame import Frame
 from ...core.problem import Problem, Stratum
 from ...core.rings import order as orders
 from ...core.rings.block_ring import BlockRing, flat_ring
+from ...core.rings.maps import from_terms
 from ...core.rings.parametric import ParametricPolynomial
-from ...core.rings.polynomials import from_terms
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.protocols import Exponents, Ideal, Poly
 from ...core.sets.segment import Segment
 from ..branches import AnyBranch
 from ..systems import queries
@@ -45,7 +45,7 @@ def vector_space_dimensions(branches: Sequence[AnyBranch]) -> list[Valued]:
     return [Valued(branch.segment, queries.solution_count(branch)) for branch in branches]
 
 
-def _leading_ideal(ring: BlockRing, monomials: Sequence[Exponents]) -> Poly:
+def _leading_ideal(ring: BlockRing, monomials: Sequence[Exponents]) -> Ideal:
     """Return Sage's ideal of some monomials. A ring without variables has one all the same, which is zero."""
     flat = flat_ring(ring.field, ring.order)
     monomials = monomials if ring.spec.variables else [*monomials, (1,)]

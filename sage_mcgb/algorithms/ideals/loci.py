@@ -21,14 +21,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 from math import prod
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...core.problem import Problem
 from ...core.rings import order as orders
 from ...core.rings import singular
 from ...core.rings.block_ring import flat_ring, graded_ring
-from ...core.rings.polynomials import cost, from_terms, terms
-from ...core.rings.singular import Poly
+from ...core.rings.maps import moved, rabinowitsch, renamed
+from ...core.rings.polynomials import cost
+from ...core.rings.protocols import Poly
 from ...core.sets import decomposition
 from ...core.sets.segment import Segment
 from ..systems.recursion import Node, recurse
@@ -75,18 +76,15 @@ def _image(polys: Sequence[Poly], part: Segment, kept: Sequence[int]) -> list[Po
     ring, prime = part.ring, part.variety
     gone = [i for i in range(ring.work.ngens()) if i not in kept]
     order = orders.named("degrevlex", 1 + len(gone)) + orders.named("degrevlex", len(kept))
-    wider, places = flat_ring(ring.field, order), [*gone, *kept]
-
-    def moved(poly: Poly) -> Poly:
-        return from_terms(wider, {(0, *(e[i] for i in places)): c for e, c in terms(poly)})
-
-    generators = list(map(moved, (*polys, *prime.basis)))
+    wider, sources = flat_ring(ring.field, order), [None, *gone, *kept]
+    generators = [moved(f, wider, sources) for f in (*polys, *prime.basis)]
     if part.inequations:
         nonzero = (min(filter(prime.reduce, q), key=cost) for q in part.inequations)
-        generators.append(1 - wider.gen(0) * moved(prod(nonzero)))
+        product = prod(nonzero, start=ring.work.one())
+        generators += rabinowitsch([wider.gen(0)], [moved(product, wider, sources)])
     n, target = 1 + len(gone), graded_ring(ring.field, len(kept))
     free = (g for g in singular.groebner(generators) if not any(g.lm().degrees()[:n]))
-    return [from_terms(target, {e[n:]: c for e, c in terms(g)}) for g in free]
+    return [moved(g, target, range(n, wider.ngens())) for g in free]
 
 
 def _image_dimension(polys: Sequence[Poly], part: Segment, kept: Sequence[int]) -> int:
@@ -109,7 +107,9 @@ def _kind(problem: Problem, roles: Roles, part: Segment, is_finite: bool) -> str
     return "normal" if moving == dimension else "special"
 
 
-def _stuck_positions(problem: Problem, roles: Roles, cases: Sequence[Valued]) -> list[Poly]:
+def _stuck_positions(
+    problem: Problem, roles: Roles, cases: Sequence[tuple[Segment, Any]]
+) -> list[Poly]:
     """Return equations of finitely many positions of the mover, if these alone give almost every point."""
     ring = problem.ring
     dense = next((s for s, dimension in cases if dimension >= 0 and not s.variety.basis), None)
@@ -119,12 +119,11 @@ def _stuck_positions(problem: Problem, roles: Roles, cases: Sequence[Valued]) ->
     basis = _image(problem.generators, dense, kept)
     if not basis or singular.dimension(basis, basis[0].parent()) > roles.fixed:
         return []
-    gens = [ring.work.gen(i) for i in kept]
-    return [ring.work(g(*gens)) for g in basis]
+    return [renamed(g, dict(enumerate(kept)), ring.work) for g in basis]
 
 
 def components(
-    problem: Problem, roles: Roles, cases: Sequence[Valued]
+    problem: Problem, roles: Roles, cases: Sequence[tuple[Segment, Any]]
 ) -> tuple[list[Component], bool]:
     """Return the components, given the dimensions of the solutions, and whether positions were left out.
 

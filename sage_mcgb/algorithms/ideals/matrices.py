@@ -22,8 +22,9 @@ from math import comb
 from ...core.problem import Problem
 from ...core.rings import singular
 from ...core.rings.division import pseudo_step
-from ...core.rings.polynomials import cost, from_terms, terms
-from ...core.rings.singular import Poly
+from ...core.rings.maps import from_terms, terms
+from ...core.rings.polynomials import cost
+from ...core.rings.protocols import Poly
 from ...execution import progress
 from ...strategy import STRATEGY
 from ..systems.narrowing import Narrowing
@@ -36,9 +37,9 @@ Rows = Sequence[Sequence[Poly]]
 Partition = tuple[int, ...]
 
 
-def _unit_pivot(rows: Rows, where: Narrowing) -> tuple[int, int] | None:
+def _unit_pivot(rows: Rows, narrowing: Narrowing) -> tuple[int, int] | None:
     """Return the place of an entry that is a nonzero number at each point, and that fills in least."""
-    segment = where.segment
+    segment = narrowing.segment
     widths = [sum(map(bool, row)) for row in rows]
     heights = [sum(map(bool, column)) for column in zip(*rows)]
     units = [
@@ -50,11 +51,11 @@ def _unit_pivot(rows: Rows, where: Narrowing) -> tuple[int, int] | None:
     return min(units)[2:] if units else None
 
 
-def _without_units(rows: Rows, where: Narrowing) -> Rows:
+def _without_units(rows: Rows, narrowing: Narrowing) -> Rows:
     """Eliminate with units as long as there are any. Each is an invariant factor 1."""
-    hull = where.segment.hull
+    hull = narrowing.segment.hull
     rows = [list(map(hull.reduce, row)) for row in rows]
-    while place := _unit_pivot(rows, where):
+    while place := _unit_pivot(rows, narrowing):
         i, j = place
         top, others = rows[i], [*rows[:i], *rows[i + 1 :]]
         columns = [k for k in range(len(top)) if k != j]
@@ -65,20 +66,20 @@ def _without_units(rows: Rows, where: Narrowing) -> Rows:
     return rows
 
 
-def _by_minors(problem: Problem, rows: Rows, where: Narrowing) -> list[Poly]:
+def _by_minors(problem: Problem, rows: Rows, narrowing: Narrowing) -> list[Poly]:
     """Return the invariant factors of a small matrix, as quotients of the gcds of its minors."""
     size = min(len(rows), len(rows[0])) if rows else 0
     divisors = [problem.ring.work.one()] * (size + 1)  # the gcds of the minors of each size
     for k in range(size, 0, -1):
-        found = divisors[k] = gcd_on(problem, singular.minors(rows, k), where)
+        found = divisors[k] = gcd_on(problem, singular.minors(rows, k), narrowing)
         if found and not problem.ring.has_variables(found):
             break
-    return [high and exact_quotient(high, low, where) for low, high in pairwise(divisors)]
+    return [high and exact_quotient(high, low, narrowing) for low, high in pairwise(divisors)]
 
 
-def _lowest_pivot(rows: list[list[Poly]], where: Narrowing) -> tuple[int, int] | None:
+def _lowest_pivot(rows: list[list[Poly]], narrowing: Narrowing) -> tuple[int, int] | None:
     """Return the place of an entry of least degree, after narrowing to where its lead is nonzero; ``None`` if all vanish."""
-    ring = where.segment.ring
+    ring = narrowing.segment.ring
 
     def awkwardness(place: tuple[int, int]) -> tuple[int, tuple[int, int], int]:
         entry = rows[place[0]][place[1]]
@@ -87,15 +88,15 @@ def _lowest_pivot(rows: list[list[Poly]], where: Narrowing) -> tuple[int, int] |
 
     while places := [(i, j) for i, row in enumerate(rows) for j, p in enumerate(row) if p]:
         i, j = min(places, key=awkwardness)
-        rows[i][j] = with_nonzero_lead(rows[i][j], where)
+        rows[i][j] = with_nonzero_lead(rows[i][j], narrowing)
         if rows[i][j]:
             return i, j
     return None
 
 
-def _reduce_column(rows: list[list[Poly]], i: int, j: int, where: Narrowing) -> None:
+def _reduce_column(rows: list[list[Poly]], i: int, j: int, narrowing: Narrowing) -> None:
     """Subtract multiples of row i from the others, so that their entries in column j get a lower degree."""
-    ring, hull, top = where.segment.ring, where.segment.hull, rows[i]
+    ring, hull, top = narrowing.segment.ring, narrowing.segment.hull, rows[i]
     t = ring.leading_monomial(top[j])
     monomial, lead = ring.monomial(t), ring.coefficient(top[j], t)
     for row in (row for row in rows if row is not top):
@@ -104,57 +105,57 @@ def _reduce_column(rows: list[list[Poly]], i: int, j: int, where: Narrowing) -> 
             row[:] = [hull.reduce(scale * p - quotient * q) for p, q in zip(row, top)]
 
 
-def _split_off(given: Rows, where: Narrowing) -> tuple[Poly, Rows]:
+def _split_off(given: Rows, narrowing: Narrowing) -> tuple[Poly, Rows]:
     """Make one entry the only one in its row and its column, by Euclid's algorithm. Return it, and the other rows.
 
     The matrix may be transposed on the way, which keeps its invariant factors.
     """
     rows = list(map(list, given))
-    while place := _lowest_pivot(rows, where):
+    while place := _lowest_pivot(rows, narrowing):
         progress.pulse()
         i, j = place
-        _reduce_column(rows, i, j, where)
+        _reduce_column(rows, i, j, narrowing)
         if sum(bool(row[j]) for row in rows) > 1:
             continue
         rows, i, j = list(map(list, zip(*rows))), j, i
-        _reduce_column(rows, i, j, where)
+        _reduce_column(rows, i, j, narrowing)
         if sum(bool(row[j]) for row in rows) == 1:
             return rows[i][j], [[*row[:j], *row[j + 1 :]] for row in (*rows[:i], *rows[i + 1 :])]
     return rows[0][0], [row[1:] for row in rows[1:]]
 
 
 def _inserted(
-    problem: Problem, factors: Sequence[Poly], entry: Poly, where: Narrowing
+    problem: Problem, factors: Sequence[Poly], entry: Poly, narrowing: Narrowing
 ) -> list[Poly]:
     """Return the invariant factors after one more diagonal entry. Each pair gives way to its gcd and its lcm."""
     found = []
     for factor in factors:
-        common = gcd_on(problem, [factor, entry], where)
-        multiple = entry and factor and factor * exact_quotient(entry, common, where)
+        common = gcd_on(problem, [factor, entry], narrowing)
+        multiple = entry and factor and factor * exact_quotient(entry, common, narrowing)
         found.append(common)
-        entry = with_nonzero_lead(multiple, where)
+        entry = with_nonzero_lead(multiple, narrowing)
     return [*found, entry]
 
 
-def invariant_factors(problem: Problem, rows: Rows, where: Narrowing) -> list[Poly]:
+def invariant_factors(problem: Problem, rows: Rows, narrowing: Narrowing) -> list[Poly]:
     """Narrow a segment, and return the invariant factors up to units. No lead has a zero there."""
     size, diagonal = min(len(rows), len(rows[0])) if rows else 0, []
-    rest = _without_units(rows, where)
+    rest = _without_units(rows, narrowing)
     while rest and min(len(rest), len(rest[0])) > STRATEGY.all_minors_up_to_size:
-        entry, rest = _split_off(rest, where)
+        entry, rest = _split_off(rest, narrowing)
         diagonal.append(entry)
-        rest = _without_units(rest, where)
-    factors = _by_minors(problem, rest, where)
+        rest = _without_units(rest, narrowing)
+    factors = _by_minors(problem, rest, narrowing)
     for entry in diagonal:
-        factors = _inserted(problem, factors, entry, where)
+        factors = _inserted(problem, factors, entry, narrowing)
     return [problem.ring.work.one()] * (size - len(factors)) + factors
 
 
 def smith_step(rows: Rows, problem: Problem, node: Node) -> tuple[list[Valued], list[Node]]:
     """Return the monic diagonal of Smith's form on a part of a segment, and nodes for the rest."""
-    where = Narrowing(node.segment)
-    diagonal = tuple(monic_on(where, f) for f in invariant_factors(problem, rows, where))
-    return [Valued(where.segment, diagonal)], where.nodes()
+    narrowing = Narrowing(node.segment)
+    diagonal = tuple(monic_on(narrowing, f) for f in invariant_factors(problem, rows, narrowing))
+    return [Valued(narrowing.segment, diagonal)], narrowing.nodes()
 
 
 def _hasse_derivative(poly: Poly, k: int) -> Poly:
@@ -192,9 +193,9 @@ def jordan_step(rows: Rows, problem: Problem, node: Node) -> tuple[list[Valued],
     its roots. Their multiplicities depend on the blocks alone. The degrees of these divisors thus
     count the eigenvalues of each shape, from the largest shapes down.
     """
-    where, ring = Narrowing(node.segment), problem.ring
+    narrowing, ring = Narrowing(node.segment), problem.ring
     p = int(ring.field.characteristic())
-    factors = list(filter(ring.has_variables, invariant_factors(problem, rows, where)))[::-1]
+    factors = list(filter(ring.has_variables, invariant_factors(problem, rows, narrowing)))[::-1]
     degrees: dict[Partition, int] = {}
     pending: list[tuple[Partition, Poly]] = [((1,), first) for first in factors[:1]]
     while pending:
@@ -207,10 +208,12 @@ def jordan_step(rows: Rows, problem: Problem, node: Node) -> tuple[list[Valued],
                 condition = _hasse_derivative(divisor, 1)
             else:
                 condition = _hasse_derivative(factors[i], larger[i] - 1)
-            if ring.has_variables(common := gcd_on(problem, [divisor, condition], where)):
+            if ring.has_variables(common := gcd_on(problem, [divisor, condition], narrowing)):
                 pending.append((larger, common))
     numbers = Counter[Partition]()
     for shape in sorted(degrees, key=sum, reverse=True):
         known = sum(n * _order(blocks, shape, p) for blocks, n in numbers.items())
         numbers[shape] = (degrees[shape] - known) // _order(shape, shape, p)
-    return [Valued(where.segment, tuple(sorted(numbers.elements(), reverse=True)))], where.nodes()
+    return [
+        Valued(narrowing.segment, tuple(sorted(numbers.elements(), reverse=True)))
+    ], narrowing.nodes()

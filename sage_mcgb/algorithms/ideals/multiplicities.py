@@ -28,15 +28,14 @@ from ...core.problem import Problem
 from ...core.rings import order as orders
 from ...core.rings import singular
 from ...core.rings.block_ring import flat_ring
+from ...core.rings.maps import from_terms, terms
 from ...core.rings.parametric import ParametricPolynomial
 from ...core.rings.polynomials import (
     count_standard_monomials,
-    from_terms,
     minimal_monomials,
     standard_monomials,
-    terms,
 )
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.protocols import Exponents, Poly
 from ...core.sets.variety import Variety
 from ...strategy import STRATEGY
 from ..systems.kalkbrener import is_finite
@@ -117,7 +116,12 @@ def _leading_coefficients(
 
 
 def _proved_leads(polys: Sequence[Poly], variety: Variety) -> dict[Exponents, list[Poly]]:
-    """Return those of the ideal itself. Leave out terms of high degree, as long as that can be proved harmless."""
+    """Return the minimal leading monomials of a local ideal on a variety, with their coefficients.
+
+    Terms from a degree ``cut`` on are left out. If the standard monomials then end more than one weight below it, all
+    monomials in between lie in the ideal modulo higher ones. So they lie in the ideal, by Nakayama's lemma, and the cut
+    has changed nothing. Otherwise it is raised by half.
+    """
     ring, n = variety.ring, variety.ring.width
     monomials = [list(ParametricPolynomial(ring, f).rows) for f in polys]
     supports = [minimal_monomials(sorted(own, key=sum)) for own in monomials]

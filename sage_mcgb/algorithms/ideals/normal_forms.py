@@ -17,7 +17,7 @@ from typing import Any
 
 from ...core.problem import Problem, Stratum
 from ...core.rings.parametric import ParametricPolynomial, coefficients_of
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.protocols import Exponents, Poly
 from ...core.sets import set_algebra
 from ...core.sets.segment import Segment
 from ...core.sets.variety import Variety

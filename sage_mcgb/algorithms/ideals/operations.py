@@ -23,7 +23,7 @@ from ...core.problem import Problem
 from ...core.rings import order as orders
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.parametric import monic_of
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.protocols import Exponents, Poly
 from ...core.sets import descriptions, set_algebra
 from ...core.sets.segment import Segment
 from ...strategy import STRATEGY
@@ -32,7 +32,7 @@ from ..systems.members import with_members
 from ..systems.recursion import Node, recurse
 from ..systems.ways import unlifted_step
 from .normal_forms import monic_basis, plain_bases
-from .values import Valued, collected
+from .values import Ratio, collected, is_same_ratio
 
 Polys = Sequence[Poly]
 
@@ -116,7 +116,7 @@ def operation_step(
         return not any(t[:n]) and (not marker or t[n] == 1)
 
     def back(poly: Poly) -> Poly:
-        return ring.adopt(poly.derivative(*marker) if marker else poly, wider)
+        return ring.adopt(poly.derivative(marker[0]) if marker else poly, wider)
 
     found = []
     for case in cases:
@@ -129,6 +129,10 @@ def operation_step(
     return found, [Node(c.segment.moved(ring), None, c.is_generic) for c in nodes]
 
 
+def _is_same_basis(basis: tuple[Ratio, ...], own: tuple[Ratio, ...], segment: Segment) -> bool:
+    return len(basis) == len(own) and all(is_same_ratio(*pair, segment) for pair in zip(basis, own))
+
+
 def joined_branches(problem: Problem, branches: Sequence[UnliftedBranch]) -> list[UnliftedBranch]:
     """Join the branches on which one reduced basis holds, as far as that is cheap. The largest come first."""
     ring, found, simple = problem.ring, list[UnliftedBranch](), list[UnliftedBranch]()
@@ -137,8 +141,10 @@ def joined_branches(problem: Problem, branches: Sequence[UnliftedBranch]) -> lis
         has_one_each = len(branch.members) == len(branch.monomials)
         is_cheap = is_short and has_one_each and descriptions.is_simple(branch.segment)
         (simple if is_cheap else found).append(branch)
-    cases = [Valued(s, monic_basis(s, basis)) for s, basis in plain_bases(simple)]
-    for basis, segments in collected(cases, None if found else problem.segments).items():
+    cases = [(s, monic_basis(s, basis)) for s, basis in plain_bases(simple)]
+    for basis, segments in collected(
+        cases, _is_same_basis, None if found else problem.segments
+    ).items():
         members = tuple(monic_of(ring, g.numerator) for g in basis)
         monomials = tuple(g.top for g in members)
         found += [UnliftedBranch(s, monomials, Origin(s), members) for s in segments]

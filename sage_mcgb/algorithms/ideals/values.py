@@ -9,20 +9,17 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ...core.rings import singular
-from ...core.rings.block_ring import BlockRing
-from ...core.rings.names import unused_name
 from ...core.rings.parametric import ParametricPolynomial
 from ...core.rings.polynomials import normalized
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...core.sets import descriptions, set_algebra
 from ...core.sets.segment import Segment
 from ...core.sets.variety import Variety
-from ...core.substitution import Slice
 from ...strategy import STRATEGY
 
 
@@ -40,28 +37,21 @@ class Series(NamedTuple):
     poles: int
 
 
-def series_name(ring: BlockRing) -> str:
-    """Return the name in which a Hilbert series is written: t, unless the user has taken that."""
-    taken = ring.spec.printed_names()
-    return next((name for name in "tsTz" if name not in taken), unused_name("t", taken))
-
-
 #: What stands for the Hilbert series of an ideal that has none.
 NOT_HOMOGENEOUS = "not homogeneous"
 
-#: An integer; ``None`` for infinity; a ratio; a series; a tuple of values; or the text above.
-Value = Any
+V = TypeVar("V")
 
 
 class Valued(NamedTuple):
-    """A segment, and the value at each of its points."""
+    """A segment, and the value at each of its points. ``values/kinds.py`` has the kinds of value."""
 
     segment: Segment
-    value: Value
+    value: Hashable
 
 
-#: Each value with the disjoint segments on which it is taken.
-Table = dict[Value, list[Segment]]
+#: Tells whether one value is defined on a segment, and is the same there as another, the segment's own.
+Agreement = Callable[[V, V, Segment], bool]
 
 
 def best_equations(segment: Segment) -> Variety:
@@ -106,66 +96,39 @@ def ratio_on(segment: Segment, numerator: Poly, factors: Sequence[Poly]) -> Rati
     return _cancelled(numerator, variety.reduce(denominator))
 
 
-def holds_on(value: Value, case: Valued) -> bool:
-    """Tell whether a value is defined on the segment of a case, and is the same there as its own."""
-    segment, own = case
-    if isinstance(value, Ratio) and isinstance(own, Ratio):
-        difference = value.numerator * own.denominator - own.numerator * value.denominator
-        if best_equations(segment).reduce(difference):
-            return False
-        return value.denominator == own.denominator or segment.is_nonzero(value.denominator)
-    if type(value) is tuple and type(own) is tuple and len(value) == len(own):
-        return all(holds_on(entry, Valued(segment, mine)) for entry, mine in zip(value, own))
-    return bool(value == own)
+def is_same_ratio(value: Ratio, own: Ratio, segment: Segment) -> bool:
+    """Tell whether a ratio is defined on a segment, and is the same there as the segment's own."""
+    difference = value.numerator * own.denominator - own.numerator * value.denominator
+    if best_equations(segment).reduce(difference):
+        return False
+    return value.denominator == own.denominator or segment.is_nonzero(value.denominator)
 
 
-def grouped(cases: Sequence[Valued], is_quick: bool = False) -> Table:
-    """Collect the segments of each value. Numbers descend, and infinity comes last.
+def grouped(
+    cases: Sequence[tuple[Segment, V]], holds_on: Agreement[V] | None
+) -> dict[V, list[Segment]]:
+    """Collect the segments of each value, in the order of their largest segments.
 
-    Other values come in the order of their largest segments. One that also holds on a smaller
-    segment takes that in, unless this must be quick.
+    Given a test for that, a value that also holds on a smaller segment takes that in.
     """
-    table = Table()
-    is_short = not is_quick and len(cases) <= STRATEGY.long_table
-    for case in sorted(cases, key=lambda case: -case.segment.hull.dimension):
-        value = case.value
-        if value not in table and is_short:
-            value = next((known for known in table if holds_on(known, case)), value)
-        table.setdefault(value, []).append(case.segment)
-    if all(value is None or isinstance(value, int) for value in table):
-        numbers = sorted(table, key=lambda n: (n is None, -(n or 0)))
-        return {n: table[n] for n in numbers}
+    table: dict[V, list[Segment]] = {}
+    for segment, value in sorted(cases, key=lambda case: -case[0].hull.dimension):
+        if value not in table and holds_on and len(cases) <= STRATEGY.long_table:
+            value = next((known for known in table if holds_on(known, value, segment)), value)
+        table.setdefault(value, []).append(segment)
     return table
 
 
-def collected(cases: Sequence[Valued], whole: Sequence[Segment] | None) -> Table:
+def collected(
+    cases: Sequence[tuple[Segment, V]], holds_on: Agreement[V], whole: Sequence[Segment] | None
+) -> dict[V, list[Segment]]:
     """Group some cases, and merge the segments of each value if that is cheap.
 
     ``whole`` is the union of the cases, if that is known.
     """
-    table = grouped(cases)
+    table = grouped(cases, holds_on)
     if len(table) == 1 and whole is not None:
         return {value: list(whole) for value in table}
     if len(cases) > STRATEGY.long_table:
         return table
     return {value: set_algebra.merged(segments) for value, segments in table.items()}
-
-
-def _sliced_value(value: Value, chosen: Slice, segment: Segment) -> Value:
-    if isinstance(value, Ratio):
-        return ratio_on(
-            segment, chosen.polynomial(value.numerator), [chosen.polynomial(value.denominator)]
-        )
-    if type(value) is tuple:
-        return tuple(_sliced_value(entry, chosen, segment) for entry in value)
-    return value
-
-
-def sliced(table: Table, chosen: Slice, whole: Sequence[Segment] | None) -> Table:
-    """Put in values for some of the parameters."""
-    cases = [
-        Valued(part, _sliced_value(value, chosen, part))
-        for value, segments in table.items()
-        for part in chosen.segments(segments)
-    ]
-    return collected(cases, whole)

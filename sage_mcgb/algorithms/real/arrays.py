@@ -15,24 +15,25 @@ EXAMPLES::
 from __future__ import annotations
 
 from functools import cache, reduce
-from typing import Any
+from types import ModuleType
+from typing import TYPE_CHECKING
 
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.exponents import degree
-from ...core.rings.polynomials import terms
-from ...core.rings.singular import Poly
+from ...core.rings.maps import terms
+from ...core.rings.protocols import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import NEGATIVE, POSITIVE, ZERO, Atom, Formula, Junction
 
-#: An array of NumPy.
-Array = Any
+if TYPE_CHECKING:
+    from numpy import ndarray as Array
 
 _UNIT = 2.0**-53
 #: Each monomial, and each coefficient, must lie between the inverse of this power of two and itself.
 _SAFE_EXPONENT = 480
 
 
-def _possible_signs(poly: Poly, columns: dict[int, Array], numpy: Any) -> Array:
+def _possible_signs(poly: Poly, columns: dict[int, Array], numpy: ModuleType) -> Array:
     """Return, for each point, the set of the signs that a polynomial with integer coefficients may have."""
     size = len(next(iter(columns.values())))
     if any(c.height().nbits() > _SAFE_EXPONENT for c in poly.coefficients()):
@@ -56,7 +57,7 @@ def _possible_signs(poly: Poly, columns: dict[int, Array], numpy: Any) -> Array:
 
 
 def decided_by_floats(
-    ring: BlockRing, formula: Formula, points: Array, numpy: Any
+    ring: BlockRing, formula: Formula, points: Array, numpy: ModuleType
 ) -> tuple[Array, Array]:
     """Return where a formula surely holds, and where it may, given a row of floats for each point."""
     columns = dict(enumerate(points.T, ring.width))

@@ -18,8 +18,8 @@ from math import prod
 from typing import NamedTuple
 
 from ...core.rings.block_ring import BlockRing
-from ...core.rings.polynomials import coefficients
-from ...core.rings.singular import Poly
+from ...core.rings.polynomials import coefficients, sum_of
+from ...core.rings.protocols import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import Formula
 from .cylindrical import Evaluation, Reasons, cover_line, reasons_of
@@ -64,13 +64,13 @@ class _Slices(Setting):
         factor = min(
             f
             for f in self._polys
-            if f.level == base.size and base.line(f) and root in base.roots(f)
+            if f.level == base.size and base.univariate(f) and root in base.roots(f)
         )
         column, sign = coefficients(factor.poly, factor.variable), 0
         while not sign:  # leading coefficients that vanish here are left out
             reasons.update(dict.fromkeys(self.space.factors(top := column.pop()), True))
             sign = int(top.lc().sign()) * prod(base.sign(f) ** k for f, k in self.space.powers(top))
-        poly = sum(c * factor.variable**k for k, c in enumerate([*column, top]))
+        poly = sum_of(c * factor.variable**k for k, c in enumerate([*column, top]))
         number = base.roots(factor).index(root)
         if len(column) == 2:
             return End(self.polynomial(poly), 0, sign if number else -sign, is_included)

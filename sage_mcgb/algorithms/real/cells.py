@@ -18,7 +18,7 @@ from itertools import combinations, pairwise
 from typing import Any
 
 from ...core.rings.block_ring import BlockRing
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly, Scalar
 from ...execution import progress
 from .numbers import Root
 from .projection import Factor
@@ -64,7 +64,7 @@ class Cells(Setting):
             cuts = [self.polynomial(f.poly) for f in dict.fromkeys(found)]
         self.cuts = tuple(cuts)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Cells, (self.ring, self.cuts, self.curves)
 
     @cached_property
@@ -78,7 +78,7 @@ class Cells(Setting):
         return [(self.origin.above(root).value(), own[root]) for root in self._marks]
 
     @cached_property
-    def points(self) -> list[Any]:
+    def points(self) -> list[Scalar]:
         """The real roots of the cuts."""
         return [a for a, _ in self.marks]
 
@@ -93,11 +93,11 @@ class Cells(Setting):
         """Return where the curves cross the upright line over a point."""
         return _roots(base, self.walls)
 
-    def heights(self, a: Any) -> list[float]:
+    def heights(self, a: Scalar) -> list[float]:
         """Return about where the curves cross an upright line."""
         return [float(root.ball(64).mid()) for root in _roots(self.origin.at([a]), self.walls)]
 
-    def beside(self, a: Root, b: Any) -> list[Cell]:
+    def beside(self, a: Root, b: Scalar) -> list[Cell]:
         """Return the open cells left and right of a point off the curves, at a rational height."""
         origin, y = self.origin, self.space.ring.gen(1)
         level = [

@@ -9,26 +9,25 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from functools import cached_property, partial
 from math import inf
 from typing import Any, NamedTuple
 
-from sage.rings.rational_field import QQ
-
 from ...core.problem import Problem
 from ...core.rings.block_ring import BlockRing
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import FALSE, NONZERO, TRUE, Formula, all_of, atom
 from ...strategy import STRATEGY
 from ..budget import OverBudget
-from . import signatures
+from . import direct_counts
 from .cylindrical import Evaluation, united
-from .elimination import is_satisfiable
 from .evaluation import Evaluator, decided
 from .partition import described, first_observations
+from .quantifiers import is_satisfiable
+from .rationals import with_rational_values
 from .samples import Sample
 from .setting import Setting, hints, made_once, projection_order
 from .signs import Simplifier
@@ -98,26 +97,10 @@ def counting(problem: Problem, is_generic: bool, order: Sequence[int] | None = N
     return made_once(Number, ring, domain, systems, tuple(order), is_generic)
 
 
-def with_rational_values(
-    ring: BlockRing, formula: Formula, values: Sequence[Any]
-) -> tuple[Formula, dict[int, Any]]:
-    """Put in the rational ones among the values of the parameters. Return the others by their positions."""
-    rational, irrational = {}, {}
-    for i, value in enumerate(values, ring.width):
-        if value.parent() is QQ or value.degree() == 1:
-            rational[ring.work.gen(i)] = QQ(value)
-        else:
-            irrational[i] = value
-    found = formulas.mapped(
-        formula, lambda poly, signs: atom(ring.work(poly.subs(rational)), signs)
-    )
-    return found, irrational
-
-
 def count_at(problem: Problem, values: Sequence[Any]) -> float:
     """Return the number of real solutions at a real algebraic point."""
     ring, (names, body) = problem.ring, system_of(problem)
-    body, irrational = with_rational_values(ring, body, values)
+    body, irrational = with_rational_values(body, dict(enumerate(values, ring.width)))
     function = Number(ring, TRUE, substituted(ring, System(names, body)), list(irrational), False)
     point = function.origin.at(list(irrational.values()))
     return function.at(point, point.size).value
@@ -135,7 +118,7 @@ def _on_zeros(zero: Poly, poly: Poly, signs: int) -> Formula:
     return FALSE if poly == zero else formulas.Atom(poly, signs)
 
 
-def _by_covering(function: Number, given: Formula) -> dict[Any, Formula]:
+def _by_covering(function: Number, given: Formula) -> dict[Hashable, Formula]:
     found, seen = described(function, lambda value: value is not None, hints(function, [given]))
     counts = {value: function.formula(formula) for value, formula in found.items()}
     for value, formula in counts.items() if function.is_generic else ():
@@ -155,12 +138,14 @@ def _counts(function: Number, given: Formula) -> dict[Any, Formula]:
     def covered(part: Formula, system: System) -> dict[Any, Formula]:
         return _by_covering(Number(ring, part, [system], order, False, STRATEGY.budget), given)
 
-    if len(order) >= STRATEGY.direct_from_parameters and signatures.apply_to(systems, is_generic):
-        tools = signatures.Tools(covered, partial(is_satisfiable, ring, budget=STRATEGY.budget))
+    if len(order) >= STRATEGY.direct_from_parameters and direct_counts.apply_to(
+        systems, is_generic
+    ):
+        tools = direct_counts.Tools(covered, partial(is_satisfiable, ring, budget=STRATEGY.budget))
         with suppress(OverBudget):
             return _by_covering(Number(ring, domain, systems, order, is_generic, budget), given)
         with suppress(OverBudget):
-            return signatures.direct_counts(ring, domain, systems, is_generic, tools)
+            return direct_counts.direct_counts(ring, domain, systems, is_generic, tools)
     return _by_covering(function, given)
 
 

@@ -88,10 +88,10 @@ def piece_around(sample: Sample, evaluation: Evaluation) -> Piece:
     base, own = sample.chain[-2], sample.coordinates[-1]
     polys = sorted(f for f in evaluation.reasons if f.level == base.size)
     for f in polys:
-        if base.line(f) and not sample.sign(f):
+        if base.univariate(f) and not sample.sign(f):
             return Piece(evaluation, sample, own, own, f, f)
     low = high = lower = upper = None
-    for f in sorted(polys, key=lambda f: not base.line(f)):
+    for f in sorted(polys, key=lambda f: not base.univariate(f)):
         for root in base.roots(f):
             if root.rank <= own.rank and (low is None or root.rank > low.rank):
                 low, lower = root, f
@@ -112,7 +112,7 @@ def _projected(piece: Piece) -> Reasons:
     given, base, found = evaluation.reasons, sample.chain[-2], list[Factor]()
     own = sample.coordinates[-1].rank
     # On a root of an equation, a resultant alone keeps the sign of another polynomial (McCallum 1999).
-    is_equation = piece.is_point and lower is not None and bool(base.line(lower))
+    is_equation = piece.is_point and lower is not None and bool(base.univariate(lower))
     for f in (f for f in given if f.level == base.size):
         if not is_equation or f is lower or (given[f] and not sample.sign(f)):
             found += _delineating(f, base)

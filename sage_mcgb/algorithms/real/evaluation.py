@@ -18,11 +18,12 @@ from collections.abc import Callable, Iterable, Sequence
 from math import inf, prod
 from typing import Protocol
 
-from ...core.rings.singular import Poly
+from ...core.rings.maps import renamed
+from ...core.rings.protocols import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import ZERO, Atom, Formula, Junction
 from .cylindrical import Evaluation, Piece, cover_line, reasons_of, united
-from .projection import Factor, Space, renamed
+from .projection import Factor, Space
 from .samples import Sample
 
 

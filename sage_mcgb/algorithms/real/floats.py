@@ -20,9 +20,9 @@ from sage.rings.complex_arb import ComplexBall, ComplexBallField
 from sage.rings.rational_field import QQ
 
 from ...core.problem import Problem
-from ...core.rings.enclosures import Ball, enclosed_roots, isolated_by_arb, real_balls, sorted_out
+from ...core.rings.enclosures import enclosed_roots, isolated_by_arb, real_balls, sorted_out
 from ...core.rings.polynomials import evaluated
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Ball, Poly
 from ...core.sets import formulas
 from ..solving.chains import Case, Family
 from .solutions import Solution, further_conditions
@@ -65,9 +65,9 @@ def _square_roots(square: Any, bits: int, is_real: bool) -> list[Any]:
     return [-root, root]
 
 
-def _rational_roots(line: Sequence[Any], bits: int, is_real: bool) -> list[Any]:
+def _rational_roots(univariate: Sequence[Any], bits: int, is_real: bool) -> list[Any]:
     found = []
-    for f, _ in QQ["t"](line).factor():
+    for f, _ in QQ["t"](univariate).factor():
         if f.degree() < 3:
             found += _roots(f.list(), bits, is_real)
         else:
@@ -76,18 +76,18 @@ def _rational_roots(line: Sequence[Any], bits: int, is_real: bool) -> list[Any]:
     return found
 
 
-def _roots(line: Sequence[Any], bits: int, is_real: bool) -> list[Any]:
+def _roots(univariate: Sequence[Any], bits: int, is_real: bool) -> list[Any]:
     """Return the roots of a polynomial, which are simple. The leading coefficient is not zero."""
-    if len(line) == 2:
-        return [-line[0] / line[1]]
-    if len(line) == 3:
-        c, b, a = line
+    if len(univariate) == 2:
+        return [-univariate[0] / univariate[1]]
+    if len(univariate) == 3:
+        c, b, a = univariate
         return [(root - b) / (2 * a) for root in _square_roots(b * b - 4 * a * c, bits, is_real)]
-    if all(c.parent() is QQ for c in line):
-        return _rational_roots(line, bits, is_real)
-    if (balls := isolated_by_arb(line, bits, bits)) is None:
+    if all(c.parent() is QQ for c in univariate):
+        return _rational_roots(univariate, bits, is_real)
+    if (balls := isolated_by_arb(univariate, bits, bits)) is None:
         raise Undecided
-    if any(isinstance(c, ComplexBall) for c in line):
+    if any(isinstance(c, ComplexBall) for c in univariate):
         return balls
     if (roots := sorted_out(balls)) is None:
         raise Undecided
@@ -131,7 +131,7 @@ def by_balls(
     return None
 
 
-def _real_ball(value: Any, precision: int) -> Any:
+def _real_ball(value: Any, precision: int) -> Ball:
     bits = 2 * precision + 64
     if not is_accurate(ball := real_balls(bits)(value), precision) and value.is_zero():
         return ball.parent().zero()
@@ -149,6 +149,6 @@ def enclosed(value: Any, precision: int) -> Any:
     return real if imaginary.is_zero() else ComplexBallField(2 * precision + 64)(real, imaginary)
 
 
-def angle(cosine: Any, sine: Any, precision: int) -> Ball:
+def angle(cosine: Ball, sine: Ball, precision: int) -> Ball:
     """Return the angle in (−π, π] of an accurate cosine and sine."""
     return ComplexBallField(2 * precision + 64)(cosine, sine).arg()

@@ -2,7 +2,7 @@
 
 PARI does the exact arithmetic, and Arb's balls tell different numbers apart. That two numbers are
 equal is decided by a greatest common divisor, never by a ball. Sage's ``AA`` works in the same way,
-but spends most of its time on finding small fields. A *line* is a polynomial of PARI in x, with
+but spends most of its time on finding small fields. A polynomial over a number field is one of PARI in x, with
 coefficients that are rational or residues in y.
 
 EXAMPLES::
@@ -20,16 +20,16 @@ from functools import cache, cached_property
 from itertools import count, pairwise
 from typing import Any
 
+from cypari2.gen import Gen
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
-from ...core.rings.enclosures import Ball, enclosed_roots, isolated_by_arb, real_balls, sorted_out
+from ...core.rings.enclosures import enclosed_roots, isolated_by_arb, real_balls, sorted_out
+from ...core.rings.protocols import Ball
 from ...execution import progress
 
-Line = Any
-
 X, Y = pari("'x"), pari("'y")
-_LINES = QQ["t"]
+_UNIVARIATE = QQ["t"]
 
 
 def precisions() -> Iterator[int]:
@@ -48,7 +48,7 @@ def is_rational(value: Any) -> bool:
 class RealNumberField:
     """The rationals, or the field of a real number θ with a monic, integral minimal polynomial in y."""
 
-    def __init__(self, modulus: Any = None, theta: Callable[[int], Ball] | None = None) -> None:
+    def __init__(self, modulus: Gen = None, theta: Callable[[int], Ball] | None = None) -> None:
         self.modulus, self._theta = modulus, theta and cache(theta)
         self.degree = 1 if modulus is None else int(modulus.poldegree())
 
@@ -56,9 +56,11 @@ class RealNumberField:
         """Return a ball around an element."""
         if is_rational(value) or self._theta is None:
             return real_balls(bits)(QQ(value))
-        return real_balls(bits)(_LINES(list(map(QQ, value.lift().Vecrev())))(self._theta(bits)))
+        return real_balls(bits)(
+            _UNIVARIATE(list(map(QQ, value.lift().Vecrev())))(self._theta(bits))
+        )
 
-    def sign(self, value: Any) -> int:
+    def sign(self, value: Gen) -> int:
         """Return the sign of an element."""
         if is_rational(value) or not value:
             return int(value.sign()) if value else 0
@@ -77,10 +79,10 @@ class RealNumberField:
                     return ends
         raise AssertionError
 
-    def at(self, line: Line, root: Root, bits: int) -> Ball:
-        """Return a ball around the value of a line at a number."""
+    def at(self, univariate: Gen, root: Root, bits: int) -> Ball:
+        """Return a ball around the value of a polynomial at a number."""
         value, x = real_balls(bits).zero(), root.ball(bits)
-        for c in line.Vec():
+        for c in univariate.Vec():
             value = value * x + self.ball(c, bits)
         return value
 
@@ -92,18 +94,18 @@ def nonzero_sign(ball: Callable[[int], Ball]) -> int:
 
 
 class Isolation:
-    """The real roots of a squarefree line, ascending. If ``is_minimal``, it is irreducible over QQ."""
+    """The real roots of a squarefree polynomial, ascending. If ``is_minimal``, it is irreducible over QQ."""
 
-    def __init__(self, field: RealNumberField, line: Line, is_minimal: bool) -> None:
-        self.field, self.line, self.is_minimal = field, line, is_minimal
+    def __init__(self, field: RealNumberField, univariate: Gen, is_minimal: bool) -> None:
+        self.field, self.univariate, self.is_minimal = field, univariate, is_minimal
         self._found: dict[int, list[Ball]] = {}
 
     def _attempt(self, bits: int) -> list[Ball] | None:
-        if self.line.poldegree() == 1:
-            return [self.field.ball(-self.line[0] / self.line[1], bits)]
+        if self.univariate.poldegree() == 1:
+            return [self.field.ball(-self.univariate[0] / self.univariate[1], bits)]
         if self.is_minimal:
-            return enclosed_roots(_LINES(self.line.Vecrev()), bits).real
-        values = [self.field.ball(c, bits) for c in self.line.Vecrev()]
+            return enclosed_roots(_UNIVARIATE(self.univariate.Vecrev()), bits).real
+        values = [self.field.ball(c, bits) for c in self.univariate.Vecrev()]
         if values[-1].contains_zero():
             return None
         if len(values) == 3:
@@ -119,18 +121,18 @@ class Isolation:
 
     @cached_property
     def _conjugates(self) -> list[Isolation]:
-        norm = self.line.lift().polresultant(self.field.modulus, Y)
+        norm = self.univariate.lift().polresultant(self.field.modulus, Y)
         return [Isolation(RealNumberField(), part, True) for part in norm.factor()[0]]
 
     def _by_the_norm(self, bits: int) -> list[Ball] | None:
-        """Pick those real roots of the product of all conjugate lines at which this one changes its sign."""
+        """Pick those real roots of the product of all conjugate polynomials at which this one changes its sign."""
         candidates = (ball for conjugate in self._conjugates for ball in conjugate.balls(bits))
         found = sorted(candidates, key=lambda ball: ball.mid().exact_rational())
         ends = [(b.lower().exact_rational(), b.upper().exact_rational()) for b in found]
         if not found or any(a[1] >= b[0] for a, b in pairwise(ends)):
             return None if found else []
         cuts = [ends[0][0] - 1, *((a[1] + b[0]) / 2 for a, b in pairwise(ends)), ends[-1][1] + 1]
-        signs = [self.field.sign(self.line.subst(X, pari(cut))) for cut in cuts]
+        signs = [self.field.sign(self.univariate.subst(X, pari(cut))) for cut in cuts]
         return [ball for ball, (left, right) in zip(found, pairwise(signs)) if left != right]
 
     def balls(self, bits: int) -> list[Ball]:
@@ -144,13 +146,13 @@ class Isolation:
 class Root:
     """A real number over a field: a root of an isolation, or a rational ``value``.
 
-    ``line`` is the smallest polynomial known to vanish at it. ``rank`` orders the numbers over one
+    ``univariate`` is the smallest polynomial known to vanish at it. ``rank`` orders the numbers over one
     point.
     """
 
     def __init__(self, isolation: Isolation | None, index: int, value: Any = None) -> None:
         self.isolation, self.index, self.value = isolation, index, value
-        self.line = isolation.line if isolation else X - pari(value)
+        self.univariate = isolation.univariate if isolation else X - pari(value)
         self.rank = Fraction(0)
 
     def ball(self, bits: int) -> Ball:
@@ -161,19 +163,19 @@ class Root:
             else real_balls(bits)(self.value)
         )
 
-    def is_root_of(self, line: Line, field: RealNumberField) -> bool:
-        """Tell whether a line vanishes here."""
-        if self.line.poldegree() == 1:
-            return not line % self.line
-        if (common := self.line.gcd(line)).poldegree(X) < 1:
+    def is_root_of(self, univariate: Gen, field: RealNumberField) -> bool:
+        """Tell whether a polynomial vanishes here."""
+        if self.univariate.poldegree() == 1:
+            return not univariate % self.univariate
+        if (common := self.univariate.gcd(univariate)).poldegree(X) < 1:
             return False
-        self.line = vanishing([common, self.line / common], self, field)
-        return self.line is common
+        self.univariate = vanishing([common, self.univariate / common], self, field)
+        return self.univariate is common
 
     def _equals(self, other: Root, field: RealNumberField) -> bool:
         if other.isolation is None:
-            return self.is_root_of(other.line, field)
-        if not self.is_root_of(other.line, field):
+            return self.is_root_of(other.univariate, field)
+        if not self.is_root_of(other.univariate, field):
             return False
         for bits in precisions():
             near = [b.overlaps(self.ball(bits)) for b in other.isolation.balls(bits)]
@@ -192,27 +194,31 @@ class Root:
         return nonzero_sign(lambda bits: self.ball(bits) - other.ball(bits))
 
 
-def vanishing(lines: Sequence[Line], root: Root, field: RealNumberField) -> Line:
-    """Return the one of some coprime lines that vanishes at a number."""
-    left = [line for line in lines if line.poldegree(X) > 0]
+def vanishing(univariates: Sequence[Gen], root: Root, field: RealNumberField) -> Gen:
+    """Return the one of some coprime polynomials that vanishes at a number."""
+    left = [univariate for univariate in univariates if univariate.poldegree(X) > 0]
     for bits in precisions():
         if len(left) == 1:
             return left[0]
-        left = [line for line in left if field.at(line, root, bits).contains_zero()]
+        left = [
+            univariate for univariate in left if field.at(univariate, root, bits).contains_zero()
+        ]
     raise AssertionError
 
 
 def extended(
-    field: RealNumberField, values: Sequence[Any], root: Root
-) -> tuple[RealNumberField, list[Any]]:
+    field: RealNumberField, values: Sequence[Gen], root: Root
+) -> tuple[RealNumberField, list[Gen]]:
     """Return a field that also holds a number, and in it some earlier values and that number."""
-    if root.line.poldegree() > 1 and field.modulus is not None:
-        root.line = vanishing(list(field.modulus.nffactor(root.line)[0]), root, field)
-    if root.line.poldegree() == 1:
-        return field, [*values, (-root.line[0] / root.line[1]).simplify()]
-    absolute, old, shift = root.line, pari(0), 0
+    if root.univariate.poldegree() > 1 and field.modulus is not None:
+        root.univariate = vanishing(list(field.modulus.nffactor(root.univariate)[0]), root, field)
+    if root.univariate.poldegree() == 1:
+        return field, [*values, (-root.univariate[0] / root.univariate[1]).simplify()]
+    absolute, old, shift = root.univariate, pari(0), 0
     if field.modulus is not None:  # the new generator is the number plus a multiple of the old one
-        absolute, old, shift = field.modulus.rnfequation(root.line / root.line.pollead(), 1)
+        absolute, old, shift = field.modulus.rnfequation(
+            root.univariate / root.univariate.pollead(), 1
+        )
     absolute /= absolute.content()
     scale = absolute.pollead()
     modulus = absolute.subst(X, Y / scale) * scale ** (absolute.poldegree() - 1)

@@ -22,15 +22,16 @@ from operator import methodcaller
 from typing import Any, NamedTuple, Protocol
 
 from ...core.rings.exponents import degree
+from ...core.rings.protocols import SortKey
 from ...core.sets import formulas
 from ...core.sets.formulas import NEGATIVE, NONZERO, POSITIVE, ZERO, Atom, Formula
 from ...execution import progress
 from ...strategy import STRATEGY
-from .conditions import Literal, separating
 from .cylindrical import Evaluation, Piece, cover_line, reasons_of, united
 from .evaluation import Compiler, Evaluator
 from .projection import Factor
 from .samples import Sample
+from .separation import Literal, separating
 
 
 class CellwiseConstant(Protocol):
@@ -111,7 +112,7 @@ class _Round:
         return Evaluation(value, reasons, all(piece.evaluation.is_closed for piece in pieces))
 
 
-def _simplicity(factor: Factor) -> tuple[Any, ...]:
+def _simplicity(factor: Factor) -> SortKey:
     return degree(factor.poly), factor.poly.number_of_terms(), factor.key
 
 
@@ -171,7 +172,7 @@ def _complete(pool: list[Factor], seen: Observations) -> list[Sample]:
 
 def _guesses(
     pool: list[Factor], seen: Observations, wanted: Callable[[Any], bool], is_generic: bool
-) -> dict[Any, Formula]:
+) -> dict[Hashable, Formula]:
     points = _complete(pool, seen)
     # Even a generic sample may lie on a zero of the pool, so the weak inequalities are always needed.
     relations = [POSITIVE, NEGATIVE, ZERO, POSITIVE | ZERO, NEGATIVE | ZERO, NONZERO]

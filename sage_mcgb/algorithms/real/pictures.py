@@ -23,20 +23,20 @@ from ...core.sets.segment import Segment, whole_space
 from .cells import Cell, Cells
 from .counting import count_at, counting, real_counts, walls
 from .cylindrical import Evaluation, united
-from .elimination import Truth, holds_at
 from .evaluation import decided
 from .partition import described, on_the_line
+from .quantifiers import Truth, holds_at
 from .samples import Sample
 
 #: A whole number or infinity. Results that were saved may also hold ``None``, for undecided.
-Count = float | None
+Tally = float | None
 
 
 class Region(NamedTuple):
     """Some cells with the count there, and their conditions. With over two parameters there are no cells."""
 
     cells: tuple[Cell, ...]
-    number: Count
+    number: Tally
     formula: Formula | None = None
 
 
@@ -147,7 +147,7 @@ def counts_picture(ring: BlockRing, counts: dict[float, Formula]) -> RealPicture
     is_line = len(ring.spec.parameters) == 1
     cells = Cells(ring, polys) if is_line else Cells(ring, None, polys)
 
-    def count(cell: Cell) -> Count:
+    def count(cell: Cell) -> Tally:
         values = cells.sample(cell).values()
         return next((n for n, formula in counts.items() if holds_at(ring, formula, values)), None)
 

@@ -17,11 +17,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...core.rings.exponents import degree
-from ...core.rings.polynomials import terms
-from ...core.rings.singular import Poly, Ring
+from ...core.rings.maps import terms
+from ...core.rings.protocols import Poly, Ring
 from ...core.sets import formulas
 from ...core.sets.formulas import (
     FALSE,
@@ -44,8 +44,10 @@ from ...execution import progress
 from ...strategy import STRATEGY
 from ..budget import OverBudget
 
-#: A polyhedron of the library, with a coordinate for each name of the ring.
-Polyhedron = Any
+if TYPE_CHECKING:
+    # It has a coordinate for each name of the ring.
+    from ppl import NNC_Polyhedron as Polyhedron
+
 #: To count the vertices after each single condition would slow the search down.
 _BETWEEN_COUNTS = 2
 
@@ -239,7 +241,8 @@ class _Search:
 
 def without_quantifiers(ring: Ring, formula: Formula) -> Formula:
     """Return a union of polyhedra, none inside another, that is equivalent to a linear formula."""
-    search, body, found = _Search(ring), _opened(formula), list[Polyhedron]()
+    search, body = _Search(ring), _opened(formula)
+    found: list[Polyhedron] = []
     names = formulas.bound_names(formula)
     for part in search.parts(search.space, body):
         if not any(known.contains(part) for known in found):
@@ -248,3 +251,20 @@ def without_quantifiers(ring: Ring, formula: Formula) -> Formula:
                 return TRUE
             found = [*(known for known in found if not shadow.contains(known)), shadow]
     return any_of(*(all_of(*search.conditions(part)) for part in found))
+
+
+def shortest_if_plain(ring: Ring, formula: Formula) -> Formula | None:
+    """Return the shortest form of a linear formula without quantifiers, if that needs no covering; else ``None``.
+
+    A union of hyperplanes needs each of its conditions, and so does its complement. A polyhedron needs its facets.
+    """
+    if not is_linear(formula):
+        return None
+    for whole in (formula, negation(formula)):
+        if all(isinstance(p, Atom) and p.signs == NONZERO for p in conjuncts(whole)):
+            return formula
+    is_convex = all(isinstance(p, Atom) and p.signs != NONZERO for p in conjuncts(formula))
+    if not is_convex or len(formulas.free_names(formula)) < STRATEGY.direct_from_parameters:
+        return None
+    facets = without_quantifiers(ring, formula)
+    return min(formula, facets, key=lambda found: len(formulas.atoms(found)))

@@ -27,12 +27,13 @@ from sage.rings.rational_field import QQ
 from ...core.rings import flint, interpolation, singular
 from ...core.rings.block_ring import graded_ring
 from ...core.rings.exponents import degree
-from ...core.rings.polynomials import from_terms, integral, is_plainly_irreducible, occurring, terms
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.maps import terms
+from ...core.rings.polynomials import integral, is_plainly_irreducible, occurring
+from ...core.rings.protocols import Exponents, Poly, Scalar
 from ..budget import Budget
 
 
-def nested(table: Sequence[tuple[Exponents, Any]], level: int) -> Any:
+def nested(table: Sequence[tuple[Exponents, Scalar]], level: int) -> Any:
     """Return terms as PARI's vector of coefficients in one variable, and so on down to the first."""
     if not table:
         return 0
@@ -138,11 +139,3 @@ class Space:
     def factors(self, poly: Poly) -> list[Factor]:
         """Return the distinct factors of a polynomial."""
         return [f for f, _ in self.powers(poly)]
-
-
-def renamed(poly: Poly, places: dict[int, int], ring: Any) -> Poly:
-    """Move a polynomial to another ring, given the new position of each name that occurs in it."""
-    sources = {new: old for old, new in places.items() if poly.degrees()[old]}
-    columns = [sources.get(i) for i in range(ring.ngens())]
-    table = {tuple([0 if i is None else e[i] for i in columns]): c for e, c in terms(poly)}
-    return from_terms(ring, table)

@@ -12,7 +12,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -24,9 +24,9 @@ from ...core.rings import order as orders
 from ...core.rings.block_ring import BlockRing, RingSpec
 from ...core.rings.enclosures import place_among, real_roots
 from ...core.rings.fields import coordinates, generator_name, is_real
-from ...core.rings.names import Kind, Meaning
-from ...core.rings.polynomials import terms
-from ...core.rings.singular import Poly
+from ...core.rings.maps import terms
+from ...core.rings.meanings import Kind, Meaning
+from ...core.rings.protocols import Poly, Scalar
 from ...core.sets import formulas
 from ...core.sets.formulas import NEGATIVE, POSITIVE, ZERO, Formula, Quantified, all_of, atom
 from ...core.sets.segment import whole_space
@@ -44,9 +44,9 @@ def check_real(ring: BlockRing) -> None:
 def only_value(x: Poly, value: Any) -> Formula:
     """Return rational conditions that only one real algebraic number satisfies."""
 
-    line = value.minpoly()
-    marks = real_roots(line)
-    i, conditions = place_among(value, marks), [atom(x.parent()(line(x)), ZERO)]
+    univariate = value.minpoly()
+    marks = real_roots(univariate)
+    i, conditions = place_among(value, marks), [atom(x.parent()(univariate(x)), ZERO)]
     for low, high in pairwise(marks[max(i - 1, 0) : i + 2]):
         width = (high - low).n(64).exact_rational() / 4
         bound = simplest_between(
@@ -60,18 +60,30 @@ def only_value(x: Poly, value: Any) -> Formula:
     return all_of(*conditions)
 
 
-def with_values(ring: BlockRing, formula: Formula, values: Sequence[Any]) -> Formula:
-    """Put real algebraic numbers in for the first names. An irrational one gets a quantifier."""
-    gens = ring.work.gens()
-    rational = {x: QQ(v) for x, v in zip(gens, values) if v in QQ}
-    others = {i: v for i, v in enumerate(values) if gens[i] not in rational}
-    found = formulas.mapped(
-        formula, lambda poly, signs: atom(ring.work(poly.subs(rational)), signs)
-    )
-    if not others:
-        return found
-    return Quantified(
-        True, tuple(others), all_of(found, *(only_value(gens[i], v) for i, v in others.items()))
+def with_rational_values(
+    formula: Formula, values: Mapping[int, Scalar]
+) -> tuple[Formula, dict[int, Scalar]]:
+    """Put in the rational ones among some real algebraic values, which are keyed by positions. Return the others too."""
+    irrational = {i: v for i, v in values.items() if v.parent() is not QQ and v.degree() > 1}
+    rational = {i: QQ(v) for i, v in values.items() if i not in irrational}
+
+    def put_in(poly: Poly, signs: int) -> Formula:
+        ring = poly.parent()
+        return atom(ring(poly.subs({ring.gen(i): v for i, v in rational.items()})), signs)
+
+    return formulas.mapped(formula, put_in), irrational
+
+
+def _held_to(ring: BlockRing, values: Mapping[int, Scalar]) -> Formula:
+    """Return conditions that leave the names at some positions only their real algebraic values."""
+    return all_of(*(only_value(ring.work.gen(i), value) for i, value in values.items()))
+
+
+def with_values(ring: BlockRing, formula: Formula, values: Mapping[int, Any]) -> Formula:
+    """Put real algebraic numbers in for the names at some positions. An irrational one gets a quantifier."""
+    found, others = with_rational_values(formula, values)
+    return (
+        Quantified(True, tuple(others), all_of(found, _held_to(ring, others))) if others else found
     )
 
 
@@ -81,20 +93,17 @@ def with_fixed_parameters(problem: Problem, values: Mapping[str, Any]) -> Proble
     An irrational one becomes a variable that conditions hold to its value, so the solutions stay as many.
     """
     own, spec = problem.ring, problem.ring.spec
-    rational = {own.work.gen(own.positions[u]): QQ(v) for u, v in values.items() if v in QQ}
-    irrational = {u: v for u, v in values.items() if v not in QQ}
+    by_position = {own.positions[u]: value for u, value in values.items()}
+    system, others = with_rational_values(problem.real_conditions(), by_position)
+    irrational = [u for u in values if own.positions[u] in others]
     variables = (*spec.variables, *irrational)
     parameters = tuple(u for u in spec.parameters if u not in values)
     meanings = spec.meanings_of(spec.variables + parameters)
     meanings += tuple((u, Meaning(Kind.VALUE, u)) for u in irrational)
     both_orders = orders.default(len(variables)), orders.default(len(parameters))
     ring = BlockRing(RingSpec(QQ, variables, parameters, *both_orders, meanings, spec.symbols))
-    system = formulas.mapped(
-        problem.real_conditions(),
-        lambda poly, signs: atom(ring.adopt(own.work(poly.subs(rational)), own), signs),
-    )
-    held = (only_value(ring.work.gen(ring.positions[u]), v) for u, v in irrational.items())
-    formula = all_of(system, *held) if system != formulas.TRUE else None
+    whole = formulas.adopted(all_of(system, _held_to(own, others)), own, ring)
+    formula = None if system == formulas.TRUE else whole
     return Problem(Frame(ring), (), (whole_space(ring),), formula=formula)
 
 

@@ -1,6 +1,6 @@
 """Count the real solutions of a system at one parameter point, if the complex ones are finitely many.
 
-Their number is the signature of Hermite's matrix. If there are inequalities, a rational univariate
+Their number is the signature of Hermite's matrix. If there are inequalities, a rational polynomial
 representation (Rouillier, 1999) makes them the real roots of one polynomial, and turns each inequality
 into the sign of another polynomial at those roots.
 
@@ -20,21 +20,23 @@ from typing import Any
 
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
+from sage.structure.element import Matrix, Vector
 
 from ...core.rings import order as orders
 from ...core.rings import singular
 from ...core.rings.block_ring import BlockRing, RingSpec
 from ...core.rings.division import graded_remainder
 from ...core.rings.enclosures import changes_of_sign
-from ...core.rings.polynomials import evaluated, standard_monomials, terms
-from ...core.rings.singular import Poly
+from ...core.rings.maps import terms
+from ...core.rings.polynomials import evaluated, standard_monomials
+from ...core.rings.protocols import Poly, Univariate
 from ...core.sets.formulas import NEGATIVE, POSITIVE, ZERO, Atom, sign_bit
 from ...execution import progress
 from .numbers import RealNumberField, Root, is_rational, nonzero_sign
 from .projection import Space
 from .samples import RootSample, Sample
 
-_LINES = QQ["t"]
+_UNIVARIATE = QQ["t"]
 
 
 class _Algebra:
@@ -52,7 +54,7 @@ class _Algebra:
         self.shifts = [self._rows([x * m for m in polys]).transpose() for x in ring.work.gens()]
         self.hermite = self._hermite()
 
-    def _rows(self, polys: Sequence[Poly]) -> Any:
+    def _rows(self, polys: Sequence[Poly]) -> Matrix:
         from sage.matrix.constructor import matrix
 
         found = matrix(QQ, len(polys), len(self._monomials))
@@ -61,11 +63,11 @@ class _Algebra:
                 found[i, self._places[e]] = c
         return found
 
-    def element(self, poly: Poly) -> Any:
+    def element(self, poly: Poly) -> Vector:
         """Return the coordinates of a polynomial."""
         return self._rows([poly]).row(0)
 
-    def _hermite(self) -> Any:
+    def _hermite(self) -> Matrix:
         """The trace of f is the sum, over the monomials m, of the coefficient of m in m·f.
 
         Each monomial is an earlier one times a variable. So Horner's rule gives that sum as a linear form, and
@@ -86,9 +88,9 @@ class _Algebra:
         return unit.parent()(rows)
 
 
-def _characteristic(square: Any) -> Any:
-    """It comes from FLINT, since for large matrices Sage's default is a probabilistic method."""
-    return _LINES(square.charpoly("t", algorithm="flint"))
+def _characteristic(square: Matrix) -> Univariate:
+    """Return the characteristic polynomial by FLINT, since for large matrices Sage's default is probabilistic."""
+    return _UNIVARIATE(square.charpoly("t", algorithm="flint"))
 
 
 def _separating(algebra: _Algebra, solutions: int) -> tuple[list[Any], Any]:
@@ -103,33 +105,33 @@ def _separating(algebra: _Algebra, solutions: int) -> tuple[list[Any], Any]:
         sums, top = [algebra.hermite.row(0) * power for power in powers], [QQ.one()]
         for n in range(1, size + 1):  # Newton's identities
             top.append(-sum(map(mul, top, sums[n:0:-1])) / n)
-        line = _LINES(top[::-1])
-        line //= line.gcd(line.derivative())
-        if line.degree() == solutions:
-            return powers[:solutions], line
+        univariate = _UNIVARIATE(top[::-1])
+        univariate //= univariate.gcd(univariate.derivative())
+        if univariate.degree() == solutions:
+            return powers[:solutions], univariate
     raise AssertionError
 
 
-def _sign_at(line: Any, root: Root) -> int:
-    if root.is_root_of(pari(line.list()).Polrev(), RealNumberField()):
+def _sign_at(univariate: Univariate, root: Root) -> int:
+    if root.is_root_of(pari(univariate.list()).Polrev(), RealNumberField()):
         return 0
-    return nonzero_sign(lambda bits: root.ball(bits).parent()(line(root.ball(bits))))
+    return nonzero_sign(lambda bits: root.ball(bits).parent()(univariate(root.ball(bits))))
 
 
 def _count_with_signs(algebra: _Algebra, solutions: int, conditions: Sequence[Atom]) -> int:
     """Count the real solutions that satisfy some sign conditions, given the number of complex ones.
 
-    At each root of the line, Rouillier's polynomial over the slope is the value times the multiplicity.
+    At each root of the polynomial, Rouillier's polynomial over the slope is the value times the multiplicity.
     """
-    powers, line = _separating(algebra, solutions)
+    powers, univariate = _separating(algebra, solutions)
     origin = RootSample(space := Space(1))
-    factors = space.factors(space.ring(line(space.ring.gen(0))))
-    roots, slope = [root for f in factors for root in origin.roots(f)], line.derivative()
+    factors = space.factors(space.ring(univariate(space.ring.gen(0))))
+    roots, slope = [root for f in factors for root in origin.roots(f)], univariate.derivative()
     for poly, signs in conditions:
         if roots:
             trace = algebra.hermite * algebra.element(poly)
-            sums = _LINES([trace * power for power in reversed(powers)])
-            above = (line * sums).shift(-solutions)
+            sums = _UNIVARIATE([trace * power for power in reversed(powers)])
+            above = (univariate * sums).shift(-solutions)
             roots = [r for r in roots if signs & sign_bit(_sign_at(above, r) * _sign_at(slope, r))]
     return len(roots)
 
@@ -161,7 +163,7 @@ def count_over(point: Sample, conditions: Sequence[Atom], n: int) -> int | None:
     theta = ring.work.gen(size - 1)
 
     def in_theta(value: Any) -> Poly:
-        return sum(QQ(c) * theta**k for k, c in enumerate(value.lift().Vecrev()))
+        return ring.work.sum(theta**k * QQ(c) for k, c in enumerate(value.lift().Vecrev()))
 
     def at_the_point(poly: Poly) -> Poly:
         table, padding = evaluated(poly, known, range(n), QQ), (0,) * (size - n)

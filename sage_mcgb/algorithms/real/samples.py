@@ -17,16 +17,17 @@ from collections.abc import Hashable, Sequence
 from functools import cache, cached_property
 from typing import Any
 
+from cypari2.gen import Gen
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
 from ...core.rings.enclosures import place_among, real_roots
-from ...core.rings.polynomials import terms
-from ...core.rings.singular import Poly
+from ...core.rings.maps import terms
+from ...core.rings.protocols import Poly
 from ...execution.threads import FreedInMainThread
 from ...strategy import STRATEGY
 from . import numbers
-from .numbers import Isolation, Line, RealNumberField, Root, X, is_rational, precisions
+from .numbers import Isolation, RealNumberField, Root, X, is_rational, precisions
 from .projection import Factor, Space, nested
 
 _HORNER = """(f, v, k) -> if(k == 1 || type(f) == "t_INT", subst(f, 'x, v[1]),
@@ -34,7 +35,7 @@ _HORNER = """(f, v, k) -> if(k == 1 || type(f) == "t_INT", subst(f, 'x, v[1]),
 
 
 @cache
-def _line_of() -> Any:
+def _evaluator() -> Gen:
     """Return PARI's function that puts values into all variables of a nested form but the last."""
     value = " ".join(_HORNER.split())
     return pari(f"my(value = {value}); (f, v) -> Polrev([simplify(value(c, v, #v)) | c <- f], 'x)")
@@ -52,7 +53,7 @@ class Sample:
         self.known: dict[Hashable, Any] = {}
         self._marks: list[Root] = []
         self._minimal: dict[Any, list[Root]] = {}
-        self._lines: dict[Factor, Line] = {}
+        self._univariates: dict[Factor, Gen] = {}
         self._roots: dict[Factor, list[Root]] = {}
         self._signs: dict[Factor, int] = {}
         self._children: dict[Root, Sample] = {}
@@ -75,14 +76,14 @@ class Sample:
             self._children[root] = Sample(self.space, self, root)
         return self._children[root]
 
-    def _evaluated(self, form: Any) -> Line:
-        return _line_of()(form, self.exact[1]) if self.size else pari(form)
+    def _evaluated(self, form: Any) -> Gen:
+        return _evaluator()(form, self.exact[1]) if self.size else pari(form)
 
-    def line(self, factor: Factor) -> Line:
+    def univariate(self, factor: Factor) -> Gen:
         """Return a polynomial of the next level, with the coordinates put in."""
-        if factor not in self._lines:
-            self._lines[factor] = self._evaluated(factor.nested)
-        return self._lines[factor]
+        if factor not in self._univariates:
+            self._univariates[factor] = self._evaluated(factor.nested)
+        return self._univariates[factor]
 
     def _vanishes_wholly(self, poly: Poly) -> bool:
         groups: dict[Any, list[Any]] = {}
@@ -90,7 +91,7 @@ class Sample:
             groups.setdefault(e[self.size :], []).append((e, c))
         return not self._evaluated([nested(group, self.size - 1) for group in groups.values()])
 
-    def _residue(self, factor: Factor) -> Line:
+    def _residue(self, factor: Factor) -> Gen:
         poly = factor.poly
         for point, x in zip(self.chain[1:], self.space.ring.gens()):
             while point._vanishes_wholly(poly):
@@ -104,7 +105,7 @@ class Sample:
             middle = (low + high) // 2
             if not (side := root.compare(marks[middle], self.field)):
                 if root.value is not None:
-                    marks[middle].value, marks[middle].line = root.value, root.line
+                    marks[middle].value, marks[middle].univariate = root.value, root.univariate
                 return marks[middle]
             low, high = (middle + 1, high) if side > 0 else (low, middle)
         if marks:
@@ -119,11 +120,11 @@ class Sample:
             self._minimal[value] = [self._placed(Root(None, 0, value))]
         return self._minimal[value][0]
 
-    def _isolated(self, line: Line, is_minimal: bool) -> list[Root]:
-        isolation = Isolation(self.field, line, is_minimal)
+    def _isolated(self, univariate: Gen, is_minimal: bool) -> list[Root]:
+        isolation = Isolation(self.field, univariate, is_minimal)
         return [self._placed(Root(isolation, i)) for i in range(len(isolation.balls(64)))]
 
-    def _rational_roots(self, irreducible: Line) -> list[Root]:
+    def _rational_roots(self, irreducible: Gen) -> list[Root]:
         if irreducible.poldegree() == 1:
             return [self.rational(QQ(-irreducible[0] / irreducible[1]))]
         key = tuple(map(int, irreducible.Vec()))
@@ -131,39 +132,41 @@ class Sample:
             self._minimal[key] = self._isolated(irreducible, True)
         return self._minimal[key]
 
-    def _squarefree(self, factor: Factor, line: Line) -> Line:
-        """Make the roots of a line simple. Where the first subresultant is linear, it has the only double one."""
-        is_whole = line.poldegree(X) == factor.degree and bool(self.line(factor))
+    def _squarefree(self, factor: Factor, univariate: Gen) -> Gen:
+        """Make the roots of a polynomial simple. Where the first subresultant is linear, it has the only double one."""
+        is_whole = univariate.poldegree(X) == factor.degree and bool(self.univariate(factor))
         is_large = self.field.degree >= STRATEGY.subresultant_from_field_degree
         form = factor.double_root if is_whole and is_large else None
         if form is not None and (linear := self._evaluated(form)).poldegree(X) == 1:
-            quotient, rest = line.divrem(linear)
-            return line if rest or quotient % linear else quotient
-        return line / line.gcd(line.deriv())
+            quotient, rest = univariate.divrem(linear)
+            return univariate if rest or quotient % linear else quotient
+        return univariate / univariate.gcd(univariate.deriv())
 
     def roots(self, factor: Factor) -> list[Root]:
         """Return the distinct real roots of a polynomial of the next level, ascending."""
         if factor not in self._roots:
-            line, found = self.line(factor) or self._residue(factor), list[Root]()
-            if (size := line.poldegree(X)) > 0 and all(map(is_rational, line.Vec())):
+            univariate, found = self.univariate(factor) or self._residue(factor), list[Root]()
+            if (size := univariate.poldegree(X)) > 0 and all(map(is_rational, univariate.Vec())):
                 is_plain = size == 1 or not self.size
-                parts = [line] if is_plain else line.factor()[0]
+                parts = [univariate] if is_plain else univariate.factor()[0]
                 found = [root for part in parts for root in self._rational_roots(part)]
             elif size > 0:
-                self.space.budget.spend(len(str(line)) * int(size) * self.field.degree // 8)
-                found = self._isolated(self._squarefree(factor, line) if size > 1 else line, False)
+                self.space.budget.spend(len(str(univariate)) * int(size) * self.field.degree // 8)
+                found = self._isolated(
+                    self._squarefree(factor, univariate) if size > 1 else univariate, False
+                )
             self._roots[factor] = sorted(found, key=lambda root: root.rank)
         return self._roots[factor]
 
     def _sign(self, factor: Factor) -> int:
         base, root = self.chain[-2], self.coordinates[-1]
-        if not (line := base.line(factor)) or root in base._roots.get(factor, ()):
+        if not (univariate := base.univariate(factor)) or root in base._roots.get(factor, ()):
             return 0
         if root.value is not None:
-            return base.field.sign(line.subst(X, pari(root.value)))
-        if base.field.at(line, root, 64).contains_zero() and root in base.roots(factor):
+            return base.field.sign(univariate.subst(X, pari(root.value)))
+        if base.field.at(univariate, root, 64).contains_zero() and root in base.roots(factor):
             return 0
-        return numbers.nonzero_sign(lambda bits: base.field.at(line, root, bits))
+        return numbers.nonzero_sign(lambda bits: base.field.at(univariate, root, bits))
 
     def sign(self, factor: Factor) -> int:
         """Return the sign of a polynomial in the variables that have a value here."""
@@ -202,8 +205,10 @@ class Sample:
             if value.parent() is QQ or value.degree() == 1:
                 root = point.rational(QQ(value))
             else:
-                line = value.minpoly()
-                root = point.roots(self.space.factor(line(x)))[place_among(value, real_roots(line))]
+                univariate = value.minpoly()
+                root = point.roots(self.space.factor(univariate(x)))[
+                    place_among(value, real_roots(univariate))
+                ]
             point = point.above(root)
         return point
 
@@ -217,15 +222,15 @@ class Sample:
         others = root.isolation
         if others is None or not others.is_minimal:
             others = Isolation(RealNumberField(), self.exact[1][-1].minpoly(), True)
-        line = QQ["x"](list(map(QQ, others.line.Vecrev())))
-        if line.degree() == 1:
-            return -line[0] / line[1]
+        univariate = QQ["x"](list(map(QQ, others.univariate.Vecrev())))
+        if univariate.degree() == 1:
+            return -univariate[0] / univariate[1]
         for bits in precisions():
             balls = others.balls(bits)
             near = [ball for ball in balls if ball.overlaps(root.ball(bits))]
             if len(near) == 1 and sum(ball.overlaps(near[0]) for ball in balls) == 1:
                 return AA.polynomial_root(
-                    line, RealIntervalField(near[0].parent().precision())(near[0])
+                    univariate, RealIntervalField(near[0].parent().precision())(near[0])
                 )
         raise AssertionError
 

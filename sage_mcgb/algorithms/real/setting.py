@@ -15,13 +15,14 @@ from math import inf
 from typing import Any
 
 from ...core.rings.block_ring import BlockRing
-from ...core.rings.singular import Poly
+from ...core.rings.maps import renamed
+from ...core.rings.protocols import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import Formula, atom
 from ...strategy import STRATEGY
-from . import finite
+from . import finite_systems
 from .evaluation import Compiler, Evaluator, in_order
-from .projection import Factor, Space, renamed
+from .projection import Factor, Space
 from .samples import RootSample, Sample
 
 
@@ -54,7 +55,7 @@ class Setting:
 
     def compiler(self) -> Compiler:
         """Return what turns formulas into evaluators here."""
-        return Compiler(self.space, partial(finite.shortcut, self.space, self.is_generic))
+        return Compiler(self.space, partial(finite_systems.shortcut, self.space, self.is_generic))
 
 
 def projection_order(ring: BlockRing, parts: Sequence[Formula]) -> list[int]:
@@ -63,7 +64,7 @@ def projection_order(ring: BlockRing, parts: Sequence[Formula]) -> list[int]:
     return in_order(sorted(used), [a.poly for part in parts for a in formulas.atoms(part)])
 
 
-def made_once(kind: Any, ring: BlockRing, *arguments: Any) -> Any:
+def made_once(kind: Any, ring: BlockRing, *arguments: object) -> Any:
     """Return a function on the space. It is made once, and so keeps its projections from call to call."""
     return ring.remembered((kind, *arguments), partial(kind, ring, *arguments))
 

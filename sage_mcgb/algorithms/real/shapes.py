@@ -18,11 +18,11 @@ from math import hypot
 from typing import NamedTuple
 
 from ...core.rings.block_ring import BlockRing
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import NONZERO, ZERO, Formula, all_of, any_of, atom
 from ...core.sets.segment import Segment
-from .elimination import all_points
+from .quantifiers import all_points
 
 Place = tuple[float, ...]
 

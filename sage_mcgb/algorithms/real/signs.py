@@ -19,8 +19,9 @@ from math import prod
 
 from ...core.rings import singular
 from ...core.rings.block_ring import BlockRing
-from ...core.rings.polynomials import integral, is_plainly_irreducible, terms
-from ...core.rings.singular import Poly
+from ...core.rings.maps import terms
+from ...core.rings.polynomials import integral, is_plainly_irreducible
+from ...core.rings.protocols import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import (
     ANY_SIGN,

@@ -14,23 +14,23 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import inf
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
 from ...core.problem import Problem
+from ...core.rings.protocols import Scalar
 from ...core.sets import formulas
 from ...core.sets.formulas import Formula, Junction, all_of
 from ...core.sets.points import Point
 from ..solving import chains
 from ..solving.case_analysis import solutions_in
 from ..solving.chains import Case
-from .counting import count_at, with_rational_values
-from .elimination import all_points
-from .rationals import over_the_rationals
+from .counting import count_at
+from .quantifiers import all_points
+from .rationals import over_the_rationals, with_rational_values
 
 #: The value of each name, by its position in the ring.
-Solution = dict[int, Any]
+Solution = dict[int, Scalar]
 
 
 def may_be_undefined(problem: Problem) -> bool:
@@ -50,7 +50,7 @@ def further_conditions(problem: Problem) -> Formula:
     return all_of(*(p for p in formulas.conjuncts(problem.real_conditions()) if p not in known))
 
 
-def _among_the_complex(problem: Problem, case: Case, values: Sequence[Any]) -> list[Solution]:
+def _among_the_complex(problem: Problem, case: Case, values: Sequence[Scalar]) -> list[Solution]:
     from sage.rings.qqbar import AA
 
     is_rational = problem.ring.field is QQ and all(value.parent() is QQ for value in values)
@@ -63,7 +63,7 @@ def _among_the_complex(problem: Problem, case: Case, values: Sequence[Any]) -> l
     return list(filter(holds, solutions_in(case, Point(field, tuple(map(field, values))), AA)))
 
 
-def real_solutions(problem: Problem, case: Case, values: Sequence[Any]) -> list[Solution] | None:
+def real_solutions(problem: Problem, case: Case, values: Sequence[Scalar]) -> list[Solution] | None:
     """Return the real solutions at a point of a case; ``None`` if they are infinitely many."""
     if chains.dimension(case) <= 0 and not may_be_undefined(problem):
         return _among_the_complex(problem, case, values)
@@ -72,6 +72,7 @@ def real_solutions(problem: Problem, case: Case, values: Sequence[Any]) -> list[
     rational = over_the_rationals(problem)
     if (number := count_at(rational, values)) in (0, inf):  # substitution makes this far quicker
         return None if number else []
-    formula, irrational = with_rational_values(rational.ring, rational.real_conditions(), values)
+    known = dict(enumerate(values, rational.ring.width))
+    formula, irrational = with_rational_values(rational.real_conditions(), known)
     found = all_points(rational.ring, formula, range(len(rational.ring.spec.variables)), irrational)
     return found and [{i: AA(value) for i, value in zero.items()} for zero in found]

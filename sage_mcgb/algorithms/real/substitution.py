@@ -23,8 +23,9 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from ...core.rings.block_ring import BlockRing
-from ...core.rings.polynomials import coefficients, cost, from_terms, occurring, terms
-from ...core.rings.singular import Poly
+from ...core.rings.maps import from_terms, terms
+from ...core.rings.polynomials import coefficients, cost, occurring
+from ...core.rings.protocols import Poly
 from ...core.sets import formulas
 from ...core.sets.formulas import (
     ANY_SIGN,
@@ -48,8 +49,12 @@ from ...core.sets.formulas import (
 )
 from ...strategy import STRATEGY
 from ..budget import OverBudget
-from . import polyhedra
+from . import polyhedra, virtual
 from .signs import Known, Simplifier, learned, without
+
+#: A substitution that raises the degree by one counts as this many that do not. The cost of a covering grows far
+#: faster with degrees than with terms.
+_COST_OF_A_DEGREE = 10
 
 
 class System(NamedTuple):
@@ -64,33 +69,6 @@ class System(NamedTuple):
         for part in conjuncts(self.body):
             groups[bool(free_names(part) & set(self.names))].append(part)
         return all_of(*groups[0]), all_of(*groups[1])
-
-
-def _at_quotient(x: Poly, above: Poly, below: Poly, side: int, poly: Poly, signs: int) -> Formula:
-    """Put a quotient in for x. ``side`` is the sign of its nonzero denominator, if that is known."""
-    value, power = poly.parent().zero(), poly.parent().one()
-    if not (d := poly.degree(x)):
-        return Atom(poly, signs)
-    for k, c in enumerate(reversed(coefficients(poly, x))):
-        power = power * below if k else power
-        value = value * above + c * power
-    if d % 2 == 0 or side == POSITIVE or signs in (ZERO, NONZERO):
-        return atom(value, signs)
-    return atom(value, mirrored(signs)) if side == NEGATIVE else atom(value * below, signs)
-
-
-def _just_beyond(
-    x: Poly, at: partial[Formula] | None, side: int, poly: Poly, signs: int
-) -> Formula:
-    """Evaluate a linear condition just beside a point, or at infinity if there is none."""
-    if not poly.degree(x):
-        return Atom(poly, signs)
-    constant, slope = coefficients(poly, x)
-    if at is None:
-        return any_of(
-            atom(slope * side, signs & NONZERO), all_of(atom(slope, ZERO), atom(constant, signs))
-        )
-    return any_of(at(poly, signs & NONZERO), all_of(at(poly, ZERO), atom(slope * side, signs)))
 
 
 def _size(formula: Formula) -> int:
@@ -117,7 +95,8 @@ class Rewriter(Simplifier):
                 for i in (
                     i for i in names if degrees[i] == 1 and not (self._is_gentle and top > 1)
                 ):
-                    growth = (totals[i] - 1) * (10 * top - 9) * (size - 1)
+                    # The other terms of the equation take the place of each further occurrence of the name.
+                    growth = (totals[i] - 1) * (size - 1) * (1 + _COST_OF_A_DEGREE * (top - 1))
                     is_varying = not part.poly.derivative(self.ring.work.gen(i)).is_constant()
                     options.append((growth, is_varying, i, len(options), part))
         for _, _, i, _, equation in sorted(options):
@@ -132,7 +111,10 @@ class Rewriter(Simplifier):
                 for p in polys
             ):
                 continue
-            put = mapped(rest, partial(_at_quotient, x, -b, a, side & NONZERO))
+            put = mapped(
+                rest,
+                partial(virtual.at_root, x, virtual.quotient(-b, a, side & NONZERO or NONZERO)),
+            )
             if _size(put) > max(STRATEGY.substitution_terms, _size(body)):
                 continue
             solved = System(tuple(j for j in names if j != i), all_of(atom(a, side & NONZERO), put))
@@ -256,26 +238,14 @@ class Rewriter(Simplifier):
                     slope = poly.derivative(x)
                     facing = signs if slope.lc() * side > 0 else mirrored(signs)
                     if not slope.is_constant() or facing not in (NEGATIVE, NEGATIVE | ZERO):
-                        ends.append((poly, signs))
+                        ends.append(Atom(poly, signs))
                 options.append((len(ends), i, side, ends))
         if not options:
             return None
         number, i, side, ends = min(options, key=lambda option: option[:3])
         if number * len(conditions) > STRATEGY.virtual_conditions:
             return None
-        x = self.ring.work.gen(i)
-        cases = [mapped(body, partial(_just_beyond, x, None, -side))]
-        for poly, signs in ends:
-            b, a = coefficients(poly, x)
-            at = partial(
-                _at_quotient, x, -b, a, formulas.sign_bit(a.lc()) if a.is_constant() else 0
-            )
-            cases.append(
-                all_of(
-                    atom(a, NONZERO),
-                    mapped(body, at if signs & ZERO else partial(_just_beyond, x, at, side)),
-                )
-            )
+        cases = virtual.cases_without(self.ring.work.gen(i), body, ends, side)
         return [System(tuple(j for j in names if j != i), case) for case in cases]
 
     def _exists(self, system: System, known: Known) -> Formula:

@@ -13,7 +13,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cmp_to_key, partial
 from itertools import count
 from typing import Any, NamedTuple
@@ -24,8 +24,9 @@ from sage.rings.rational_field import QQ
 from ...core.problem import Problem
 from ...core.rings import order as orders
 from ...core.rings.exponents import bezout_number
-from ...core.rings.fields import Field, coordinates, embedding
+from ...core.rings.fields import coordinates, embedding
 from ...core.rings.probe import has_small_basis
+from ...core.rings.protocols import Field, Scalar
 from ...core.sets import set_algebra
 from ...core.sets.points import Point, contains
 from ...core.sets.segment import Segment
@@ -81,7 +82,7 @@ def merged(described: Sequence[Described]) -> list[Case]:
                 return union
         return None
 
-    alike: dict[tuple[Any, ...], list[Segment]] = {}
+    alike: dict[Hashable, list[Segment]] = {}
     for segment, description in found.items():
         case = Case(segment, description.families)
         alike.setdefault((chains.dimension(case), chains.count(case)), []).append(segment)
@@ -91,14 +92,14 @@ def merged(described: Sequence[Described]) -> list[Case]:
     return [Case(segment, found[segment].families) for segment in segments]
 
 
-def by_triangular_sets(problem: Problem, where: Narrowing) -> Description:
+def by_triangular_sets(problem: Problem, narrowing: Narrowing) -> Description:
     """Narrow a segment to a dense part of one component, and describe its solutions by a lex basis."""
-    where.keep_one_component()
-    variety = where.segment.variety
+    narrowing.keep_one_component()
+    variety = narrowing.segment.variety
     key = "triangular", variety, problem.generators, problem.nonzero
     found = problem.ring.remembered(key, partial(describe, problem, variety))
     for condition in found.conditions:
-        where.keep_nonzero(condition)
+        narrowing.keep_nonzero(condition)
     return found
 
 
@@ -113,12 +114,12 @@ def _has_small_lex_basis(problem: Problem, hull: Variety, is_few: bool = False) 
     return not polys or has_small_basis(polys, STRATEGY.lex_up_to_terms, order)
 
 
-def _by_quotient(problem: Problem, where: Narrowing, may_put_off: bool) -> Description | None:
+def _by_quotient(problem: Problem, narrowing: Narrowing, may_put_off: bool) -> Description | None:
     """Describe the solutions by a rational univariate representation; ``None`` if that is no good here."""
-    hull = where.segment.hull
-    is_solvable, quotient = fibres(problem, where)
+    hull = narrowing.segment.hull
+    is_solvable, quotient = fibres(problem, narrowing)
     if not is_solvable:
-        return _on(where, ())
+        return _on(narrowing, ())
     if quotient is None or not has_traces(quotient):
         return None
     is_few = quotient.size <= STRATEGY.lex_up_to_solutions
@@ -127,70 +128,72 @@ def _by_quotient(problem: Problem, where: Narrowing, may_put_off: bool) -> Descr
     if (
         may_put_off
         and hull.dimension
-        and (families := generic_families(quotient, where)) is not None
+        and (families := generic_families(quotient, narrowing)) is not None
     ):
-        return _on(where, families)._replace(needs_distinct_roots=True)
-    families = univariate_families(quotient, where)
-    return None if families is None else _on(where, families)
+        return _on(narrowing, families)._replace(needs_distinct_roots=True)
+    families = univariate_families(quotient, narrowing)
+    return None if families is None else _on(narrowing, families)
 
 
-def _on(where: Narrowing, families: Iterable[Family]) -> Description:
+def _on(narrowing: Narrowing, families: Iterable[Family]) -> Description:
     """Return the description by some families, which hold on all that is left of a segment."""
-    return Description(where.segment.hull, tuple(families), where.segment.inequations)
+    return Description(narrowing.segment.hull, tuple(families), narrowing.segment.inequations)
 
 
-def _without_lex_basis(problem: Problem, where: Narrowing, may_put_off: bool) -> Description | None:
+def _without_lex_basis(
+    problem: Problem, narrowing: Narrowing, may_put_off: bool
+) -> Description | None:
     """Describe the solutions by Cramer's rule, factor by factor, or by the quotient ring."""
-    if is_linear(problem, where.segment.hull):
-        families = linear_families(problem, where)
-        return None if families is None else _on(where, families)
+    if is_linear(problem, narrowing.segment.hull):
+        families = linear_families(problem, narrowing)
+        return None if families is None else _on(narrowing, families)
     if len(parts := split_by_factors(problem)) > 1:
-        found = [f for part in parts for f in _description(part, where, is_brief=True).families]
-        return _on(where, sorted(found, key=lambda family: len(family.chain)))
-    return _by_quotient(problem, where, may_put_off)
+        found = [f for part in parts for f in _description(part, narrowing, is_brief=True).families]
+        return _on(narrowing, sorted(found, key=lambda family: len(family.chain)))
+    return _by_quotient(problem, narrowing, may_put_off)
 
 
 def _description(
-    problem: Problem, where: Narrowing, may_put_off: bool = False, is_brief: bool = False
+    problem: Problem, narrowing: Narrowing, may_put_off: bool = False, is_brief: bool = False
 ) -> Description:
     """Narrow a segment, and describe the solutions on it.
 
     A small lex basis gives the shortest formulas, and any lex basis will do if the other ways fail. A
     linear system skips it if ``is_brief``: only its generic case is wanted, or it is part of a larger system.
     """
-    hull = where.segment.hull
+    hull = narrowing.segment.hull
     skips_lex_basis = is_brief and is_linear(problem, hull)
     if skips_lex_basis or not _has_small_lex_basis(problem, hull):
-        trial = where.copy()
+        trial = narrowing.copy()
         if (found := _without_lex_basis(problem, trial, may_put_off)) is not None:
-            where.become(trial)
+            narrowing.become(trial)
             return found
-    return by_triangular_sets(problem, where)
+    return by_triangular_sets(problem, narrowing)
 
 
 def solving_step(problem: Problem, node: Node) -> tuple[list[Described], list[Node]]:
     """Return the solutions on an open part of a segment, and nodes for the rest."""
-    where = Narrowing(node.segment)
+    narrowing = Narrowing(node.segment)
     description = logbook.timed(
-        f"formulas on {node}", _description, problem, where, node.wants_preview
+        f"formulas on {node}", _description, problem, narrowing, node.wants_preview
     )
-    nodes = [Node(node.segment)] if description.needs_distinct_roots else where.nodes()
-    return [Described(where.segment, description)], nodes
+    nodes = [Node(node.segment)] if description.needs_distinct_roots else narrowing.nodes()
+    return [Described(narrowing.segment, description)], nodes
 
 
 def generic_solving_step(problem: Problem, node: Node) -> tuple[list[Described], list[Node]]:
     """Return the solutions on a dense open part of the segment of a problem, and no nodes."""
     whole = dense_segment(problem)
-    where = Narrowing(whole)
+    narrowing = Narrowing(whole)
     description = logbook.timed(
         f"formulas on {node}",
         partial(_description, may_put_off=True, is_brief=True),
         problem,
-        where,
+        narrowing,
     )
-    if whole.hull.basis and not all(map(whole.vanishes, where.segment.variety.basis)):
+    if whole.hull.basis and not all(map(whole.vanishes, narrowing.segment.variety.basis)):
         raise ValueError(NOT_ONE_COMPONENT)
-    return [Described(where.segment, description)], []
+    return [Described(narrowing.segment, description)], []
 
 
 def case_at(cases: Sequence[Case], point: Point) -> Case:
@@ -198,7 +201,7 @@ def case_at(cases: Sequence[Case], point: Point) -> Case:
     return next(case for case in cases if contains(case.segment, point))
 
 
-def solutions_in(case: Case, point: Point, field: Field) -> list[dict[int, Any]]:
+def solutions_in(case: Case, point: Point, field: Field) -> list[dict[int, Scalar]]:
     """Return those of finitely many solutions that lie in a field, with the point, by indices.
 
     The coefficients reach that field by way of the point's own, since the fixed embeddings between
@@ -213,7 +216,7 @@ def solutions_in(case: Case, point: Point, field: Field) -> list[dict[int, Any]]
     ]
 
 
-def all_solutions(case: Case, point: Point) -> list[dict[int, Any]]:
+def all_solutions(case: Case, point: Point) -> list[dict[int, Scalar]]:
     """Return finitely many solutions: in the field of the point if they lie there."""
     own, number = point.field, chains.count(case)
     if len(found := solutions_in(case, point, own)) == number:
@@ -230,10 +233,10 @@ def all_solutions(case: Case, point: Point) -> list[dict[int, Any]]:
     return solutions_in(case, point, QQbar)
 
 
-def in_order(zeros: Sequence[dict[int, Any]], positions: Sequence[int]) -> list[list[Any]]:
+def in_order(zeros: Sequence[dict[int, Scalar]], positions: Sequence[int]) -> list[list[Any]]:
     """Return the values at some positions for each zero, ascending."""
 
-    def compare(first: Any, second: Any) -> int:
+    def compare(first: Scalar, second: Scalar) -> int:
         if not hasattr(first, "exactify"):
             left, right = coordinates(first), coordinates(second)
             return (left > right) - (left < right)

@@ -12,9 +12,9 @@ from sage.rings.rational_field import QQ
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.division import pseudo_step
 from ...core.rings.enclosures import real_roots
-from ...core.rings.fields import Field, embedding
+from ...core.rings.fields import embedding
 from ...core.rings.polynomials import coefficients, cost, evaluated
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Field, Poly, Scalar
 from ...core.sets.segment import Segment
 
 
@@ -131,7 +131,11 @@ def count(case: Case) -> int | None:
 
 
 def in_one_name(
-    poly: Poly, i: int | None, values: Mapping[int, Any], field: Field, embed: Any = None
+    poly: Poly,
+    i: int | None,
+    values: Mapping[int, Scalar],
+    field: Field,
+    embed: Callable[[Scalar], Scalar] | None = None,
 ) -> Any:
     """Put values in for all names but number ``i``, and return a univariate polynomial."""
     embed = embedding(poly.base_ring(), field) if embed is None else embed
@@ -139,35 +143,42 @@ def in_one_name(
     return PolynomialRing(field, "t")({sum(e): c for e, c in table.items()})
 
 
-def roots(line: Any) -> list[Any]:
+def roots(univariate: Any) -> list[Any]:
     """Return the distinct roots of a univariate polynomial in its own field."""
-    field = line.base_ring()
-    if line.degree() < 2:
-        return [-line[0] / line[1]] if line.degree() == 1 else []
+    field = univariate.base_ring()
+    if univariate.degree() < 2:
+        return [-univariate[0] / univariate[1]] if univariate.degree() == 1 else []
     if not hasattr(field.one(), "exactify"):
-        return list(line.roots(multiplicities=False))
-    if line.degree() == 2:  # the general method first makes the coefficients exact, which is slow
-        c, b, a = line.list()
+        return list(univariate.roots(multiplicities=False))
+    if (
+        univariate.degree() == 2
+    ):  # the general method first makes the coefficients exact, which is slow
+        c, b, a = univariate.list()
         if not (square := b * b - 4 * a * c):
             return [-b / (2 * a)]
         return [(-b + s * square.sqrt()) / (2 * a) for s in (-1, 1)] if square.is_square() else []
     from sage.rings.qqbar import AA
 
-    if field is AA and all(c in QQ for c in line.list()):
-        return real_roots(line.change_ring(QQ))
-    return list(line.roots(multiplicities=False))
+    if field is AA and all(c in QQ for c in univariate.list()):
+        return real_roots(univariate.change_ring(QQ))
+    return list(univariate.roots(multiplicities=False))
 
 
 def zeros(
-    family: Family, known: Mapping[int, Any], field: Field, embed: Any
+    family: Family, known: Mapping[int, Any], field: Field, embed: Callable[[Scalar], Scalar]
 ) -> list[dict[int, Any]]:
     """Return the zeros of a chain in a field, given values for all other names, by their indices."""
     found = [dict(known)]
     for t, i in zip(family.chain, family.positions()):
-        lines = [in_one_name(t, i, z, field, embed) for z in found]
+        univariates = [in_one_name(t, i, z, field, embed) for z in found]
         if family.number and i == family.pivot:
-            (line,), excluded = lines, in_one_name(family.inequations[0], i, known, field, embed)
-            line //= line.gcd(line.derivative())
-            lines = [line // line.gcd(excluded)]
-        found = [z | {i: root} for z, line in zip(found, lines) for root in roots(line)]
+            (univariate,), excluded = (
+                univariates,
+                in_one_name(family.inequations[0], i, known, field, embed),
+            )
+            univariate //= univariate.gcd(univariate.derivative())
+            univariates = [univariate // univariate.gcd(excluded)]
+        found = [
+            z | {i: root} for z, univariate in zip(found, univariates) for root in roots(univariate)
+        ]
     return found

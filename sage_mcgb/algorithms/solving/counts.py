@@ -46,40 +46,40 @@ def _defects(problem: Problem, quotient: Quotient) -> special_values.Table | Non
     return None
 
 
-def _count(problem: Problem, where: Narrowing, may_put_off: bool) -> Counted:
+def _count(problem: Problem, narrowing: Narrowing, may_put_off: bool) -> Counted:
     if (table := special_values.counts_of_finite_system(problem)) is not None:
-        number = special_values.look_up(table, where)
-        return Counted(where.segment, number)
-    is_solvable, quotient = fibres(problem, where)
+        number = special_values.look_up(table, narrowing)
+        return Counted(narrowing.segment, number)
+    is_solvable, quotient = fibres(problem, narrowing)
     if quotient is None:
-        return Counted(where.segment, None if is_solvable else 0)
+        return Counted(narrowing.segment, None if is_solvable else 0)
     if not has_traces(quotient):
-        families = case_analysis.by_triangular_sets(problem, where).families
-        return Counted(where.segment, chains.count(chains.Case(where.segment, families)))
-    hull = where.segment.hull
+        families = case_analysis.by_triangular_sets(problem, narrowing).families
+        return Counted(narrowing.segment, chains.count(chains.Case(narrowing.segment, families)))
+    hull = narrowing.segment.hull
     is_point = hull.dimension == 0
     if (
         (may_put_off or is_point)
         and _has_long_discriminant(quotient)
         and has_simple_solutions(quotient, hull)
     ):
-        return Counted(where.segment, quotient.size, not is_point)
+        return Counted(narrowing.segment, quotient.size, not is_point)
     if (table := problem.ring.remembered(quotient, partial(_defects, problem, quotient))) is None:
-        number = distinct_solutions(quotient, where)
+        number = distinct_solutions(quotient, narrowing)
     else:
-        number = quotient.size - special_values.look_up(table, where)
-    return Counted(where.segment, number)
+        number = quotient.size - special_values.look_up(table, narrowing)
+    return Counted(narrowing.segment, number)
 
 
-def _total(problem: Problem, where: Narrowing, may_put_off: bool) -> Counted:
+def _total(problem: Problem, narrowing: Narrowing, may_put_off: bool) -> Counted:
     total, is_put_off = 0, False
     for part in split_by_factors(problem):
-        found = _count(part, where, may_put_off)
+        found = _count(part, narrowing, may_put_off)
         if found.number is None:
-            return Counted(where.segment, None)
+            return Counted(narrowing.segment, None)
         total += int(found.number)
         is_put_off |= found.needs_distinct_roots
-    return Counted(where.segment, total, is_put_off)
+    return Counted(narrowing.segment, total, is_put_off)
 
 
 def expanded(problem: Problem, part: Counted) -> Counted:
@@ -98,8 +98,8 @@ def counting_step(
 
     If ``is_generic``, only the nodes of the full dimension are kept.
     """
-    where, may_put_off = Narrowing(node.segment), is_generic or node.wants_preview
-    found = logbook.timed(f"Hermite's matrix on {node}", _total, problem, where, may_put_off)
+    narrowing, may_put_off = Narrowing(node.segment), is_generic or node.wants_preview
+    found = logbook.timed(f"Hermite's matrix on {node}", _total, problem, narrowing, may_put_off)
     if is_generic:
-        return [found], where.dense_nodes()
-    return [found], [Node(node.segment)] if found.needs_distinct_roots else where.nodes()
+        return [found], narrowing.dense_nodes()
+    return [found], [Node(node.segment)] if found.needs_distinct_roots else narrowing.nodes()

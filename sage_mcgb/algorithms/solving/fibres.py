@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 from ...core.problem import Problem
 from ...core.rings.polynomials import cost
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.protocols import Exponents, Poly
 from ...core.sets.segment import Segment
 from ...core.sets.variety import Variety
 from ..systems.choice import Purpose, generic_if_better
@@ -73,14 +73,14 @@ def _basis(problem: Problem, variety: Variety) -> _Basis:
 
 
 def _by_basis(
-    problem: Problem, variety: Variety, basis: _Basis, where: Narrowing, is_last: bool
+    problem: Problem, variety: Variety, basis: _Basis, narrowing: Narrowing, is_last: bool
 ) -> Fibres | None:
     """Return the fibres on a narrowed segment; ``None`` if the basis holds on no part of it."""
-    ring, own = problem.ring, where.segment.ring
+    ring, own = problem.ring, narrowing.segment.ring
 
-    if not all(where.keep_nonzero([own.adopt(f, ring)]) for f in basis.conditions):
+    if not all(narrowing.keep_nonzero([own.adopt(f, ring)]) for f in basis.conditions):
         return None
-    if where.keep_nonzero([own.adopt(c, ring) for c in basis.constants]):
+    if narrowing.keep_nonzero([own.adopt(c, ring) for c in basis.constants]):
         return Fibres(False)
     n, chosen = len(ring.spec.variables), {}
     has_quotient = is_finite(list(basis.groups), n)
@@ -90,11 +90,11 @@ def _by_basis(
 
     for t, group in basis.groups.items():
         group = sorted(group, key=lambda lead: cost(lead.coefficient))
-        serving = next((lead for lead in group if not where.vanishes(moved(lead))), None)
+        serving = next((lead for lead in group if not narrowing.vanishes(moved(lead))), None)
         if serving is None:
-            where.enlarge(list(map(moved, group)) if is_last else [])
+            narrowing.enlarge(list(map(moved, group)) if is_last else [])
             return None
-        where.keep_nonzero(list(map(moved, [serving] if has_quotient else group)))
+        narrowing.keep_nonzero(list(map(moved, [serving] if has_quotient else group)))
         chosen[t] = serving.member.poly
     if not has_quotient:
         return Fibres(True)
@@ -104,16 +104,16 @@ def _by_basis(
     return Fibres(True, ring.remembered(key, lambda: Quotient(variety, chosen, own)))
 
 
-def fibres(problem: Problem, where: Narrowing) -> Fibres:
+def fibres(problem: Problem, narrowing: Narrowing) -> Fibres:
     """Narrow a segment to a part over which one Gröbner basis describes the solutions."""
     equations = as_equations(problem)
-    ring, hull = equations.ring, where.segment.hull
+    ring, hull = equations.ring, narrowing.segment.hull
     given = next((s.hull for s in problem.segments if s.hull.contains(hull)), hull)
     variety = given.cut(tuple(g for g in hull.basis if g not in hull.nonlinear))
     attempts = [(variety, _basis), (hull, _basis)] if variety is not hull else [(hull, _basis)]
     while True:
-        variety, way = attempts.pop(0) if attempts else (where.segment.hull, _direct_basis)
+        variety, way = attempts.pop(0) if attempts else (narrowing.segment.hull, _direct_basis)
         moved = variety.moved(ring)
         basis = ring.remembered((way, moved, equations.generators), partial(way, equations, moved))
-        if found := _by_basis(equations, moved, basis, where, way is _direct_basis):
+        if found := _by_basis(equations, moved, basis, narrowing, way is _direct_basis):
             return found

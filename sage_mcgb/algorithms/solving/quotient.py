@@ -19,19 +19,20 @@ from collections.abc import Iterable, Sequence
 from functools import cache, cached_property, partial
 from math import prod
 from operator import add, sub
-from typing import Any, NamedTuple
+from typing import NamedTuple, cast
 
 from ...core.rings import flint
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.parametric import ParametricPolynomial
 from ...core.rings.polynomials import count_standard_monomials, divides, standard_monomials
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.protocols import Exponents, Poly, Scalar
 from ...core.sets.variety import Variety
 from ...execution import progress
-from .elimination import Matrix, divided
+from .fraction_free import Matrix, divided
 
-#: A polynomial of K[U]: a number if there are no parameters, and else in FLINT's form or in Sage's.
-Scalar = Any
+#: A polynomial of K[U]. It is a plain number if there are no parameters, and may be in FLINT's form. All have the
+#: arithmetic of a ``Poly``.
+Entry = Poly
 #: A table of normal forms has the square of this many entries, and then takes about a gigabyte.
 _LARGEST_MATRIX = 10_000
 
@@ -42,7 +43,7 @@ class Vector(NamedTuple):
     An element of the quotient has an entry for each standard monomial, and a trace has a single one.
     """
 
-    above: Sequence[Scalar]
+    above: Sequence[Entry]
     below: tuple[int, ...]
 
     def entry(self, k: int) -> Vector:
@@ -91,12 +92,12 @@ class Quotient:
             for t in self.monomials
         }
 
-    def _scalar(self, poly: Poly) -> Scalar:
+    def _scalar(self, poly: Poly) -> Entry:
         if not self.ring.spec.parameters:
-            return poly.constant_coefficient()
+            return cast(Entry, poly.constant_coefficient())
         return flint.to_flint(poly, self.ring.width) if self._is_fast else poly
 
-    def _polynomial(self, scalar: Scalar) -> Poly:
+    def _polynomial(self, scalar: Entry) -> Poly:
         """Return a scalar as a polynomial of the ring ``home``."""
         if not self.ring.spec.parameters:
             return self._home.work(scalar)
@@ -104,11 +105,11 @@ class Quotient:
             return flint.from_flint(scalar, self._home.work)
         return self._home.adopt(scalar, self.ring)
 
-    def constant(self, number: Any) -> Vector:
+    def constant(self, number: Scalar | int) -> Vector:
         """Return a number of the field as a single entry."""
         return Vector([self._scalar(self.ring.work(number))], self._whole)
 
-    def _lowest(self, above: Sequence[Scalar], below: Sequence[int]) -> Vector:
+    def _lowest(self, above: Sequence[Entry], below: Sequence[int]) -> Vector:
         """Reduce a vector modulo the variety, and cancel what it shares with its denominator."""
         for e in self._equations[:1]:
             above = [p % e if self._is_fast else self.variety.reduce(p) for p in above]
@@ -118,7 +119,7 @@ class Quotient:
                 above, exponents[i] = shorter, exponents[i] - 1
         return Vector(above, tuple(exponents))
 
-    def _product(self, exponents: Iterable[int]) -> Scalar:
+    def _product(self, exponents: Iterable[int]) -> Entry:
         return prod((f**k for f, k in zip(self._factors, exponents) if k), start=self._one)
 
     def _combined(self, pairs: Iterable[tuple[Vector, Vector]], size: int = 1) -> Vector:

@@ -15,28 +15,29 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import reduce
 
 from ...core.problem import Problem
 from ...core.rings import singular
 from ...core.rings.polynomials import cost
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...core.sets import decomposition, set_algebra
 from ...core.sets.segment import Segment, make_segment
 from ...core.sets.variety import Variety
 from ...execution import logbook, progress
 from ...strategy import STRATEGY
-from ..branches import Counted, by_number
+from ..branches import by_number
+from ..ideals.values import Valued
 from ..systems.narrowing import Narrowing
 from ..systems.recursion import Node
-from .elimination import Matrix, Rows, cheapest, converted, pivoted, restored
+from .fraction_free import Matrix, Rows, cheapest, converted, pivoted, restored
 
 #: The nonzero entries of each row, by their columns.
 Sparse = list[dict[int, Poly]]
 
 
-def _pivot(rows: Sparse, where: Narrowing) -> tuple[int, int] | None:
+def _pivot(rows: Sparse, narrowing: Narrowing) -> tuple[int, int] | None:
     """Return the place of a pivot that is nonzero on the segment, after narrowing that if need be.
 
     An entry that is alone in its row or its column fills nothing in, so it is worth a case of its own.
@@ -48,18 +49,18 @@ def _pivot(rows: Sparse, where: Narrowing) -> tuple[int, int] | None:
         for j, p in row.items()
     )
     for _, _, i, j in entries:
-        if where.segment.is_plainly_nonzero(rows[i][j]):
+        if narrowing.segment.is_plainly_nonzero(rows[i][j]):
             return i, j
     for fill, _, i, j in entries:
-        if not fill and where.keep_nonzero([rows[i][j]]):
+        if not fill and narrowing.keep_nonzero([rows[i][j]]):
             return i, j
     return None
 
 
-def _without_pivots(rows: Sparse, where: Narrowing) -> tuple[Sparse, int]:
+def _without_pivots(rows: Sparse, narrowing: Narrowing) -> tuple[Sparse, int]:
     """Return the rows that elimination leaves, and the number of pivots."""
-    pivots, hull = 0, where.segment.hull
-    while place := _pivot(rows, where):
+    pivots, hull = 0, narrowing.segment.hull
+    while place := _pivot(rows, narrowing):
         progress.pulse()
         top, j, left = rows.pop(place[0]), place[1], []
         pivot = top.pop(j)
@@ -87,20 +88,20 @@ def _blocks(rows: Sparse, zero: Poly) -> Iterator[Rows]:
         rows = [row for row in rows if not columns & row.keys()]
 
 
-def _by_elimination(rows: Rows, where: Narrowing) -> int:
+def _by_elimination(rows: Rows, narrowing: Narrowing) -> int:
     """Find the rank k by Gauss and Jordan's method, with the identity matrix beside the given one.
 
     That gives each minor of size k that differs from the pivot's in one row or column. These have few
     common zeros at which the rank does not drop.
     """
-    (m, n), one = (len(rows), len(rows[0])), where.segment.ring.work.one()
+    (m, n), one = (len(rows), len(rows[0])), narrowing.segment.ring.work.one()
     rows = converted([[*row, *(one * (i == k) for k in range(m))] for i, row in enumerate(rows)])
     minor, used = None, list[int]()
     while True:
         rest = [
             (p, i, j) for i in range(m) if i not in used for j, p in enumerate(rows[i][:n]) if p
         ]
-        if (place := cheapest(rest, where)) is None:
+        if (place := cheapest(rest, narrowing)) is None:
             break
         rows, minor = pivoted(rows, *place, minor), rows[place[0]][place[1]]
         used.append(place[0])
@@ -108,58 +109,50 @@ def _by_elimination(rows: Rows, where: Narrowing) -> int:
     if used and rest and m == n == len(used) + 1:  # one more step gives the whole adjugate
         minors = [p for row in pivoted(rows, *rest[0][1:], minor) for p in row[n:]]
     # If the pivot is nonzero on a dense part, the larger minors vanish everywhere by continuity.
-    is_bounded = where.segment.hull.is_known_prime or not rest
+    is_bounded = narrowing.segment.hull.is_known_prime or not rest
     if used:
-        found = dict.fromkeys(restored(p, where) for p in (minors if is_bounded else [minor]) if p)
-        where.keep_nonzero(sorted(found, key=cost))
+        found = dict.fromkeys(
+            restored(p, narrowing) for p in (minors if is_bounded else [minor]) if p
+        )
+        narrowing.keep_nonzero(sorted(found, key=cost))
     return len(used)
 
 
-def _block_rank(rows: Rows, where: Narrowing) -> int:
+def _block_rank(rows: Rows, narrowing: Narrowing) -> int:
     m, n = len(rows), len(rows[0])
     size = min(m, n)
     while size and max(m, n) <= STRATEGY.all_minors_up_to_size:
-        if where.keep_nonzero(sorted(singular.minors(rows, size), key=cost)):
+        if narrowing.keep_nonzero(sorted(singular.minors(rows, size), key=cost)):
             return size
         size -= 1
-    if size and not (matrix := Matrix(rows, ())).has_short_minor(where):
-        return _by_elimination(rows, where)
-    return size and matrix.rank(where)
+    if size and not (matrix := Matrix(rows, ())).has_short_minor(narrowing):
+        return _by_elimination(rows, narrowing)
+    return size and matrix.rank(narrowing)
 
 
-def _rank(problem: Problem, where: Narrowing) -> int:
-    ring, hull = problem.ring, where.segment.hull
-
-    def entries() -> Sparse:
-        gens = ring.work.gens()[: ring.width]
-        return [
-            {j: f.derivative(x) for j, x in enumerate(gens) if f.degree(x)}
-            for f in problem.generators
-        ]
-
-    given = ring.remembered(("entries", problem.generators), entries)
-    rows = [{j: rest for j, p in row.items() if (rest := hull.reduce(p))} for row in given]
-    rows, pivots = _without_pivots(list(filter(None, rows)), where)
-    return pivots + sum(_block_rank(block, where) for block in _blocks(rows, ring.work.zero()))
+def _rank(given: Sequence[Sequence[Poly]], narrowing: Narrowing) -> int:
+    hull, zero = narrowing.segment.hull, narrowing.segment.ring.work.zero()
+    rows = [{j: rest for j, p in enumerate(row) if p and (rest := hull.reduce(p))} for row in given]
+    rows, pivots = _without_pivots(list(filter(None, rows)), narrowing)
+    return pivots + sum(_block_rank(block, narrowing) for block in _blocks(rows, zero))
 
 
-def rank_step(problem: Problem, node: Node) -> tuple[list[Counted], list[Node]]:
-    """Return the rank on an open part of a segment, and nodes for the rest.
+def rank_step(
+    rows: Sequence[Sequence[Poly]], problem: Problem, node: Node
+) -> tuple[list[Valued], list[Node]]:
+    """Return the rank of a matrix on an open part of a segment, and nodes for the rest."""
+    narrowing = Narrowing(node.segment)
+    rank = logbook.timed(f"elimination on {node}", _rank, rows, narrowing)
+    return [Valued(narrowing.segment, rank)], narrowing.nodes()
 
-    The generators of the problem are the rows of the matrix, as linear forms in the variables.
-    """
-    where = Narrowing(node.segment)
-    rank = logbook.timed(f"elimination on {node}", _rank, problem, where)
-    return [Counted(where.segment, rank)], where.nodes()
 
-
-def by_rank(problem: Problem, found: Sequence[Counted]) -> dict[int | None, list[Segment]]:
+def by_rank(problem: Problem, found: Sequence[Valued]) -> dict[Hashable, list[Segment]]:
     """Return the points of each rank: as one segment, unless that would take long.
 
     The points of at most some rank are closed. So they are the closure of the parts that were found, and
     those of exactly that rank are the difference of two such closures.
     """
-    parts, result = by_number(found), dict[int | None, list[Segment]]()
+    parts, result = by_number(found), dict[Hashable, list[Segment]]()
     if not problem.is_unrestricted or any(part.segment.hull.is_large for part in found):
         return {rank: set_algebra.joined(own) for rank, own in parts.items()}
     lower: list[Variety] = []

@@ -11,7 +11,7 @@ from itertools import groupby
 
 from ...core.rings import singular
 from ...core.rings.polynomials import normalized
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...core.sets.variety import Variety
 from ...execution import progress
 from ...strategy import STRATEGY

@@ -24,8 +24,9 @@ from sage.rings.rational_field import QQ
 
 from ...core.rings import singular
 from ...core.rings.block_ring import flat_ring
-from ...core.rings.finite import PRIME, FiniteQuotient
-from ...core.rings.polynomials import evaluated, from_terms
+from ...core.rings.finite_quotient import FiniteQuotient
+from ...core.rings.maps import LARGE_PRIME, from_terms
+from ...core.rings.polynomials import evaluated
 from ...core.sets.variety import Variety
 from ...strategy import STRATEGY
 from .quotient import Quotient
@@ -36,12 +37,12 @@ def has_simple_solutions(quotient: Quotient, hull: Variety) -> bool:
     ring = quotient.ring
     if ring.field is not QQ or hull.nonlinear:
         return False
-    field, rng, n = GF(PRIME), Random(0), ring.width
+    field, rng, n = GF(LARGE_PRIME), Random(0), ring.width
     target, hull = flat_ring(field, ring.order), hull.moved(ring)
-    values = {i: field(rng.randrange(PRIME)) for i in range(n, ring.work.ngens())}
+    values = {i: field(rng.randrange(LARGE_PRIME)) for i in range(n, ring.work.ngens())}
     images = []
     for lead, poly in quotient.basis.items():
-        if (poly := hull.reduce(poly)).denominator() % PRIME == 0:
+        if (poly := hull.reduce(poly)).denominator() % LARGE_PRIME == 0:
             return False
         table = evaluated(poly, values, range(n), field)
         if not table.get(lead):

@@ -19,8 +19,8 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from functools import partial
-from math import prod
+from functools import partial, reduce
+from operator import mul
 
 from sage.rings.rational_field import QQ
 
@@ -28,9 +28,15 @@ from ...core.problem import Problem
 from ...core.rings import engines, singular
 from ...core.rings import order as orders
 from ...core.rings.block_ring import BlockRing, RingSpec
-from ...core.rings.finite import FiniteQuotient, OutOfReach, UnluckyPrime, check_reach, residues
+from ...core.rings.finite_quotient import (
+    FiniteQuotient,
+    OutOfReach,
+    UnluckyPrime,
+    check_reach,
+    residues,
+)
 from ...core.rings.polynomials import count_standard_monomials, independent, words
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly, Univariate
 from ...core.sets.segment import Segment, whole_space
 from ..systems.narrowing import Narrowing
 from .fibres import as_equations
@@ -40,10 +46,10 @@ from .quotient import Quotient
 Table = dict[Poly, int]
 
 
-def look_up(table: Table, where: Narrowing) -> int:
+def look_up(table: Table, narrowing: Narrowing) -> int:
     """Narrow a segment to the roots of one polynomial, or to the other values, for which the number is zero."""
-    for poly in sorted(table, key=where.segment.ring.key):
-        if not where.keep_nonzero([poly]):
+    for poly in sorted(table, key=narrowing.segment.ring.key):
+        if not narrowing.keep_nonzero([poly]):
             return table[poly]
     return 0
 
@@ -55,7 +61,7 @@ def _graded(ring: BlockRing) -> BlockRing:
     return ring.remembered("graded", partial(BlockRing, spec))
 
 
-def _length(quotient: FiniteQuotient, factor: Poly) -> int:
+def _length(quotient: FiniteQuotient, factor: Univariate) -> int:
     """Return the length of the fibre over each root of a polynomial, by a basis of its own."""
     rest = singular.normal_forms([factor(quotient.ring.gens()[-1])], quotient.basis)
     # The quotient is finite already, so no exponent grows, and slimgb keeps the coefficients short.
@@ -74,7 +80,7 @@ def _lengths(quotient: FiniteQuotient, home: BlockRing) -> Table:
     factors = quotient.minimal_polynomial(u).factor()
     characteristic = image.characteristic_polynomial(image.ring.gens()[-1])
     # The coefficients are integral at the prime, as those of the characteristic polynomial are.
-    distinct: Poly = prod(f.monic().change_ring(characteristic.base_ring()) for f, _ in factors)
+    distinct = reduce(mul, (f.monic().change_ring(characteristic.base_ring()) for f, _ in factors))
     if not distinct.gcd(distinct.derivative()).is_constant():
         raise UnluckyPrime
     found = {}
@@ -84,7 +90,7 @@ def _lengths(quotient: FiniteQuotient, home: BlockRing) -> Table:
         length = -(-int(characteristic.valuation(residue)) // power)
         if power > 1 and length != _length(image, residue):
             length = _length(quotient, factor)
-        found[factor(*home.parameter_gens())] = int(length)
+        found[factor(home.parameter_gens()[0])] = int(length)
     return found
 
 

@@ -15,8 +15,9 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
 from heapq import heappop, heappush
-from math import prod
+from operator import mul
 from typing import NamedTuple
 
 from ...core.problem import Problem
@@ -24,9 +25,10 @@ from ...core.rings import engines, singular
 from ...core.rings import order as orders
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.division import Divisors
+from ...core.rings.maps import rabinowitsch
 from ...core.rings.parametric import coefficients_of
 from ...core.rings.polynomials import normalized
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...core.sets.variety import Inequation, Variety
 from ...execution import progress
 from ..systems.node_bases import basis_on
@@ -79,7 +81,9 @@ class _Solver:
     def _saturated(self, basis: Basis, polys: Sequence[Poly]) -> Basis:
         z = self._ring.work.gen(0)
         for poly in polys:
-            basis = tuple(g for g in self._basis([*basis, z * poly - 1]) if not g.degree(z))
+            basis = tuple(
+                g for g in self._basis([*basis, *rabinowitsch([z], [poly])]) if not g.degree(z)
+            )
         return basis
 
     def _projection(self, basis: Basis) -> Inequation:
@@ -140,7 +144,7 @@ class _Solver:
         # Without a saturation by parameters, a formula may have a needless denominator.
         is_plain = self._base.nonlinear or len(basis) == len(chain) + len(self._base.basis)
         doubtful = [f for f in nonzero if ring.has_variables(f) or not is_plain]
-        smaller = self._saturated(basis, [prod(doubtful)]) if doubtful else basis
+        smaller = self._saturated(basis, [reduce(mul, doubtful)]) if doubtful else basis
         if smaller != basis:
             self.add(smaller)
         else:

@@ -25,8 +25,8 @@ from typing import NamedTuple
 
 from ...core.rings import singular
 from ...core.rings.block_ring import BlockRing
-from ...core.rings.polynomials import normalized
-from ...core.rings.singular import Poly
+from ...core.rings.polynomials import normalized, sum_of
+from ...core.rings.protocols import Poly
 from ...core.sets.segment import Segment
 from ...strategy import STRATEGY
 from ..systems.narrowing import Narrowing
@@ -45,15 +45,15 @@ def _in_powers(quotient: Quotient, t: Poly, *groups: Sequence[Vector]) -> Iterat
     """Yield polynomials in a variable, given from the top, times one common denominator."""
     polys = iter(quotient.cleared([c for group in groups for c in group]))
     for group in groups:
-        yield sum(next(polys) * t**k for k in reversed(range(len(group))))
+        yield sum_of(next(polys) * t**k for k in reversed(range(len(group))))
 
 
 def _characteristic(quotient: Quotient, i: int) -> list[Vector]:
     return quotient.ring.remembered((quotient, i), partial(quotient.characteristic, i))
 
 
-def _eliminant(quotient: Quotient, i: int, where: Narrowing) -> Poly:
-    (poly,) = _in_powers(quotient, where.segment.ring.work.gen(i), _characteristic(quotient, i))
+def _eliminant(quotient: Quotient, i: int, narrowing: Narrowing) -> Poly:
+    (poly,) = _in_powers(quotient, narrowing.segment.ring.work.gen(i), _characteristic(quotient, i))
     return poly
 
 
@@ -70,9 +70,9 @@ def _meetings(polys: Sequence[Poly], t: Poly, ring: BlockRing) -> Iterator[tuple
     yield from ((resultant(f, g, t, ring), False) for f, g in combinations(polys, 2))
 
 
-def _repeated_part(poly: Poly, t: Poly, where: Narrowing) -> Poly:
+def _repeated_part(poly: Poly, t: Poly, narrowing: Narrowing) -> Poly:
     """Narrow a segment to where gcd(poly, poly′) has one degree, and return that gcd."""
-    return primitive(common_divisor(poly, poly.derivative(t), t, where), t)
+    return primitive(common_divisor(poly, poly.derivative(t), t, narrowing), t)
 
 
 class _Roots(NamedTuple):
@@ -83,15 +83,15 @@ class _Roots(NamedTuple):
     number: int
 
 
-def _by_multiplicity(poly: Poly, t: Poly, where: Narrowing) -> list[_Roots]:
+def _by_multiplicity(poly: Poly, t: Poly, narrowing: Narrowing) -> list[_Roots]:
     """Narrow a segment to where the roots of a polynomial keep their multiplicities, and return them."""
-    ring = where.segment.ring
+    ring = narrowing.segment.ring
     factors = _factors(poly, t, ring)
-    if all(where.keep_nonzero([p]) for p, _ in _meetings([f for f, _ in factors], t, ring)):
+    if all(narrowing.keep_nonzero([p]) for p, _ in _meetings([f for f, _ in factors], t, ring)):
         return [_Roots(f, k, f.degree(t)) for f, k in factors]
     repeated = [poly]
     while repeated[-1].degree(t):
-        repeated.append(_repeated_part(repeated[-1], t, where))
+        repeated.append(_repeated_part(repeated[-1], t, narrowing))
     at_least = [f.degree(t) - g.degree(t) for f, g in pairwise(repeated)]
     numbers = [a - b for a, b in pairwise([*at_least, 0])]
 
@@ -118,56 +118,60 @@ def _pivots(ring: BlockRing) -> list[int]:
     return [i for i in reversed(range(len(ring.spec.variables))) if i not in ring.spec.inverses()]
 
 
-def _squarefree(quotient: Quotient, where: Narrowing) -> Iterator[tuple[int, list[Poly]]]:
+def _squarefree(quotient: Quotient, narrowing: Narrowing) -> Iterator[tuple[int, list[Poly]]]:
     """Yield each variable whose characteristic polynomial has no repeated factor, with its factors."""
-    ring = where.segment.ring
+    ring = narrowing.segment.ring
     for i in _pivots(ring):
-        factors = _factors(_eliminant(quotient, i, where), ring.work.gen(i), ring)
+        factors = _factors(_eliminant(quotient, i, narrowing), ring.work.gen(i), ring)
         if all(k == 1 for _, k in factors):
             yield i, [f for f, _ in factors]
 
 
-def _is_fold(quotient: Quotient, meetings: Sequence[tuple[Poly, bool]], where: Narrowing) -> bool:
+def _is_fold(
+    quotient: Quotient, meetings: Sequence[tuple[Poly, bool]], narrowing: Narrowing
+) -> bool:
     """Narrow a hypersurface to where the discriminant vanishes to first order, if it does on that.
 
     The discriminant is the determinant of Hermite's matrix times a square. So that determinant
     vanishes to first order too, and exactly two solutions meet.
     """
-    zeros = [(p, is_own) for p, is_own in meetings if where.vanishes(p)]
+    zeros = [(p, is_own) for p, is_own in meetings if narrowing.vanishes(p)]
     if len(zeros) != 1 or not zeros[0][1] or quotient.variety.nonlinear:
         return False
-    return where.keep_simple_zeros(zeros[0][0], [p for p, _ in meetings if p is not zeros[0][0]])
+    return narrowing.keep_simple_zeros(
+        zeros[0][0], [p for p, _ in meetings if p is not zeros[0][0]]
+    )
 
 
-def _separating(quotient: Quotient, where: Narrowing) -> tuple[int, int] | None:
+def _separating(quotient: Quotient, narrowing: Narrowing) -> tuple[int, int] | None:
     """Narrow a segment, and return a variable whose values tell the solutions apart, and their number.
 
     It looks only for simple solutions and for a fold, which need no rank. The answer may be ``None``.
     """
-    ring, size = where.segment.ring, quotient.size
-    for i, factors in _squarefree(quotient, where):
-        trial, meetings = where.copy(), list(_meetings(factors, ring.work.gen(i), ring))
+    ring, size = narrowing.segment.ring, quotient.size
+    for i, factors in _squarefree(quotient, narrowing):
+        trial, meetings = narrowing.copy(), list(_meetings(factors, ring.work.gen(i), ring))
         if all(trial.keep_nonzero([p]) for p, _ in meetings):
-            where.become(trial)
+            narrowing.become(trial)
             return i, size
-        if _is_fold(quotient, meetings, where):
+        if _is_fold(quotient, meetings, narrowing):
             return i, size - 1
     return None
 
 
-def distinct_solutions(quotient: Quotient, where: Narrowing) -> int:
+def distinct_solutions(quotient: Quotient, narrowing: Narrowing) -> int:
     """Narrow a segment to a part with one number of distinct solutions, and return that number."""
-    ring = where.segment.ring
+    ring = narrowing.segment.ring
     if len(ring.spec.variables) == 1 == len(quotient.ring.spec.variables):
-        parts = _by_multiplicity(_eliminant(quotient, 0, where), ring.work.gen(0), where)
+        parts = _by_multiplicity(_eliminant(quotient, 0, narrowing), ring.work.gen(0), narrowing)
         return sum(part.number for part in parts)
-    return quotient.hermite.rank(where)
+    return quotient.hermite.rank(narrowing)
 
 
 def _families(
-    quotient: Quotient, i: int, parts: Sequence[_Roots], where: Narrowing
+    quotient: Quotient, i: int, parts: Sequence[_Roots], narrowing: Narrowing
 ) -> list[Family]:
-    ring, hull = where.segment.ring, where.segment.hull
+    ring, hull = narrowing.segment.ring, narrowing.segment.hull
     t, top = ring.work.gen(i), _characteristic(quotient, i)
     formulas = []
     for j in (j for j in reversed(range(len(ring.spec.variables))) if j != i):
@@ -191,39 +195,39 @@ def _families(
         if number == f.degree(t):
             families.append(Family(tuple(chain), (), i))
         else:
-            slope = _eliminant(quotient, i, where).derivative(t, multiplicity)
+            slope = _eliminant(quotient, i, narrowing).derivative(t, multiplicity)
             families.append(Family(tuple(chain), (normalized(short(slope)),), i, number))
     return families
 
 
-def univariate_families(quotient: Quotient, where: Narrowing) -> tuple[Family, ...] | None:
+def univariate_families(quotient: Quotient, narrowing: Narrowing) -> tuple[Family, ...] | None:
     """Narrow a segment, and return its solutions; ``None`` if no variable tells them all apart."""
-    ring, n = where.segment.ring, len(where.segment.ring.spec.variables)
-    found = _separating(quotient, where) if n > 1 else None
+    ring, n = narrowing.segment.ring, len(narrowing.segment.ring.spec.variables)
+    found = _separating(quotient, narrowing) if n > 1 else None
     for i in [found[0]] if found else _pivots(ring):
-        trial, t = where.copy(), ring.work.gen(i)
+        trial, t = narrowing.copy(), ring.work.gen(i)
         number = None if found or n == 1 else quotient.hermite.rank(trial)
         parts = _by_multiplicity(_eliminant(quotient, i, trial), t, trial)
         if number in (None, sum(part.number for part in parts)):
-            where.become(trial)
-            return tuple(_families(quotient, i, parts, where))
+            narrowing.become(trial)
+            return tuple(_families(quotient, i, parts, narrowing))
     return None
 
 
-def generic_families(quotient: Quotient, where: Narrowing) -> tuple[Family, ...] | None:
+def generic_families(quotient: Quotient, narrowing: Narrowing) -> tuple[Family, ...] | None:
     """Return families that are the solutions wherever their roots are distinct, if that is hard to expand.
 
     The discriminant is then far longer than the formulas. It is not zero, since the characteristic
     polynomial has no repeated factor. The answer is ``None`` if there is nothing to be spared.
     """
-    if where.segment.hull.nonlinear or quotient.ring.field.characteristic():
+    if narrowing.segment.hull.nonlinear or quotient.ring.field.characteristic():
         return None
-    for i, factors in _squarefree(quotient, where):
-        t = where.segment.ring.work.gen(i)
+    for i, factors in _squarefree(quotient, narrowing):
+        t = narrowing.segment.ring.work.gen(i)
         weight = sum(f.number_of_terms() for f in factors) * sum(f.degree(t) - 1 for f in factors)
         if weight > STRATEGY.expand_discriminant_up_to:
             return tuple(
-                _families(quotient, i, [_Roots(f, 1, f.degree(t)) for f in factors], where)
+                _families(quotient, i, [_Roots(f, 1, f.degree(t)) for f in factors], narrowing)
             )
         break
     return None

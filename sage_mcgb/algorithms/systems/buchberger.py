@@ -27,8 +27,9 @@ from typing import Any, NamedTuple
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.division import graded_remainder
 from ...core.rings.exponents import degree
+from ...core.rings.maps import rabinowitsch
 from ...core.rings.polynomials import divides, integral
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.protocols import Exponents, Poly
 from ...execution import progress
 from ..budget import Budget
 from .inverses import finite_inverse, is_finite
@@ -184,7 +185,7 @@ class Buchberger:
             names = slice(self._graded, ring.width)
             return finite_inverse(ring, c, relations, names, self._budget)
         euclid = _Inversion(ring, self._equations, (), self._graded, self._budget, False)
-        euclid.run([c * z - 1])
+        euclid.run(rabinowitsch([z], [c]))
         lines = (g.poly for g in euclid.basis if g.monomial == ring.leading_monomial(z))
         return next((line.coefficient({z: 0}) for line in lines), None)
 

@@ -20,7 +20,7 @@ from math import inf
 from ...core.problem import Problem
 from ...core.rings.exponents import bezout_number
 from ...core.rings.probe import has_small_basis
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...core.sets.segment import Segment
 from ...strategy import STRATEGY
 from .generic_way import Localised, localised_basis

@@ -23,7 +23,7 @@ from typing import NamedTuple
 from ...core.problem import Problem
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.polynomials import cost
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...core.sets.segment import Segment
 from ...execution import progress
 from ...strategy import STRATEGY
@@ -126,7 +126,7 @@ def _lifted(problem: Problem, segment: Segment) -> list[Poly]:
         if row is None or not variety.basis:
             return m * g.poly
         reduced = {i: variety.reduce(ring.adopt(c, over)) for i, c in row.items()}
-        return sum(c * problem.generators[i] for i, c in reduced.items())
+        return problem.ring.work.sum(c * problem.generators[i] for i, c in reduced.items())
 
     return list(map(form, algorithm.basis))
 

@@ -21,9 +21,10 @@ from ...core.problem import Problem
 from ...core.rings import engines, singular
 from ...core.rings import order as orders
 from ...core.rings.block_ring import BlockRing
+from ...core.rings.maps import dehomogenised, homogenised, terms
 from ...core.rings.parametric import ParametricPolynomial, coefficients_of, monic_of
-from ...core.rings.polynomials import cost, minimal_monomials, normalized, terms
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.polynomials import cost, minimal_monomials, normalized, sum_of
+from ...core.rings.protocols import Exponents, Poly
 from ...core.sets import descriptions, set_algebra
 from ...core.sets.segment import Segment
 from ...core.sets.variety import Variety
@@ -49,23 +50,12 @@ def _homogenised(problem: Problem) -> Problem:
         polys = [graded.work(f) for f in problem.generators]
         if any(len({sum(e[:n]) for e, _ in terms(f)}) > 1 for f in polys):
             polys = engines.reduced_basis(graded, polys)
-        generators = []
-        for f in polys:
-            top = sum(graded.leading_monomial(f))
-            generators.append(
-                wider.work({(*e[:n], top - sum(e[:n]), *e[n:]): c for e, c in terms(f)})
-            )
+        generators = [homogenised(f, wider.work, sum(graded.leading_monomial(f)), n) for f in polys]
         engines.pass_on(graded, wider, generators)
         found = ring.homogenisations[problem.generators] = Problem(
             Frame(wider), tuple(generators), ()
         )
     return found
-
-
-def _dehomogenised(poly: Poly, ring: BlockRing) -> Poly:
-    """Take a polynomial to the ring without the last variable, which is then 1."""
-    n = ring.width
-    return ring.work({(*e[:n], *e[n + 1 :]): c for e, c in terms(poly)})
 
 
 def cover_step(problem: Problem, node: Node) -> tuple[list[UnliftedBranch], list[Node]]:
@@ -117,7 +107,7 @@ def _fewest(segment: Segment, t: Exponents, polys: Sequence[Poly]) -> list[Poly]
         and closure.cut(tuple(normalized(leading[g]) for g in chosen)).is_empty
     ):
         [row] = singular.cofactors([leading[g] for g in chosen], closure.basis, [ring.work.one()])
-        return [closure.reduce(sum(c * g for c, g in zip(row, chosen)))]
+        return [closure.reduce(sum_of(c * g for c, g in zip(row, chosen)))]
     for total in (sum(chosen), chosen[0] - sum(chosen[1:])):
         if total and not segment.cut([ring.coefficient(total, t)]):
             return [total]
@@ -138,7 +128,11 @@ def _reduced_basis(problem: Problem, branch: UnliftedBranch) -> tuple[Parametric
     for t in branch.monomials:
         progress.pulse()
         top = next(s for s in branch.homogeneous if s[:-1] == t)
-        forms = _fewest(segment, t, [_dehomogenised(g.poly, ring) for g in basis if g.top == top])
+        forms = _fewest(
+            segment,
+            t,
+            [dehomogenised(g.poly, ring.work, ring.width) for g in basis if g.top == top],
+        )
         leads = [ring.monomial(s) for s in found]
         while leads and any(g.reduce(leads) != g for g in forms):
             for s, divisors in reversed(found.items()):

@@ -27,9 +27,9 @@ from ...core.problem import Problem
 from ...core.rings import order as orders
 from ...core.rings import singular
 from ...core.rings.block_ring import BlockRing, RingSpec, graded_ring
+from ...core.rings.maps import SMALL_PRIME
 from ...core.rings.polynomials import cost, count_standard_monomials, evaluated, independent
-from ...core.rings.probe import PRIME
-from ...core.rings.singular import Exponents, Poly, Ring
+from ...core.rings.protocols import Exponents, Poly, Ring
 from ...core.sets.variety import Variety
 from .kalkbrener import is_finite
 
@@ -82,10 +82,10 @@ def proves_complete(
     over = fibred(variety)
     equations = singular.groebner([over.adopt(e, ring) for e in variety.nonlinear])
     leading = [over.coefficient(e, over.leading_monomial(e)) for e in equations]
-    field = GF(PRIME) if ring.field is QQ else ring.field
+    field = GF(SMALL_PRIME) if ring.field is QQ else ring.field
     fibre = graded_ring(field, over.width)
     rng = Random(0)
-    values = [field(rng.randrange(PRIME)) for _ in over.spec.parameters]
+    values = [field(rng.randrange(SMALL_PRIME)) for _ in over.spec.parameters]
 
     def image(poly: Poly) -> Poly:
         return fibre(evaluated(poly, dict(enumerate(values, over.width)), range(over.width), field))

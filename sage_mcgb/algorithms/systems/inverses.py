@@ -21,7 +21,7 @@ from ...core.rings.block_ring import BlockRing
 from ...core.rings.division import graded_remainder
 from ...core.rings.exponents import degree
 from ...core.rings.polynomials import count_standard_monomials
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ..budget import Budget
 
 

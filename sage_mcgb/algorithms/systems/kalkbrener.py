@@ -19,7 +19,7 @@ from typing import NamedTuple
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.parametric import ParametricPolynomial
 from ...core.rings.polynomials import minimal_monomials
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.protocols import Exponents, Poly
 from ...core.sets.variety import Variety
 
 

@@ -21,9 +21,10 @@ from ...core.rings import order as orders
 from ...core.rings import singular
 from ...core.rings.block_ring import flat_ring
 from ...core.rings.exponents import suits_slimgb
+from ...core.rings.maps import moved, terms
 from ...core.rings.parametric import ParametricPolynomial, monic_of
-from ...core.rings.polynomials import minimal_monomials, terms
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.polynomials import minimal_monomials
+from ...core.rings.protocols import Exponents, Poly
 from ...core.sets.variety import Variety
 from ...execution import logbook
 from ..branches import FaithfulBranch
@@ -53,7 +54,7 @@ def pairs_by_monomial(problem: Problem, variety: Variety) -> dict[Exponents, lis
         return wide({(0, 0, *e): c for e, c in terms(poly)})
 
     def narrow(poly: Poly) -> Poly:
-        return ring.work({e[2:]: c for e, c in terms(poly)})
+        return moved(poly, ring.work, range(2, poly.parent().ngens()))
 
     module = [widen(f) * s for f in problem.generators]
     module += [widen(e) * (s - t) for e in variety.basis]

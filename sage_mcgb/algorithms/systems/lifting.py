@@ -27,7 +27,7 @@ from ...core.rings.modular_lifts import modular_lifts
 from ...core.rings.parametric import ParametricPolynomial, monic_of
 from ...core.rings.polynomials import words
 from ...core.rings.probe import has_small_basis
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...core.sets.variety import Variety
 from ...strategy import STRATEGY
 
@@ -46,7 +46,8 @@ def _lifted(
     images = [(f, image) for f in generators if (image := graded_remainder(f, equations))]
     rows = singular.cofactors([image for _, image in images], equations, targets)
     lifts = [
-        sum(graded_remainder(p, equations) * f for p, (f, _) in zip(row, images)) for row in rows
+        sum((graded_remainder(p, equations) * f for p, (f, _) in zip(row, images)), 0 * target)
+        for row, target in zip(rows, targets)
     ]
     if not basis:
         return lifts

@@ -15,7 +15,7 @@ from __future__ import annotations
 from ...core.problem import Problem
 from ...core.rings.exponents import degree
 from ...core.rings.parametric import ParametricPolynomial, monic_of
-from ...core.rings.singular import Exponents
+from ...core.rings.protocols import Exponents
 from ...core.sets import descriptions
 from ...strategy import STRATEGY
 from ..branches import UnliftedBranch

@@ -18,7 +18,7 @@ from functools import reduce
 
 from ...core.rings import flint
 from ...core.rings.polynomials import normalized
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...core.sets import decomposition
 from ...core.sets.segment import Segment
 from .recursion import Node

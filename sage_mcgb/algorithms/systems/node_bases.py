@@ -15,7 +15,8 @@ from ...core.rings.block_ring import BlockRing
 from ...core.rings.packing import PackedList
 from ...core.rings.parametric import ParametricPolynomial
 from ...core.rings.polynomials import is_reduced_basis, normalized, words
-from ...core.rings.singular import Poly, leading_monomial
+from ...core.rings.protocols import Poly
+from ...core.rings.singular import leading_monomial
 from ...core.sets.segment import whole_space
 from ...core.sets.variety import Variety
 from ...strategy import STRATEGY

@@ -19,7 +19,7 @@ from itertools import chain
 
 from ...core.rings.parametric import ParametricPolynomial
 from ...core.rings.polynomials import cost, normalized
-from ...core.rings.singular import Exponents
+from ...core.rings.protocols import Exponents
 from ...core.sets import set_algebra
 from ...core.sets.segment import Segment
 from ...execution import progress

@@ -18,7 +18,7 @@ from ...core.rings import singular
 from ...core.rings.division import pseudo_step
 from ...core.rings.parametric import ParametricPolynomial, coefficients_of
 from ...core.rings.polynomials import count_standard_monomials, divides
-from ...core.rings.singular import Exponents, Poly
+from ...core.rings.protocols import Exponents, Poly
 from ...core.sets.variety import Variety
 from ..branches import AnyBranch, UnliftedBranch
 from ..covering import one_for_each

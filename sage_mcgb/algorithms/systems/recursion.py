@@ -19,7 +19,7 @@ from typing import NamedTuple, TypeVar
 
 from ...core.problem import Problem
 from ...core.rings.polynomials import cost
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...core.sets import residues
 from ...core.sets.segment import Segment
 from ...execution.tree import walk

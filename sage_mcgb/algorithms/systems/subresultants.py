@@ -21,7 +21,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ...core.rings import interpolation, singular
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.polynomials import coefficients, cost
-from ...core.rings.singular import Poly
+from ...core.rings.protocols import Poly
 from ...core.sets import descriptions
 from .narrowing import Narrowing
 
@@ -35,7 +35,7 @@ def subresultants(first: Poly, second: Poly, x: Poly) -> list[Poly]:
     """Return the nonzero subresultants in one name, the lowest first."""
     line = PolynomialRing(x.parent(), "t")  # Sage's own way there fails on a block order
     found = line(coefficients(first, x)).subresultants(line(coefficients(second, x)))
-    return [sum(c * x**k for k, c in enumerate(s.list())) for s in found]
+    return [x.parent().sum(c * x**k for k, c in enumerate(s.list())) for s in found]
 
 
 def _ascending(first: Poly, second: Poly, t: Poly, ring: BlockRing) -> Iterator[Poly]:
@@ -51,20 +51,20 @@ def _ascending(first: Poly, second: Poly, t: Poly, ring: BlockRing) -> Iterator[
         )
 
 
-def common_divisor(first: Poly, second: Poly, t: Poly, where: Narrowing) -> Poly:
+def common_divisor(first: Poly, second: Poly, t: Poly, narrowing: Narrowing) -> Poly:
     """Narrow a segment to where the gcd has one degree, and return it up to a factor without zeros.
 
     The second polynomial has the lower degree in t, and neither leading coefficient has a zero.
     """
-    ring = where.segment.ring
-    if not second.degree(t) or where.keep_nonzero([resultant(first, second, t, ring)]):
+    ring = narrowing.segment.ring
+    if not second.degree(t) or narrowing.keep_nonzero([resultant(first, second, t, ring)]):
         return ring.work.one()
     for s in _ascending(first, second, t, ring):
         # All lower ones vanish, so at each point this is zero or has its full degree. Its further
         # coefficients thus cut out the same points as the leading one, and shorten a large ideal of them.
         lead = s.coefficient({t: s.degree(t)})
-        if s.degree(t) and not where.vanishes(lead):
-            is_simple = descriptions.is_simple(where.segment)
-            where.keep_nonzero([lead] if is_simple else sorted(coefficients(s, t), key=cost))
+        if s.degree(t) and not narrowing.vanishes(lead):
+            is_simple = descriptions.is_simple(narrowing.segment)
+            narrowing.keep_nonzero([lead] if is_simple else sorted(coefficients(s, t), key=cost))
             return s
     return second

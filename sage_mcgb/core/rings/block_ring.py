@@ -9,13 +9,15 @@ from typing import Any, NamedTuple, TypeVar
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from ...core.rings.protocols import Scalar
 from . import order as orders
 from . import singular
-from .fields import Field, check_extension, coordinates, generator_name
-from .names import Kind, Meaning, SympySymbol, unused_name
+from .fields import check_extension, coordinates, generator_name
+from .maps import from_terms, moved, terms
+from .meanings import Kind, Meaning, SympySymbol, unused_name
 from .order import Order
-from .polynomials import cost, from_terms, is_plainly_irreducible, normalized, occurring, terms
-from .singular import Exponents, Poly, Ring
+from .polynomials import cost, is_plainly_irreducible, normalized, occurring
+from .protocols import Exponents, Field, Poly, Ring
 
 T = TypeVar("T")
 
@@ -153,7 +155,9 @@ class BlockRing:
     def circles(self, names: Collection[str]) -> list[Poly]:
         """Return cos² + sin² − 1 for each angle whose cosine is among some names."""
         pairs = (pair for pair in self.spec.angles().values() if pair[0] in names)
-        return [sum(self.work.gen(self.positions[x]) ** 2 for x in pair) - 1 for pair in pairs]
+        return [
+            self.work.sum(self.work.gen(self.positions[x]) ** 2 for x in pair) - 1 for pair in pairs
+        ]
 
     def names_in(self, polys: Iterable[Poly]) -> set[str]:
         """Return the user's names that occur in some polynomials."""
@@ -176,7 +180,7 @@ class BlockRing:
         """Return the coefficient in K[U] of a monomial in X."""
         return poly.coefficient([*monomial, *self._any_parameters])
 
-    def sorted_terms(self, poly: Poly) -> list[tuple[Exponents, Any]]:
+    def sorted_terms(self, poly: Poly) -> list[tuple[Exponents, Scalar]]:
         """Return the terms, descending in the user's order."""
         return list(terms(self.ordered(poly)))
 
@@ -219,7 +223,7 @@ class BlockRing:
             found = self._factors[poly] = tuple(parts)
         return found
 
-    def _simplicity(self, poly: Poly) -> tuple[Any, ...]:
+    def _simplicity(self, poly: Poly) -> tuple[object, ...]:
         return cost(poly), self.key(poly)
 
     def with_variables(self, names: tuple[str, ...], order: Order) -> BlockRing:
@@ -243,7 +247,7 @@ class BlockRing:
     def adopt_condition(self, poly: Poly) -> Poly:
         """Move a polynomial of K[U] here from a ring with the same parameters."""
         start = poly.parent().ngens() - len(self.spec.parameters)
-        return from_terms(self.work, {self.one + e[start:]: c for e, c in terms(poly)})
+        return moved(poly, self.work, [*[None] * self.width, *range(start, poly.parent().ngens())])
 
     def adopt(self, poly: Poly, source: BlockRing) -> Poly:
         """Move a polynomial here from another block ring, matching the names.
@@ -254,20 +258,18 @@ class BlockRing:
         if source.work is self.work and is_alike:
             return poly
         check_extension(source.field, self.field)
-        renamed: dict[str, str] = {}
+        own_names: dict[str, str] = {}
         if source.spec.meanings:
             own = self.spec.angles()
             for t, pair in source.spec.angles().items():
-                renamed.update(zip(pair, own.get(t, ())))
+                own_names.update(zip(pair, own.get(t, ())))
         origin: list[int | None] = [None] * self.work.ngens()
         degrees = poly.degrees()
         for name, i in source.positions.items():
-            if (name := renamed.get(name, name)) in self.positions:
+            if (name := own_names.get(name, name)) in self.positions:
                 if degrees[i] > 0:
                     origin[self.positions[name]] = i
             elif degrees[i] > 0:
                 known = ", ".join(self.spec.parameters) or "none"
                 raise ValueError(f"{name} is not a parameter here; the parameters are: {known}")
-        return self.work(
-            {tuple(0 if i is None else e[i] for i in origin): self.field(c) for e, c in terms(poly)}
-        )
+        return moved(poly, self.work, origin)

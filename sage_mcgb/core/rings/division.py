@@ -15,7 +15,9 @@ from sage.rings.polynomial.term_order import TermOrder
 
 from ...strategy import STRATEGY
 from . import flint
-from .exponents import ALWAYS_HELD, Poly, Ring, capacity, degree, too_large
+from .exponents import ALWAYS_HELD, capacity, degree, too_large
+from .maps import dehomogenised, homogenised
+from .protocols import Poly, Ring
 
 
 def graded_remainder(poly: Poly, divisors: Sequence[Poly]) -> Poly:
@@ -55,25 +57,19 @@ class Divisors:
             self._is_graded = self._is_graded and degree(poly) == degree(self._leads[-1])
 
     @cached_property
-    def _wider(self) -> tuple[Ring, Ring, int]:
-        """Two rings with one more name, graded and in the given order, and their top degree."""
+    def _wider(self) -> tuple[Ring, int]:
+        """The ring with one more name, which breaks no ties, and the highest degree that it holds."""
         ring = self.polys[0].parent()
         names = (*ring.variable_names(), ring.variable_names()[0] + "h")
-        graded, ordered = (
-            PolynomialRing(ring.base_ring(), len(names), names, order=order)
-            for order in ("degrevlex", ring.term_order() + TermOrder("lex", 1))
-        )
-        return graded, ordered, min(capacity(ring), capacity(ordered))
+        order = ring.term_order() + TermOrder("lex", 1)
+        wider = PolynomialRing(ring.base_ring(), len(names), names, order=order)
+        return wider, min(capacity(ring), capacity(wider))
 
     def _homogenised(self, poly: Poly, padded: bool) -> Poly:
-        graded, ordered, top = self._wider
-        if (spare := top - degree(poly)) < 0:
+        wider, top = self._wider
+        if degree(poly) > top:
             raise too_large()
-        h = graded.gens()[-1]
-        homogeneous = graded(poly).homogenize(h)
-        if padded:
-            homogeneous *= h**spare
-        return ordered(homogeneous)
+        return homogenised(poly, wider, top if padded else degree(poly), wider.ngens() - 1)
 
     def remainder(self, poly: Poly) -> Poly:
         """Return the remainder of a polynomial; for a Gröbner basis, its normal form."""
@@ -89,8 +85,7 @@ class Divisors:
         known = len(self._homogeneous)
         self._homogeneous += [self._homogenised(g, False) for g in self.polys[known:]]
         found = self._homogenised(poly, True).reduce(self._homogeneous)
-        exponents = found.exponents(as_ETuples=False)
-        rest = ring({e[:-1]: c for e, c in zip(exponents, found.coefficients())})
+        rest = dehomogenised(found, ring, ring.ngens())
         if rest.reduce(self._leads) != rest:
             raise too_large()
         return rest

@@ -27,9 +27,10 @@ from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer_ring import ZZ
 from sage.rings.real_arb import RealBallField
 from sage.rings.real_mpfi import RealIntervalField
+from sage.structure.parent import Parent
 
-#: One of Arb's balls: a midpoint and a radius, which hold the exact value after each operation.
-Ball = Any
+from ...core.rings.protocols import Scalar, Univariate
+from .protocols import Ball
 
 #: A ball may lack so many of the bits that were asked for.
 _LOST_BITS = 8
@@ -39,10 +40,10 @@ _RESERVE = 16
 real_balls = cache(RealBallField)
 
 
-def changes_of_sign(coefficients: Sequence[Any]) -> tuple[int, int]:
+def changes_of_sign(coefficients: Sequence[Scalar]) -> tuple[int, int]:
     """Return how often the coefficients of f(x), and those of f(−x), change their sign."""
 
-    def changes(signed: Sequence[Any]) -> int:
+    def changes(signed: Sequence[Scalar]) -> int:
         return sum((b < 0) != (c < 0) for b, c in pairwise(filter(None, signed)))
 
     return changes(coefficients), changes([-c if k % 2 else c for k, c in enumerate(coefficients)])
@@ -69,7 +70,7 @@ def sorted_out(balls: Sequence[Ball]) -> Roots | None:
 
 
 @cache
-def _ball_polynomials(bits: int) -> Any:
+def _ball_polynomials(bits: int) -> Parent:
     return ComplexBallField(bits)["t"]
 
 
@@ -85,7 +86,7 @@ def isolated_by_arb(coefficients: Sequence[Any], bits: int, most_bits: int) -> l
         return None
 
 
-def _complex_balls(poly: Any, bits: int) -> list[Ball]:
+def _complex_balls(poly: Univariate, bits: int) -> list[Ball]:
     """Return a ball with about so many right bits around each root of an irreducible integer polynomial."""
     # A power of two keeps the rings few. To make one takes longer than to find most roots.
     height = 1 << max(c.nbits() for c in poly.list()).bit_length()
@@ -98,7 +99,7 @@ def _complex_balls(poly: Any, bits: int) -> list[Ball]:
     return [ComplexBallField(z.prec())(z) for z, _ in intervals]
 
 
-def enclosed_roots(poly: Any, bits: int) -> Roots:
+def enclosed_roots(poly: Univariate, bits: int) -> Roots:
     """Enclose the roots of an irreducible rational polynomial of degree two or more, to at least about so many bits."""
     integral = ZZ["t"](poly.numerator().list())
     while (found := sorted_out(_complex_balls(integral, bits))) is None:
@@ -106,7 +107,7 @@ def enclosed_roots(poly: Any, bits: int) -> Roots:
     return found
 
 
-def _algebraic_roots(poly: Any) -> list[Any]:
+def _algebraic_roots(poly: Univariate) -> list[Scalar]:
     """Return the real roots of an irreducible rational polynomial as elements of ``AA``, ascending."""
     from sage.rings.qqbar import AA
 
@@ -123,7 +124,7 @@ def _algebraic_roots(poly: Any) -> list[Any]:
     ]
 
 
-def _compare_distinct(first: Any, second: Any) -> int:
+def _compare_distinct(first: Scalar, second: Scalar) -> int:
     """Order two unequal numbers of ``AA`` by balls. Sage would build a field for them if they are close."""
     bits = 64
     while (ball := real_balls(bits)(first)).overlaps(other := real_balls(bits)(second)):
@@ -149,13 +150,13 @@ def place_among(value: Any, numbers: Sequence[Any]) -> int:
     return places[0]
 
 
-def has_one_root_near(poly: Any, centre: Any, radius: Any) -> bool:
+def has_one_root_near(poly: Univariate, centre: Scalar, radius: Scalar) -> bool:
     """Prove that a polynomial of Sage has exactly one complex root in a closed disc.
 
     By Rouché's theorem it has, if on the rim the linear term of its Taylor series outweighs all the
     others (Pellet, 1881). That is so for each small enough disc around a simple root. The centre is
     rational or a complex ball, and the radius is rational. ``False`` means that there is no proof.
     """
-    line = centre.parent()["t"]
-    constant, slope, *others = map(abs, line(poly)(line([centre, radius])).list())
+    univariates = centre.parent()["t"]
+    constant, slope, *others = map(abs, univariates(poly)(univariates([centre, radius])).list())
     return bool(slope > constant + sum(others))

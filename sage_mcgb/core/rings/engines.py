@@ -25,10 +25,11 @@ from . import singular
 from .block_ring import BlockRing, flat_ring, graded_ring
 from .division import reduce_tails
 from .exponents import degree, suits_slimgb
-from .finite import FiniteQuotient, check_reach, residues
+from .finite_quotient import FiniteQuotient, check_reach, residues
+from .maps import homogenised
 from .packing import pack, unpack
-from .polynomials import divides, normalized, occurring, terms, words
-from .singular import Exponents, Poly
+from .polynomials import divides, normalized, occurring, words
+from .protocols import Exponents, Poly
 
 T = TypeVar("T")
 ENGINES = ("std", "slimgb", "homogeneous", "continued", "converted")
@@ -46,29 +47,40 @@ class _Experience:
     """What the earlier bases of one kind in a ring have shown. It affects only the time."""
 
     def __init__(self, light: float) -> None:
+        #: Bases up to this weight are expected to be quick.
         self._quick_up_to = light
+        #: When the first basis ended; minus infinity once a basis has been long.
         self._first_ended: float | None = None
-        #: Each long basis pays for a few children, whatever the next ones weigh.
+        #: After a long basis, so many of the next ones get a child, whatever they weigh.
         self._children_due = 0.0
         self.last_seconds = inf
         #: The last winner, without and with a basis to continue from.
         self.favourites = {False: "std", True: "continued"}
 
     def expects_quick(self, weight: float) -> bool:
-        """While a call is young, only a far heavier basis is worth a child."""
-        is_young = perf_counter() < (self._first_ended or -inf) + STRATEGY.head_start_seconds
-        is_light = weight <= self._quick_up_to * (_FAR_HEAVIER if is_young else 1)
+        """Tell whether a basis of this weight should be computed here, and not in a child process.
+
+        Starting a child costs more than most bases do, so the first moments of a call allow heavier ones.
+        """
+        has_just_begun = perf_counter() < (self._first_ended or -inf) + STRATEGY.head_start_seconds
+        is_light = weight <= self._quick_up_to * (_FAR_HEAVIER if has_just_begun else 1)
         return is_light and self._children_due < 1
 
-    def learn(self, weight: float, seconds: float) -> None:
+    def learn(self, weight: float, seconds: float, engine: str = "std") -> None:
+        """Note how long a basis of some weight has taken, and by which engine.
+
+        After a long one, only half its weight counts as light. After a quick one, half as much again does. But if it
+        was continued from another basis, that says nothing about ``std`` on the generators.
+        """
         self.last_seconds = seconds
         if seconds > STRATEGY.head_start_seconds:
             self._quick_up_to, self._first_ended = min(self._quick_up_to, weight / 2), -inf
             self._children_due += seconds * _CHILDREN_PER_SECOND
-        else:
-            self._children_due = max(self._children_due - 1, 0)
+            return
+        self._children_due = max(self._children_due - 1, 0)
+        self._first_ended = self._first_ended or perf_counter()
+        if engine != "continued":
             self._quick_up_to = max(self._quick_up_to, 1.5 * weight)
-            self._first_ended = self._first_ended or perf_counter()
 
 
 def _experience(ring: BlockRing, kind: str, light: float) -> _Experience:
@@ -76,6 +88,7 @@ def _experience(ring: BlockRing, kind: str, light: float) -> _Experience:
 
 
 def _weight(polys: Sequence[Poly]) -> int:
+    """Guess how hard a basis is: the size of the generators, times their highest degree."""
     return sum(map(words, polys)) * max(map(degree, polys), default=0)
 
 
@@ -93,10 +106,7 @@ def _homogeneous_basis(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
     """Return a Gröbner basis of the forms that some polynomials become with one more name."""
     blocks = ring.order + orders.named("degrevlex", len(ring.spec.parameters))
     wider = flat_ring(ring.field, blocks + orders.named("lex", 1))
-    forms = []
-    for p in polys:
-        top = degree(p)
-        forms.append(wider({(*e, top - sum(e)): c for e, c in terms(p)}))
+    forms = [homogenised(p, wider, degree(p), ring.work.ngens()) for p in polys]
     return singular.homogeneous_groebner(forms, graded_ring(ring.field, wider.ngens()))
 
 
@@ -106,9 +116,9 @@ def _dehomogenised(ring: BlockRing, basis: Sequence[Poly]) -> list[Table]:
     for g in basis:
         lead = tuple(g.lm().degrees()[:-1])
         if not any(divides(exponents[0], lead) for exponents, _ in tables):
-            values = g.coefficients()
-            if ring.field is QQ and all(c.is_integral() for c in values):
-                values = list(map(int, values))
+            coefficients = g.coefficients()
+            are_integers = ring.field is QQ and all(c.is_integral() for c in coefficients)
+            values = [int(c) if are_integers else c for c in coefficients]
             tables.append(([e[:-1] for e in g.exponents(as_ETuples=False)], values))
     return tables
 
@@ -152,8 +162,14 @@ def _basis(ring: BlockRing, engine: str, data: bytes) -> list[Poly]:
 
 
 def _may_be_finite(ring: BlockRing, polys: Sequence[Poly]) -> bool:
-    """Tell whether rational equations in some variables are at least as many as their names."""
+    """Tell whether rational equations in some variables are at least as many as their names.
+
+    If no equation has a term without variables, then X = 0 is a zero for all values of the parameters.
+    """
     used = {i for p in polys for i in occurring(p)}
+    has_parameters = max(used, default=0) >= ring.width
+    if has_parameters and not any(ring.coefficient(p, ring.one) for p in polys):
+        return False
     return ring.field is QQ and len(polys) >= len(used) and any(map(ring.has_variables, polys))
 
 
@@ -184,7 +200,7 @@ def reduced_basis(ring: BlockRing, polys: Sequence[Poly], others: Others = list)
 
 
 def segment_basis(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
-    """Return the same for the equations of a segment."""
+    """Return the reduced Gröbner basis of some equations in the parameters alone."""
     light = _FAR_HEAVIER * STRATEGY.race_from_weight
     return _escalating(ring, polys, list, "segment", light)
 
@@ -192,6 +208,10 @@ def segment_basis(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
 def _escalating(
     ring: BlockRing, polys: Sequence[Poly], others: Others, kind: str, light: float
 ) -> list[Poly]:
+    """Compute a basis by ``std`` if experience says that it will be quick, and else by a race.
+
+    At first, a weight up to ``light`` counts as quick. Bases of each ``kind`` have their own experience.
+    """
     if not (polys := [p for p in polys if p]):
         return []
     experience = _experience(ring, kind, light)
@@ -202,7 +222,7 @@ def _escalating(
         closer = others()
         winner, basis = _raced(ring, polys, closer, experience.favourites[bool(closer)])
         experience.favourites[bool(closer)] = winner
-    experience.learn(weight, seconds := perf_counter() - start)
+    experience.learn(weight, seconds := perf_counter() - start, winner)
     if kind == "system" or seconds > STRATEGY.head_start_seconds:
         logbook.note(f"  engine {winner}: a basis of {len(basis)} elements in {seconds:.3f} s")
     return basis

@@ -8,12 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import prod
-from typing import Any
 
 from ...strategy import STRATEGY
-
-Poly = Any
-Ring = Any
+from .protocols import Poly, Ring
 
 ALWAYS_HELD = 2**16 - 1
 

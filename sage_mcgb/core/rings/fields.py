@@ -8,17 +8,18 @@ from typing import Any
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.structure.parent import Parent
 
+from ...core.rings.protocols import Scalar
 from .enclosures import has_one_root_near
-
-Field = Any
+from .protocols import Field
 
 _LARGEST_PRIME = 2**29
 EMBEDDING_BITS = 100
 _UNDERSCORE = "underscore"
 
 
-def checked_field(base: Any) -> Field:
+def checked_field(base: Parent) -> Field:
     """Return the field to compute over for coefficients in ``base``, or explain the refusal."""
     if base is QQ or base is ZZ:
         return QQ
@@ -91,7 +92,7 @@ def embedding(field: Field, extension: Field) -> Any:
     raise ValueError(f"{extension} is not an extension of the coefficient field, {field}")
 
 
-def _rounded_root(field: Field, bits: int) -> list[Any]:
+def _rounded_root(field: Field, bits: int) -> list[Scalar]:
     """Return the real and the imaginary part of the embedded generator, times 2^bits and rounded."""
     from sage.rings.complex_mpfr import ComplexField
 
@@ -145,7 +146,7 @@ def check_extension(field: Field, larger: Field) -> None:
         )
 
 
-def is_name(text: Any) -> bool:
+def is_name(text: object) -> bool:
     """Tell whether a text may name a variable or a generator: a letter, then letters, digits or _."""
     return isinstance(text, str) and bool(re.fullmatch(r"[^\W\d_]\w*", text))
 

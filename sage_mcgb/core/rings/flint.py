@@ -22,7 +22,8 @@ from sage.structure.element import Element
 from ...execution import interrupts
 from ...execution.races import in_a_child
 from ...strategy import STRATEGY
-from .exponents import Poly, Ring, degree
+from .exponents import degree
+from .protocols import Poly, Ring
 
 T = TypeVar("T")
 #: The terms of a polynomial, each as its exponents, a numerator and a denominator.

@@ -25,7 +25,7 @@ from sage.arith.functions import LCM_list
 from ...execution import progress
 from ...strategy import STRATEGY
 from . import flint
-from .exponents import Poly
+from .protocols import Poly, Scalar
 
 
 def pays(polys: Sequence[Poly], x: Poly | None = None) -> bool:
@@ -86,7 +86,7 @@ def _interpolated(
     return [flint.from_flint(p, ring) for p in over(given, names)]
 
 
-def _sylvester(first: Sequence[Any], second: Sequence[Any], j: int) -> list[Any]:
+def _sylvester(first: Sequence[Scalar], second: Sequence[Scalar], j: int) -> list[Scalar]:
     """Return the coefficients of the subresultant of index j. All lists start with the constant."""
     m, n, library = len(first) - 1, len(second) - 1, flint.library()
     if not j and first[-1] and second[-1]:
@@ -115,7 +115,8 @@ def subresultant(first: Poly, second: Poly, x: Poly, j: int) -> Poly:
         return plain if j else min(plain, d * e)
 
     found = _interpolated(columns, lambda v: _sylvester(v[: m + 1], v[m + 1 :], j), bound)
-    return sum(c * x**k for k, c in enumerate(found)) * ~(a ** (n - j) * b ** (m - j))
+    total = x.parent().sum(c * x**k for k, c in enumerate(found))
+    return total * ~(a ** (n - j) * b ** (m - j))
 
 
 def determinant(rows: Sequence[Sequence[Poly]]) -> Poly:

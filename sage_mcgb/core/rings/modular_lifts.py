@@ -10,22 +10,22 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from operator import mul
-from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.structure.element import Matrix
 
 from ...execution import progress
 from ...strategy import STRATEGY
 from . import singular
 from .block_ring import graded_ring
-from .finite import PRIME
-from .polynomials import from_terms, integral, terms
-from .singular import Exponents, Poly
+from .maps import LARGE_PRIME, from_terms, residue, terms
+from .polynomials import integral
+from .protocols import Exponents, Poly
 
 
-def _matrix(base: Any, polys: Sequence[Poly], monomials: Sequence[Exponents]) -> Any:
+def _matrix(base: object, polys: Sequence[Poly], monomials: Sequence[Exponents]) -> Matrix:
     """Return the coefficients of some monomials, with a column for each polynomial."""
     from sage.matrix.constructor import matrix
 
@@ -61,7 +61,10 @@ def _shape(
 
 
 def modular_lifts(
-    basis: Sequence[Poly], equations: Sequence[Poly], targets: Sequence[Poly], prime: int = PRIME
+    basis: Sequence[Poly],
+    equations: Sequence[Poly],
+    targets: Sequence[Poly],
+    prime: int = LARGE_PRIME,
 ) -> list[Poly] | None:
     """Return polynomials of I that agree with the targets modulo the equations.
 
@@ -71,10 +74,7 @@ def modular_lifts(
     ring = basis[0].parent()
     residues = graded_ring(GF(prime), ring.ngens())
     try:
-        images = [
-            [residues({e: c % prime for e, c in terms(p)}) for p in polys]
-            for polys in (basis, equations, targets)
-        ]
+        images = [[residue(p, residues) for p in polys] for polys in (basis, equations, targets)]
         shape = _shape(*images)
     except (
         ArithmeticError

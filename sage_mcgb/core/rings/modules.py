@@ -13,9 +13,9 @@ from . import order as orders
 from . import singular
 from .block_ring import flat_ring
 from .exponents import degree
-from .polynomials import from_terms, terms
+from .maps import dehomogenised, homogenised
 from .probe import has_small_module_basis
-from .singular import Poly
+from .protocols import Poly
 
 
 def affordable_basis(
@@ -27,12 +27,10 @@ def affordable_basis(
     wider, forms = flat_ring(ring.base_ring(), order), []
     for vector in vectors:
         top = max(map(degree, vector))
-        forms.append(
-            [from_terms(wider, {(*e, top - sum(e)): c for e, c in terms(p)}) for p in vector]
-        )
+        forms.append([homogenised(p, wider, top, ring.ngens()) for p in vector])
     if not has_small_module_basis(forms, most_terms):
         return None
     return [
-        [from_terms(ring, {e[:-1]: c for e, c in terms(p)}) for p in vector]
+        [dehomogenised(p, ring, ring.ngens()) for p in vector]
         for vector in singular.module_groebner(forms)
     ]

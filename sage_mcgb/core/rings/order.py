@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from operator import mul, neg
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.polynomial.term_order import TermOrder
 
-from .singular import Exponents
+from .protocols import Exponents
 
 PLAIN = ("lex", "deglex", "degrevlex", "invlex", "degneglex")
 WEIGHTED = ("wdeglex", "wdegrevlex")
@@ -93,7 +93,7 @@ def tidy(order: Order) -> Order:
     return tuple(Block("lex", 1) if b.size == 1 else b for b in check(order))
 
 
-def from_sage(order: Any) -> Order:
+def from_sage(order: TermOrder) -> Order:
     """Describe a Sage ``TermOrder``."""
     name = order.name()
     if name == "block":
@@ -102,7 +102,7 @@ def from_sage(order: Any) -> Order:
     return _nonempty([Block(name, len(order), tuple(map(int, weights)))])
 
 
-def to_sage(order: Order) -> Any:
+def to_sage(order: Order) -> TermOrder:
     """Build the Sage ``TermOrder``."""
     parts = [
         TermOrder(block.weights)

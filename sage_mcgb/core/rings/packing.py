@@ -10,8 +10,9 @@ from typing import Any, TypeVar
 
 from sage.rings.rational_field import QQ
 
+from ...core.rings.protocols import Scalar
 from .block_ring import BlockRing
-from .singular import Poly
+from .protocols import Poly
 
 T = TypeVar("T")
 
@@ -22,7 +23,7 @@ class Packable:
     _frame: Any
 
 
-def _polynomial(ring: BlockRing, exponents: list[tuple[int, ...]], values: list[Any]) -> Poly:
+def _polynomial(ring: BlockRing, exponents: list[tuple[int, ...]], values: list[Scalar]) -> Poly:
     return ring.work(dict(zip(exponents, values)))
 
 
@@ -33,7 +34,7 @@ def _rational_polynomial(ring: BlockRing, exponents: list[tuple[int, ...]], text
 class _Packer(pickle.Pickler):
     """Leaves the ring out, and writes polynomials in a form that loads in linear time."""
 
-    def __init__(self, stream: io.BytesIO, ring: BlockRing, frame: Any) -> None:
+    def __init__(self, stream: io.BytesIO, ring: BlockRing, frame: object) -> None:
         super().__init__(stream, pickle.HIGHEST_PROTOCOL)
         self._ring, self._frame = ring, frame
         self._kind = type(ring.work.zero())
@@ -70,7 +71,7 @@ class _Unpacker(pickle.Unpickler):
     ring: BlockRing
     frame: Any
 
-    def find_class(self, module: str, name: str) -> Any:
+    def find_class(self, module: str, name: str) -> object:
         if (module, name) == (__name__, _the_ring.__name__):
             return lambda: self.ring
         if (module, name) == (__name__, _the_frame.__name__):
@@ -85,7 +86,7 @@ def pack(value: Any, ring: BlockRing, frame: Any = None) -> bytes:
     return stream.getvalue()
 
 
-def unpack(data: bytes, ring: BlockRing, frame: Any = None) -> Any:
+def unpack(data: bytes, ring: BlockRing, frame: object = None) -> Any:
     """Rebuild a packed value in an equal ring."""
     reader = _Unpacker(io.BytesIO(data))
     reader.ring, reader.frame = ring, frame
@@ -100,7 +101,7 @@ class PackedList(Sequence[T]):
         if entries is not None:
             self._entries = entries
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         self._data = self._data or pack(self._entries, self._ring)
         return _packed_list, (self._ring, self._data)
 
@@ -111,7 +112,7 @@ class PackedList(Sequence[T]):
     def __len__(self) -> int:
         return len(self._entries)
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: int | slice) -> Any:
         return self._entries[index]
 
     def __iter__(self) -> Iterator[T]:

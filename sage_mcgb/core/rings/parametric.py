@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 from .block_ring import BlockRing
 from .polynomials import normalized
-from .singular import Exponents, Poly
+from .protocols import Exponents, Poly
 
 
 class ParametricPolynomial:
@@ -25,10 +24,10 @@ class ParametricPolynomial:
         self._monomials: list[Exponents] = []
         self._coefficients: dict[int, Poly] = {}
         self._head: tuple[int, ...] = ()
-        self._key: tuple[Any, ...] = ()
+        self._key: tuple[object, ...] = ()
         self._top: Exponents = ()
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         is_unique = self.ring.known_polynomials.get(self.poly) is self
         return monic_of if is_unique else ParametricPolynomial, (self.ring, self.poly)
 
@@ -87,7 +86,7 @@ class ParametricPolynomial:
             return self._head < other._head
         return self._full_key() < other._full_key()
 
-    def _full_key(self) -> tuple[Any, ...]:
+    def _full_key(self) -> tuple[object, ...]:
         if not self._key:
             self._key = self.ring.key(self.poly)
         return self._key

@@ -3,31 +3,29 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import reduce
 from itertools import pairwise
-from operator import le
+from operator import add, le
 from typing import Any
 
 from sage.arith.functions import LCM_list
 from sage.rings.rational_field import QQ
 
 from .division import graded_remainder
-from .singular import Exponents, Poly, Ring, leading_monomial
-
-
-def terms(poly: Poly) -> Iterator[tuple[Exponents, Any]]:
-    """Yield the exponents and coefficients of a flat polynomial, largest term first."""
-    return zip(poly.exponents(as_ETuples=False), poly.coefficients())
-
-
-def from_terms(ring: Ring, table: dict[Exponents, Any]) -> Poly:
-    """Return ``ring(table)``. On a new ring, that would first search for a conversion from dicts."""
-    return ring._element_constructor_(table)
+from .maps import terms
+from .protocols import Exponents, Poly
+from .singular import leading_monomial
 
 
 def occurring(poly: Poly) -> list[int]:
     """Return the positions of the names that occur."""
     return [i for i, degree in enumerate(poly.degrees()) if degree > 0]
+
+
+def sum_of(polys: Iterable[Poly]) -> Poly:
+    """Add one or more polynomials."""
+    return reduce(add, polys)
 
 
 def coefficients(poly: Poly, x: Poly) -> list[Poly]:

@@ -19,22 +19,21 @@ from . import order as orders
 from . import singular
 from .block_ring import flat_ring
 from .exponents import degree
-from .polynomials import from_terms, normalized, terms
-from .singular import Poly
+from .maps import SMALL_PRIME, residue
+from .polynomials import normalized
+from .protocols import Poly
 
-#: A prime small enough for Singular's fastest arithmetic.
-PRIME = 32003
 _LEVELS_OFF_BELOW = 1.25
 
 
 def _residues(rows: Sequence[Sequence[Poly]], order: orders.Order) -> list[list[Poly]]:
     """Return some vectors modulo the prime, each times a number. Other fields than the rationals stay."""
     source = rows[0][0].base_ring()
-    field = GF(PRIME) if source is QQ else source
+    field = GF(SMALL_PRIME) if source is QQ else source
     ring, found = flat_ring(field, order), []
     for row in rows:
         scale = LCM_list([p.denominator() for p in row]) if source is QQ else 1
-        found.append([from_terms(ring, {e: field(c * scale) for e, c in terms(p)}) for p in row])
+        found.append([residue(p * scale, ring) for p in row])
     return found
 
 
@@ -81,7 +80,7 @@ def has_small_basis(
 
 
 def has_small_module_basis(vectors: Sequence[Sequence[Poly]], most_terms: float) -> bool:
-    """Guess the same for a module, in the order of its ring."""
+    """Guess whether the basis of a module has at most so many terms, in the order of its ring."""
     images = _residues(vectors, orders.from_sage(vectors[0][0].parent().term_order()))
 
     def truncated(bound: int) -> list[Poly]:

@@ -8,13 +8,14 @@ from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from ...core.rings.protocols import Scalar
 from ...execution.children import silence
 from ...execution.races import Schedule, race
 from ...strategy import STRATEGY
 from . import singular
 from .fields import coordinates, generator_name
-from .polynomials import terms
-from .singular import Exponents, Poly
+from .maps import terms
+from .protocols import Exponents, Poly
 
 Procedure = Callable[[list[Poly]], list[list[Poly]]]
 
@@ -45,7 +46,7 @@ def _ideals(procedures: Mapping[str, Procedure], polys: Sequence[Poly]) -> list[
     ways = {name: partial(tables, procedure) for name, procedure in procedures.items()}
     _, found = race(ways, Schedule(STRATEGY.head_start_seconds, STRATEGY.turn_seconds, {}))
 
-    def over_the_field(table: list[tuple[Exponents, Any]]) -> Poly:
+    def over_the_field(table: list[tuple[Exponents, Scalar]]) -> Poly:
         return sum((ring({e[:n]: field(c) * field.gen() ** e[n]}) for e, c in table), ring.zero())
 
     return [[g for g in map(over_the_field, part) if g] for part in found]

@@ -13,7 +13,7 @@ from sage.rings.rational_field import QQ
 from ...execution.interrupts import Deferred
 from .exponents import too_large
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+Function = TypeVar("Function", bound=Callable[..., object])
 
 
 def _options() -> tuple[int, ...]:
@@ -45,7 +45,7 @@ def shielded(function: Function) -> Function:
     """
 
     @wraps(function)
-    def call(*arguments: Any, **keywords: Any) -> Any:
+    def call(*arguments: object, **keywords: object) -> Any:
         if getattr(_state, "inside", False):
             return function(*arguments, **keywords)
         saved = _options()

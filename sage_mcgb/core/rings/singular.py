@@ -18,10 +18,7 @@ from ...execution import interrupts
 from . import flint, interpolation
 from .division import reduce_tails
 from .exponents import check_degree, degree, suits_slimgb, too_large
-
-Poly = Any
-Ring = Any
-Exponents = tuple[int, ...]
+from .protocols import Poly, Ring
 
 # Without returnSB, Singular 4.4.1 takes a shortcut modulo 32003 on lex and block orders,
 # and returns a wrong basis when that prime is unlucky.
@@ -118,7 +115,7 @@ def unscaled_groebner(polys: Sequence[Poly], method: str = "std", *more: Any) ->
 
 
 def homogeneous_groebner(polys: Sequence[Poly], graded: Ring) -> list[Poly]:
-    """Return the same for forms, given their ring with degrevlex.
+    """Return a Gröbner basis of some forms, ascending and unscaled, given their ring with degrevlex.
 
     The basis there is cheap, and its Hilbert series tells Singular when a degree is complete.
     """

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
+from ...core.rings.protocols import SortKey
 from ..rings.procedures import minimal_primes
 from . import set_algebra
 from .segment import Segment, make_segment, whole_space
@@ -35,7 +35,7 @@ def _primes(variety: Variety) -> list[Variety]:
     return found
 
 
-def canonical_order(prime: Variety) -> tuple[Any, ...]:
+def canonical_order(prime: Variety) -> SortKey:
     """The largest varieties come first, and among these the simplest."""
     degrees = [g.total_degree(std_grading=True) for g in prime.basis]
     return -prime.dimension, sum(degrees), [prime.ring.key(g) for g in prime.basis]

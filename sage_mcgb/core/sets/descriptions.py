@@ -10,7 +10,7 @@ from ...strategy import STRATEGY
 from ..rings.block_ring import BlockRing
 from ..rings.exponents import degree
 from ..rings.polynomials import cost, normalized
-from ..rings.singular import Poly
+from ..rings.protocols import Poly
 from .segment import Segment, make_segment
 from .variety import Inequation
 
@@ -54,7 +54,7 @@ def as_held(segment: Segment) -> Conditions:
     factors = partial(quick_factors, segment.ring)
     units = dict.fromkeys(f for q in segment.inequations if len(q) == 1 for f in factors(q[0]))
     others = [
-        tuple(prod(f for f in factors(p) if f not in units) for p in q)
+        tuple(prod((f for f in factors(p) if f not in units), start=p.parent().one()) for p in q)
         for q in segment.inequations
         if not any(all(f in units for f in factors(p)) for p in q)
     ]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..rings.block_ring import BlockRing
 from ..rings.polynomials import integral, occurring
-from ..rings.singular import Poly
+from ..rings.protocols import Poly, Scalar
 from . import set_algebra
 from .segment import Segment, make_segment
 from .variety import Variety
@@ -47,7 +47,7 @@ Formula = Atom | Junction | Quantified
 TRUE, FALSE = Junction(True, ()), Junction(False, ())
 
 
-def sign_bit(number: Poly) -> int:
+def sign_bit(number: Scalar | int) -> int:
     """Return the bit for the sign of a rational number."""
     return POSITIVE if number > 0 else NEGATIVE if number < 0 else ZERO
 

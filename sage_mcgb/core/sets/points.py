@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import count, islice, product
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 from zlib import crc32
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -16,9 +16,9 @@ from ..rings import order as orders
 from ..rings import singular
 from ..rings.block_ring import BlockRing, flat_ring
 from ..rings.division import reduce_tails
-from ..rings.fields import Field, coordinates, embedding
+from ..rings.fields import coordinates, embedding
 from ..rings.polynomials import divides, evaluated
-from ..rings.singular import Exponents, Poly
+from ..rings.protocols import Exponents, Field, Poly
 from .segment import Segment, whole_space
 from .variety import Variety
 
@@ -73,7 +73,7 @@ def reduced_basis_at(polys: Sequence[Poly], ring: BlockRing, point: Point) -> li
     names = ring.spec.variables
     images = [image for p in polys if (image := _specialize(p, ring, point))]
     if not names:
-        return [point.field.one()] if images else []
+        return [cast(Poly, point.field.one())] if images else []  # a field is the ring in no names
     target = _ring_at(ring, point)
     flat = flat_ring(point.field, ring.order)
     leads: list[Exponents] = []

@@ -21,22 +21,22 @@ from ..rings import singular
 from ..rings.block_ring import BlockRing
 from ..rings.division import graded_remainder
 from ..rings.exponents import degree
-from ..rings.polynomials import normalized, terms
-from ..rings.probe import PRIME
-from ..rings.singular import Poly
+from ..rings.maps import SMALL_PRIME, residue
+from ..rings.polynomials import normalized
+from ..rings.protocols import Poly
 from .variety import Inequation, Variety
 
 
 def _residues(ring: BlockRing) -> BlockRing:
     if ring.residues is None:
-        ring.residues = BlockRing(ring.spec._replace(field=GF(PRIME)))
+        ring.residues = BlockRing(ring.spec._replace(field=GF(SMALL_PRIME)))
     return ring.residues
 
 
 def _images(polys: Sequence[Poly], ring: BlockRing) -> tuple[Poly, ...]:
     """Return the residues; raise ``ZeroDivisionError`` if the prime divides a denominator."""
     target = _residues(ring).work
-    return tuple(target({e: c % PRIME for e, c in terms(p)}) for p in polys)
+    return tuple(residue(p, target) for p in polys)
 
 
 def likely_generators(variety: Variety, polys: Sequence[Poly]) -> list[int]:
@@ -97,7 +97,7 @@ def has_point(variety: Variety, inequations: Sequence[Inequation]) -> bool | Non
         return None
     bound = singular.dependent(image.basis)
     gens = enumerate(image.ring.parameter_gens(), ring.width)
-    if free := tuple(u - rng.randrange(PRIME) for i, u in gens if i not in bound):
+    if free := tuple(u - rng.randrange(SMALL_PRIME) for i, u in gens if i not in bound):
         finite = image.cut(free)  # mostly, this slice has a point
         if not finite.is_empty and _needed(finite, images) is None:
             return True
@@ -105,7 +105,9 @@ def has_point(variety: Variety, inequations: Sequence[Inequation]) -> bool | Non
         return True
     if prod(len(inequations[i]) for i in needed) > STRATEGY.nilpotent_up_to_products:
         return None
-    products = [prod(choice) for choice in product(*(inequations[i] for i in needed))]
+    products = [
+        prod(choice, start=ring.work.one()) for choice in product(*(inequations[i] for i in needed))
+    ]
     hinted = all(_is_nilpotent(p, image.basis) for p in _images(products, ring))
     return False if hinted and all(_is_nilpotent(p, variety.basis) for p in products) else None
 

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from ..rings import flint
 from ..rings.block_ring import BlockRing
 from ..rings.division import graded_remainder
 from ..rings.polynomials import normalized
-from ..rings.singular import Poly
+from ..rings.protocols import Poly
 from . import residues
 from .variety import Inequation, Variety
 
@@ -33,7 +32,7 @@ class Segment:
         self._closure = None if inequations and hull.is_large else hull
         self._zeros: dict[tuple[Inequation, bool], list[Segment]] = {}
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Segment, (self.hull, self.inequations)
 
     @property

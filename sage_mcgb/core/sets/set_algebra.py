@@ -9,7 +9,7 @@ from math import comb
 from ...execution import progress
 from ...strategy import STRATEGY
 from ..rings.block_ring import BlockRing
-from ..rings.singular import Poly
+from ..rings.protocols import Poly
 from .descriptions import is_simple, simplest
 from .segment import Segment, make_segment
 from .variety import Variety

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import cached_property, reduce
 from itertools import takewhile
 from typing import Any
@@ -13,10 +13,11 @@ from ...strategy import STRATEGY
 from ..rings import engines, singular
 from ..rings.block_ring import BlockRing
 from ..rings.division import graded_remainder
+from ..rings.maps import rabinowitsch
 from ..rings.parametric import ParametricPolynomial
 from ..rings.polynomials import cost, normalized, plain_basis
 from ..rings.procedures import radical_generators
-from ..rings.singular import Poly
+from ..rings.protocols import Poly
 
 Inequation = tuple[Poly, ...]  # the condition that some of these polynomials is nonzero
 
@@ -31,9 +32,9 @@ class Variety:
         #: The basis of I + ⟨E⟩ after the generators of I, since several segments may share E.
         self.bases: list[tuple[tuple[Poly, ...], Any]] = []
         #: Faithful forms of generic bases, by the generators of I and the inequations.
-        self.generic_forms: dict[tuple[Any, ...], list[Poly]] = {}
+        self.generic_forms: dict[Hashable, list[Poly]] = {}
         self.primes: list[Variety] | None = None  # the minimal ones, once they are known
-        self._leads: dict[ParametricPolynomial, tuple[int, Poly]] = {}
+        self._leads: dict[ParametricPolynomial, tuple[int, Any]] = {}
         self._cuts: dict[Inequation, Variety] = {}
         self._saturations: dict[Inequation, Variety] = {}
 
@@ -50,7 +51,7 @@ class Variety:
         """Return the one variety with this reduced Gröbner basis."""
         return ring.known_varieties.setdefault(basis, Variety(ring, basis))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Variety.with_basis, (self.ring, self.basis)
 
     def moved(self, ring: BlockRing) -> Variety:
@@ -65,7 +66,7 @@ class Variety:
             return poly
         return graded_remainder(poly, self.basis)
 
-    def lead(self, member: ParametricPolynomial) -> tuple[int, Poly]:
+    def lead(self, member: ParametricPolynomial) -> tuple[int, Any]:
         """Return the first row with a coefficient outside the ideal, and that coefficient reduced.
 
         If there is none, the row is one past the last and the coefficient is ``None``.
@@ -121,7 +122,7 @@ class Variety:
     def _eliminate(self, poly: Poly) -> Variety:
         """Saturate by eliminating z from z·poly = 1, which has a solution where the polynomial is nonzero."""
         z = self.ring.work.gen(0)
-        basis = engines.segment_basis(self.ring, [*self.basis, z * poly - 1])
+        basis = engines.segment_basis(self.ring, [*self.basis, *rabinowitsch([z], [poly])])
         return Variety.with_basis(self.ring, tuple(takewhile(lambda g: not g.degree(z), basis)))
 
     def _outside_all(self, inequation: Inequation) -> Variety:

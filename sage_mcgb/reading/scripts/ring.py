@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 
 from ...core.frame import Layer
 from ...core.rings import order as orders
 from ...core.rings.order import Block, Order
+from ...core.rings.protocols import Field
 from ..arithmetic import Refusal
 from ..names import ORDER_ALIASES, field_from_text
 
@@ -21,7 +22,7 @@ _MOST_NAMES = 1000
 class ScriptRing(NamedTuple):
     """A ring, with its names as the script spells them."""
 
-    field: Any
+    field: Field
     variables: tuple[str, ...]
     parameters: tuple[str, ...]
     order: Order

@@ -14,8 +14,8 @@ from typing import Any, NamedTuple
 from ..arithmetic import Refusal
 from ..tokens import Source, Token, encloses, parts, steps
 from .ring import ScriptRing, expanded_names, read_ring
+from .script_values import SCALARS, ScriptExpression, Unknown
 from .statements import Statement, split
-from .values import SCALARS, ScriptExpression, Unknown
 
 SYSTEM_COMMANDS = ("cgsdr", "grobcov", "locus", "stdlocus", "WLcgs", "WLemma")
 OTHER_COMMANDS = (
@@ -260,7 +260,7 @@ class Trace:
         if self._mentions_ideal(right):
             self._derived |= {token.text for token in left if token.kind == "name"}
 
-    def _with_entry(self, ideal: Any, left: Sequence[Token], right: Sequence[Token]) -> Any:
+    def _with_entry(self, ideal: Ideal, left: Sequence[Token], right: Sequence[Token]) -> Any:
         """Return the generators after ``F[3] = f``, if that fills the next free place."""
         generators = getattr(ideal, "generators", None)
         if not isinstance(generators, list):

@@ -1,0 +1,1 @@
+"""Matrices, divisors, multiplicities and loci, by cases."""

@@ -1,0 +1,171 @@
+"""The rank of a matrix with parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from concurrent.futures import Executor
+from typing import Any, cast
+
+from ..algorithms.ideals.values import Valued
+from ..algorithms.solving.ranks import by_rank, rank_step
+from ..algorithms.systems.recursion import Node
+from ..calls.driver import answer
+from ..calls.entry import entry_point, public
+from ..calls.limited import read_within
+from ..calls.pickles import reduced
+from ..core.frame import Frame
+from ..core.problem import Problem
+from ..core.rings.protocols import Count
+from ..execution.limits import read_limits
+from ..reading.kinds_of_input import FieldInput, MatrixInput, NamesInput, PointInput, SegmentInput
+from ..reading.matrices import Cleared, read_matrix
+from ..reading.rings import Declared
+from ..storage.documents import Codec, Data
+from ..values.by_cases import ByCases
+from ..values.kinds import Numbers, Subject
+from ..values.questions import Sets
+from .questions import AboutAMatrix
+
+
+@public
+class Ranks(dict[Any, Any]):
+    """The result of :func:`parametric_rank`: a dict from each rank to its points, which prints by cases.
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import parametric_rank
+        sage: parametric_rank("[[a, 0], [0, a]]")
+        Ranks
+        parameter a
+        if a != 0: rank 2
+        if a = 0: rank 0
+    """
+
+    _cases: ByCases | None = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return reduced(type(self), dict(self), self._cases)
+
+    @classmethod
+    def _unpickled(cls, items: Mapping[Any, Any], cases: ByCases | None) -> Ranks:
+        fresh = cls(items)
+        fresh._cases = cases
+        return fresh
+
+    def _shown(self) -> Any:
+        """Return the cases, unless the user has changed the dict."""
+        is_unchanged = self._cases is not None and list(self) == list(self._cases)
+        return self._cases if is_unchanged else dict(self)
+
+    def __repr__(self) -> str:
+        return repr(self._shown())
+
+    def __str__(self) -> str:
+        return str(self._shown())
+
+    def _latex_(self) -> str:
+        return self.by_cases()._latex_()
+
+    def _repr_latex_(self) -> str | None:
+        return self.by_cases()._repr_latex_() if self._shown() is self._cases else None
+
+    def by_cases(self) -> ByCases:
+        """Return the ranks as an immutable object, which can be saved as JSON.
+
+        OUTPUT: :class:`~sage_mcgb.ByCases`
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import parametric_rank
+            sage: parametric_rank("[[a]]").by_cases().to_json()
+            '{"format":"sage_mcgb","version":1,"type":"ByCases",...}'
+        """
+        if self._cases is None:
+            raise ValueError("this dict does not come from parametric_rank")
+        return self._cases
+
+    def at(self, point: PointInput) -> Count:
+        """Return the rank at a point.
+
+        INPUT:
+
+        - the shared arguments
+
+        OUTPUT: an integer
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import parametric_rank
+            sage: parametric_rank("[[a, 1], [1, a]]").at([-1])
+            1
+        """
+        return self.by_cases().at(point)
+
+
+class _Ranks(AboutAMatrix):
+    goal = "ranks"
+    subject = Subject("rank", "Ranks", Numbers(wording="rank {}".format))
+
+    def step(self, problem: Problem, task: Node) -> tuple[list[Valued], list[Node]]:
+        return rank_step(self.rows, problem, task)
+
+    def conclude(self, problem: Problem, parts: list[Valued]) -> Sets:
+        return by_rank(problem, parts)
+
+    def result(self, problem: Problem, parts: list[Valued], outcome: Sets) -> Ranks:  # type: ignore[override]
+        cases = super().result(problem, parts, outcome)
+        return Ranks._unpickled(dict(cases.items()), cases)
+
+    @classmethod
+    def read_options(cls, codec: Codec, data: Data) -> Data:
+        if "rows" in data:
+            return super().read_options(codec, data)
+        # Up to release 1.2, the rows were the generators, as linear forms in the variables.
+        variables = codec.ring.work.gens()[: codec.ring.width]
+        forms = codec.read_polys(data["generators"])
+        return {"rows": [list(map(form.derivative, variables)) for form in forms]}
+
+
+@entry_point
+def parametric_rank(
+    A: MatrixInput,
+    parameters: NamesInput | None = None,
+    *,
+    segment: SegmentInput | None = None,
+    timeout: float | None = None,
+    field: FieldInput | None = None,
+    executor: Executor | None = None,
+    processes: int | None = None,
+    progress: bool | None = None,
+) -> Ranks:
+    """Return, for each rank that a matrix takes, the parameter points at which it does.
+
+    Points at which a denominator vanishes have no rank.
+
+    INPUT:
+
+    - ``A`` -- a matrix over K[U], K(U) or the symbolic ring; nested lists; or such a text
+    - ``parameters`` -- (optional) all its names, in the order that they are to have in a point
+    - the shared arguments
+
+    OUTPUT: :class:`~sage_mcgb.Ranks`, a dict from integers, descending, to segments
+
+    ALGORITHM: sparse elimination and minors, in the recursion on segments; see :doc:`/solving`
+
+    EXAMPLES::
+
+        sage: from sage_mcgb import parametric_rank
+        sage: for rank, where in parametric_rank("[[a, 1, 1], [1, a, 1], [1, 1, a]]").items():
+        ....:     print(rank, "if", where)
+        3 if a - 1 != 0, a + 2 != 0
+        2 if a + 2 = 0
+        1 if a - 1 = 0
+    """
+    limits = read_limits(timeout, executor, processes, progress)
+
+    def read() -> tuple[Frame, Cleared]:
+        found = read_matrix(A, Declared(parameters, (), field=field), segment)
+        return found.problem.frame, found
+
+    problem, rows, _ = read_within(limits, read)[1]
+    return cast(Ranks, answer(_Ranks(rows), problem, limits))

@@ -1,0 +1,1 @@
+"""Sets of parameter points: segments, their unions, real sets, and bounds."""

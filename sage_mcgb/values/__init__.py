@@ -1,0 +1,1 @@
+"""Values by cases, and one class for each kind of value."""
