@@ -45,7 +45,7 @@ def one_of_each():
         *(system[0].segment(), ParametricSegment("a = 0") | ParametricSegment("b != 0")),
         *(solutions, solutions[0], solutions[0].families()[0], count_solutions(F, U)),
         *(system.reduce("x^2"), curve := locus("x = t, y = t^2", "x,y"), curve[0]),
-        *(cases, cases[0], disc, disc.solve_for("b")),
+        *(cases, cases[0], solutions.real_families(), disc, disc.solve_for("b")),
     ]
     return {type(thing): thing for thing in objects}
 
@@ -104,3 +104,40 @@ def test_tab_shows_only_what_is_public():
     changing = {"append", "clear", "extend", "insert", "pop", "remove", "reverse", "sort"}
     assert isinstance(M, list) and "least" in dir(M)
     assert not changing & {*dir(M), *dir(type(M))}
+
+
+OF_EVERY_RESULT = "parameters specialize to_json from_json _latex_ _sympy_"
+OF_SETS = """an_element complement conditions difference exists forall intersection is_empty is_equal is_subset plot union
+    __and__ __or__ __sub__ __invert__ __le__ __contains__"""
+OF_VALUES = "at get items keys values plot __getitem__"
+
+
+@pytest.mark.parametrize(
+    ("kinds", "methods"),
+    [
+        ("ParametricSegment SegmentUnion SemialgebraicSet", f"{OF_EVERY_RESULT} {OF_SETS}"),
+        ("ByCases SolutionCounts", f"{OF_EVERY_RESULT} {OF_VALUES}"),
+        ("Ranks", f"parameters specialize _latex_ _sympy_ {OF_VALUES}"),
+        ("Bounds Locus ParametricSolutions RealCases RealFamilies", OF_EVERY_RESULT),
+        ("MinimalCGB ComprehensiveGroebnerSystem GroebnerCover", "parameters specialize plot"),
+    ],
+)
+def test_results_share_their_methods(kinds, methods):
+    pairs = ((kind, name) for kind in kinds.split() for name in methods.split())
+    assert [pair for pair in pairs if not hasattr(getattr(sage_mcgb, pair[0]), pair[1])] == []
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda b: ParametricSegment(f"a*{b} = 1", ring="a,b" if b == "b" else "a"),
+        lambda b: sage_mcgb.SegmentUnion(f"a*{b} = 1 or a = 0"),
+        lambda b: parametric_rank(f"[[a, {b}], [1, a]]"),
+        lambda b: sage_mcgb.envelope(f"m*y = m^2*x + {b}", [], "x,y", variables="m"),
+        lambda b: eliminate_quantifiers(f"x^2 < {b} + a").solve_for("x"),
+    ],
+)
+def test_a_slice_is_the_answer_with_the_value_put_in(make):
+    found, expected = make("b").specialize({"b": 2}), make("2")
+    assert found.parameters() == expected.parameters()
+    assert found._sympy_() == expected._sympy_() or found == expected

@@ -126,6 +126,12 @@ def sets():
     assert curve.an_element() in curve
 
 
+def printed_sets():
+    text = "(a = 0, b = 1) or (a = 2, c = 0) or (a^2 = c, b^2 = 2*c, b*c = 2)"
+    union = m.SegmentUnion(text)
+    assert m.SegmentUnion(str(union)) == union
+
+
 def pieces():
     plane = m.MinimalCGB("a*x, b*y, (a - b)*x*y, x^2 - a*b", "a,b").where_solvable()
     assert all(((a, b) in plane) == (a * b == 0) for a, b in GRID)
@@ -208,6 +214,8 @@ REACHED_BY = {
     "nilpotent_up_to_products": (emptiness, {"large_from_terms": 0}),
     "rows_one_by_one": (basis, {}),
     "simple_up_to_weight": (sets, {}),
+    "components_budget": (printed_sets, {}),
+    "primes_up_to_weight": (printed_sets, {}),
     "merge_at_once": (pieces, {}),
     "long_table": (solutions, {}),
     "tries_for_a_rational_point": (sets, {}),

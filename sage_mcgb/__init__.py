@@ -29,6 +29,7 @@ from .solving.counts import SolutionCounts, count_solutions
 from .solving.family import SolutionCase, SolutionFamily
 from .solving.quantifiers import eliminate_quantifiers
 from .solving.real_cases import RealCase, RealCases
+from .solving.real_families import RealFamilies
 from .solving.solutions import ParametricSolutions, generic_solution, solve_parametric
 from .values.by_cases import ByCases
 
@@ -53,6 +54,7 @@ __all__ = [
     "Ranks",
     "RealCase",
     "RealCases",
+    "RealFamilies",
     "SegmentUnion",
     "SemialgebraicSet",
     "SolutionCase",

@@ -130,7 +130,7 @@ _ANSWERS = {
         generic=_generic_count,
     ),
     "real": _Answer(
-        "the numbers of real solutions",
+        "the numbers of real solutions; with --solve, which formula holds where",
         solve_parametric,
         method="real_cases",
         generic=partial(_real_count, generic=True),
@@ -177,6 +177,10 @@ _ANSWERS = {
         _OF_A_FAMILY,
     ),
 }
+_WITH_REAL = {
+    "count": _Answer("", _real_count, generic=partial(_real_count, generic=True)),
+    "solve": _Answer("", solve_parametric, method="real_families"),
+}
 _TAKE_A_MINUS = ("--segment", "--file", "--generators", "--at")
 _EXAMPLE = "example: %(prog)s 'u*y+x' 'v*z+x+1' --parameters v,u --variables z,y,x --order lex"
 
@@ -208,8 +212,8 @@ def _parser() -> argparse.ArgumentParser:
     add("--dickson", choices=DICKSON_CHOICES, help="how ksw breaks ties")
     answer = parser.add_mutually_exclusive_group()
     for flag, (meaning, *_) in _ANSWERS.items():
-        if flag == "count":
-            add("--count", action="store_true", help=meaning)
+        if flag == "real":
+            add("--real", action="store_true", help=meaning)
         else:
             answer.add_argument(
                 f"--{flag}", dest="answer", action="store_const", const=flag, help=meaning
@@ -240,16 +244,17 @@ def _input(parser: argparse.ArgumentParser, given: argparse.Namespace) -> Any:
 
 def _chosen(parser: argparse.ArgumentParser, given: argparse.Namespace) -> _Answer:
     """Return what the flags ask for together, and note its name."""
-    if given.count and given.answer not in (None, "real"):
-        parser.error(f"--count does not go with --{given.answer}")
-    given.answer = given.answer or ("count" if given.count else None)
+    if given.real and given.answer not in (None, *_WITH_REAL):
+        parser.error(f"--real does not go with --{given.answer}")
+    given.answer = given.answer or ("real" if given.real else None)
     found = _ANSWERS.get(given.answer, _BASIS)
+    found = _WITH_REAL.get(given.answer, found) if given.real else found
     if given.generic:
         if found.generic is None:
-            parser.error(f"--generic does not go with --{given.answer}")
+            parser.error(f"--generic does not go with --{given.answer}{' --real' * given.real}")
         given.answer = given.answer or "generic"
         return _Answer(found.meaning, found.generic)
-    return _Answer(found.meaning, _real_count) if given.count and given.answer == "real" else found
+    return found
 
 
 def _result(F: object, chosen: _Answer, given: argparse.Namespace, timeout: float | None) -> object:

@@ -115,6 +115,12 @@ class Strategy:
     #: A segment of at most this weight is *simple*: it is merged with others, and printed in its
     #: simplest form. For heavier ones that can take longer than the whole computation.
     simple_up_to_weight: float = 1000
+    #: Print a set by its components only if they take at most so much work, in terms times degrees of the equations
+    #: that are met on the way. That is about a second.
+    components_budget: float = 20_000
+    #: For that, ask Singular's library for the minimal primes up to this weight, times the square of the number of names.
+    #: Its work cannot be counted.
+    primes_up_to_weight: float = 4000
     #: Try to merge up to so many segments at once. It also bounds the attempts to merge them in pairs.
     merge_at_once: int = 12
     #: A longer table of branches gains little from merging and tidying, and stays as it is.

@@ -30,10 +30,10 @@ SEMIPRIME = next_prime(10**70) * next_prime(3 * 10**75)
 
 def written_out(cases):
     """Put the endpoints back for their names."""
-    text = re.sub(r"\n +", " ", str(cases))
-    for name, value in re.findall(r"^(?:where|and) (r\d+) = (.*)", text, re.MULTILINE):
-        text = re.sub(rf"\b{name}\b", value, text)
-    return text
+    text, *definitions = re.split(r"\n(?:where|and) (?=[rD]\d+ = )", str(cases))
+    for name, meaning in (definition.split(" = ", 1) for definition in definitions):
+        text = re.sub(rf"\b{name}\b", " ".join(meaning.split()), text)
+    return re.sub(r"\n +", " ", text)
 
 
 def from_latex(text):
@@ -169,7 +169,7 @@ def test_nested_conditions_mean_what_they_say(seed):
 def test_a_segment_that_prints_by_components():
     text = "(b + 2 = 0) or (a + 1 = 0, b + 1 = 0)"
     assert ParametricSegment(text) == ParametricSegment("(b + 2)*(a + 1) = 0, (b + 2)*(b + 1) = 0")
-    assert str(ParametricSegment(text)) == text
+    assert str(ParametricSegment(text)) == "b + 2 = 0\nor a + 1 = 0, b + 1 = 0"
 
 
 def endpoint(text):

@@ -12,19 +12,23 @@ from ..algorithms.ideals.values import Valued
 from ..bases.subjects import DIMENSION
 from ..calls.driver import answer
 from ..calls.entry import entry_point, public
+from ..calls.given_points import slice_at, slice_of
 from ..calls.limited import limited, read_within
 from ..calls.listed import Listed
 from ..calls.presented import Presented
 from ..core.frame import Frame
 from ..core.problem import Problem
-from ..core.rings.protocols import Graphics
+from ..core.rings.protocols import Graphics, Symbolic
+from ..core.sets import decomposition, set_algebra
+from ..core.sets.segment import Segment
 from ..execution.limits import read_limits
-from ..reading.kinds_of_input import FieldInput, NamesInput, SegmentInput, SystemInput
+from ..reading.kinds_of_input import FieldInput, NamesInput, SegmentInput, SomeValues, SystemInput
 from ..reading.loci import Cast, read_envelope, read_locus
 from ..reading.rings import Declared
-from ..sets.constructible import ParametricSegment
+from ..sets.constructible import ParametricSegment, SegmentUnion
 from ..showing import display
 from ..showing import loci as shown
+from ..showing.export import Alternatives
 from ..showing.notation import Text
 from ..showing.window import RangeInput
 from ..storage.documents import Codec, Data
@@ -83,6 +87,9 @@ class LocusComponent(Presented):
     def _agrees(self, other: LocusComponent) -> bool:
         return self.segment() == other.segment()
 
+    def _sympy_(self) -> Symbolic:
+        return self.segment()._sympy_()
+
     def segment(self) -> ParametricSegment:
         """Return the points: an irreducible variety, less some smaller ones.
 
@@ -121,7 +128,8 @@ class LocusComponent(Presented):
 class Locus(Listed):
     """A sequence of :class:`LocusComponent`, from :func:`locus` or :func:`envelope`.
 
-    Those with finitely many solutions at each point come first. Components may meet.
+    The components whose ``kind()`` is ``"normal"`` are the curve that one mostly wants. ``L.plot()`` draws all, and
+    ``L.points()`` is their union. Those with finitely many solutions at each point come first. Components may meet.
 
     EXAMPLES::
 
@@ -157,6 +165,69 @@ class Locus(Listed):
 
     def _agrees(self, other: Locus) -> bool:
         return list(self) == list(other)
+
+    def _sympy_(self) -> Symbolic:
+        return self.points()._sympy_()
+
+    def _symbolic_(self, ring: object) -> Symbolic:
+        return self.points()._symbolic_(ring)
+
+    @limited()
+    def points(self) -> SegmentUnion:
+        """Return the points of all components, as one set.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import locus
+            sage: locus("x = t, y = t^2", "x,y").points()
+            x^2 - y = 0
+        """
+        found: list[Segment] = []
+        for component in self._components:
+            found += set_algebra.subtract([component.segment], found)
+        return SegmentUnion._of(self._frame, found)
+
+    @limited()
+    def conditions(self) -> Alternatives:
+        """Return the locus as symbolic relations. A point lies on it if all those of one list hold.
+
+        SymPy's ``sympify`` gives the same as one Boolean.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import locus
+            sage: locus("x = t, y = t^2", "x,y").conditions()
+            [[x^2 - y == 0]]
+        """
+        return self.points().conditions()
+
+    @limited(is_long=True)
+    def specialize(self, values: SomeValues) -> Locus:
+        """Return the locus for given values of some fixed parameters, or its slice at coordinates of the tracer.
+
+        The first is computed anew, since the kinds may change. In a slice, each point keeps its kind.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import envelope
+            sage: E = envelope("m*y = m^2*x + c", [], "x,y", parameters="c")
+            sage: E.specialize({"c": 1})[0]
+            normal: y^2 - 4*x = 0...
+        """
+        names, number = self._frame.ring.spec.parameters, self._roles.fixed
+        left = slice_at(self._frame.ring, values).ring.spec.parameters
+        roles = self._roles._replace(fixed=sum(name in left for name in names[:number]))
+        chosen, problem = slice_of(self._problem, values)
+        if len(left) - roles.fixed == len(names) - number:
+            return answer(_Locus(roles), problem, read_limits(progress=False))
+        if roles.fixed < number:
+            raise ValueError("give the fixed parameters first, and the tracer in a second call")
+        components = [
+            Component(part, kind)
+            for segment, kind in self._components
+            for part in decomposition.canonical_components(chosen.segments([segment]))
+        ]
+        return Locus(problem, roles, components)
 
     @limited()
     def plot(self, *ranges: RangeInput, **options: object) -> Graphics:

@@ -15,11 +15,19 @@ from ..calls.limited import read_within
 from ..calls.pickles import reduced
 from ..core.frame import Frame
 from ..core.problem import Problem
-from ..core.rings.protocols import Count
+from ..core.rings.protocols import Count, Graphics, Poly, Symbolic
 from ..execution.limits import read_limits
-from ..reading.kinds_of_input import FieldInput, MatrixInput, NamesInput, PointInput, SegmentInput
+from ..reading.kinds_of_input import (
+    FieldInput,
+    MatrixInput,
+    NamesInput,
+    PointInput,
+    SegmentInput,
+    SomeValues,
+)
 from ..reading.matrices import Cleared, read_matrix
 from ..reading.rings import Declared
+from ..showing.window import RangeInput
 from ..storage.documents import Codec, Data
 from ..values.by_cases import ByCases
 from ..values.kinds import Numbers, Subject
@@ -51,6 +59,13 @@ class Ranks(dict[Any, Any]):
         fresh = cls(items)
         fresh._cases = cases
         return fresh
+
+    @classmethod
+    def _of(cls, cases: ByCases) -> Ranks:
+        return cls._unpickled(dict(cases.items()), cases)
+
+    def _sympy_(self) -> Symbolic:
+        return self.by_cases()._sympy_()
 
     def _shown(self) -> Any:
         """Return the cases, unless the user has changed the dict."""
@@ -101,6 +116,41 @@ class Ranks(dict[Any, Any]):
         """
         return self.by_cases().at(point)
 
+    def parameters(self) -> tuple[Poly, ...]:
+        """Return the parameters, in their order in a point.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import parametric_rank
+            sage: parametric_rank("[[a, b], [b, a]]").parameters()
+            (a, b)
+        """
+        return self.by_cases().parameters()
+
+    def specialize(
+        self, values: SomeValues, *, timeout: float | None = None, progress: bool | None = None
+    ) -> Ranks:
+        """Return the ranks on the slice at which some parameters have given values.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import parametric_rank
+            sage: parametric_rank("[[a, b], [b, a]]").specialize({"b": 0})[2]
+            a != 0
+        """
+        return Ranks._of(self.by_cases().specialize(values, timeout=timeout, progress=progress))
+
+    def plot(self, *ranges: RangeInput, **options: object) -> Graphics:
+        """Draw the real points of each rank, as :meth:`ByCases.plot` does.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import parametric_rank
+            sage: parametric_rank("[[a, b], [b, a]]").plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return self.by_cases().plot(*ranges, **options)
+
 
 class _Ranks(AboutAMatrix):
     goal = "ranks"
@@ -113,8 +163,7 @@ class _Ranks(AboutAMatrix):
         return by_rank(problem, parts)
 
     def result(self, problem: Problem, parts: list[Valued], outcome: Sets) -> Ranks:  # type: ignore[override]
-        cases = super().result(problem, parts, outcome)
-        return Ranks._unpickled(dict(cases.items()), cases)
+        return Ranks._of(super().result(problem, parts, outcome))
 
     @classmethod
     def read_options(cls, codec: Codec, data: Data) -> Data:

@@ -25,6 +25,9 @@ from .system import ComprehensiveGroebnerSystem, _Examined, _refuse_faults
 class GroebnerCover(ComprehensiveGroebnerSystem):
     """The Gröbner system whose segments depend only on the ideal and the term order.
 
+    Take it where the cases themselves are the result, since anyone can reproduce them. Print it for a table, and go on
+    with ``C[i].segment()`` and ``C[i].reduced_basis()``.
+
     Two points share a segment if the homogenisation of the ideal has the same leading ideal at both.
     The :meth:`~Branch.reduced_basis` of a branch holds on its whole segment. Where no one polynomial
     is found for a monomial it has several: at each point, some are nonzero, and those agree up to a factor.
@@ -45,12 +48,12 @@ class GroebnerCover(ComprehensiveGroebnerSystem):
         Groebner cover with 4 branches
         variable x, parameters a > b > c > d (degrevlex), over Rational Field
         not faithful: each basis holds on its own segment only
-        # | segment                           | basis   | leading monomials | solutions
-        --+-----------------------------------+---------+-------------------+------------
-        0 | b*c - a*d != 0                    | f1      | 1                 | none
-        1 | b*c - a*d = 0, (a != 0 or c != 0) | f2, f3  | x                 | 1
-        2 | a = 0, c = 0, (b != 0 or d != 0)  | f1      | 1                 | none
-        3 | a = 0, b = 0, c = 0, d = 0        | (empty) | (empty)           | dimension 1
+        # | segment                            | basis   | leading monomials | solutions
+        --+------------------------------------+---------+-------------------+------------
+        0 | b*c - a*d != 0                     | f1      | 1                 | none
+        1 | b*c - a*d = 0, except at a = c = 0 | f2, f3  | x                 | 1
+        2 | a = 0, c = 0, except at b = d = 0  | f1      | 1                 | none
+        3 | a = 0, b = 0, c = 0, d = 0         | (empty) | (empty)           | dimension 1
         f1 = 1
         f2 = c*x + d
         f3 = a*x + b

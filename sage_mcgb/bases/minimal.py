@@ -54,8 +54,14 @@ class MinimalCGB(ActsAsIdeal, FrozenList):  # type: ignore[misc]
     """A minimal comprehensive Gröbner basis: an ascending sequence of monic polynomials.
 
     They lie in the ideal of ``F``, they specialise to a Gröbner basis at every parameter point
-    of the segment, and none of them can be left out. Sage takes it wherever it takes a list, as in
-    ``M.ring().ideal(M)``.
+    of the segment, and none of them can be left out. With such a basis ``M``, go on as follows.
+
+    - For a paper, ``M.least()`` depends on the ideal alone, and ``M.smallest()`` has few members.
+      :ref:`which-basis` compares them.
+    - ``M.specialize(point)`` is the basis at a point, and ``M.groebner_system()`` shows the cases.
+    - ``M.reduce(f)``, ``M.dimension()``, ``M.saturation(J)`` and other methods of ideals answer by cases.
+    - ``M`` is a list, so ``f in M`` looks among its members. Where ``f`` lies in the *ideal* is
+      ``M.where_contains(f)``.
 
     INPUT:
 

@@ -67,7 +67,10 @@ from .witness import NotComprehensiveError, counterexample_of, witness_of
 
 @public
 class ComprehensiveGroebnerSystem(ActsAsIdeal):
-    """A sequence of disjoint, non-empty branches that cover the segment.
+    """The cases of a system with parameters: disjoint, non-empty branches, each with a Gröbner basis.
+
+    Print it for a table. ``C[i]`` and ``C.branch_at(point)`` are branches, and ``C.minimal_basis()`` is one basis
+    for all of them. ``C.reduce(f)``, ``C.dimension()`` and other methods of ideals answer by cases.
 
     With ``algorithm="lift"`` the result is the compact system of the minimal basis or, for a hard system,
     its cases with their lifts. With ``algorithm="ksw"`` it has the branches of Kapur, Sun and Wang.

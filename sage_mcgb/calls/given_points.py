@@ -27,10 +27,15 @@ def point_in(problem: Problem, given: object) -> Point:
     return point
 
 
+def slice_at(ring: BlockRing, given: object) -> Slice:
+    """Return the map that puts in the values of a dict."""
+    point, fixed = read_some_values(given, ring)
+    return Slice(ring, in_a_number_field(point, ring), fixed)
+
+
 def slice_of(problem: Problem, given: object) -> tuple[Slice, Problem]:
     """Return the map that puts in the values of a dict, and the problem in the remaining parameters."""
-    point, fixed = read_some_values(given, problem.ring)
-    chosen = Slice(problem.ring, in_a_number_field(point, problem.ring), fixed)
+    chosen = slice_at(problem.ring, given)
     found = chosen.problem(problem)
     if not found.segments:
         where = display.inline(Text(problem.ring, brief=True), problem.segments)

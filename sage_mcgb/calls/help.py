@@ -18,7 +18,8 @@ _SHARED = {
     "segment": "a :class:`~sage_mcgb.ParametricSegment`, a pair ``(E, N)`` or conditions such as "
     '``"a = 0, b != 0"``; by default all parameter points',
     "algorithm": '``"lift"`` (cover first, lift on demand) or ``"ksw"`` (that of the paper)',
-    "dickson": 'how KSW breaks ties: by the ``"faithful"`` form or the ``"nonzero"`` part',
+    "dickson": 'only for reproducing the paper: whether ``"ksw"`` breaks ties by the ``"faithful"`` form or the '
+    '``"nonzero"`` part',
     "timeout": "seconds after which a ``TimeoutError`` is raised; see :doc:`/long_runs`",
     "field": "the field of the coefficients; by default that of the input, or ``QQ``",
     "ideal": "the name of the system in a Singular script that has several ideals",

@@ -10,6 +10,7 @@ from zlib import crc32
 from sage.structure.sage_object import SageObject
 
 from ..core.frame import Framed
+from ..core.rings.protocols import Poly
 from ..showing.notation import Latex, Text
 from ..storage import documents
 from ..storage.documents import Codec, Data
@@ -89,6 +90,18 @@ class Presented(SageObject, Saved, Framed):
 
     def __deepcopy__(self: T, memo: object) -> T:
         return self
+
+    def parameters(self) -> tuple[Poly, ...]:
+        """Return the parameters, largest first, which is their order in a point.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: M = MinimalCGB("u*y + x, v*z + x + 1", "v,u")
+            sage: M.parameters(), M.dimension().parameters(), M.where_solvable().parameters()
+            ((v, u), (v, u), (v, u))
+        """
+        return tuple(self._frame.parameter_ring.gens())
 
     def to_json(self) -> str:
         """Return a versioned JSON document that any Sage and any later release can read.

@@ -23,6 +23,7 @@ from .tokens import (
     Token,
     balanced,
     encloses,
+    is_exception,
     parts,
     plain_text,
     steps,
@@ -86,11 +87,26 @@ def read_text(source: Source, *, one_line: bool = False) -> Document:
     is_mathematica = "&&" in code or bool(re.match(r"\s*(?:\w+\s*=\s*)?\{", code))
     if is_mathematica or re.search(r"\|\||\b[A-Z][a-z]+\[", code):
         source = replace(source, dialect="Mathematica")
-    found_entries = _without_labels(entries(source, one_line=one_line))
+    found_entries = _without_labels(_with_whole_exceptions(entries(source, one_line=one_line)))
     if is_mathematica:
         found_entries = [Entry(source, with_products(e.tokens, source)) for e in found_entries]
     constants = DIALECT_CONSTANTS["Mathematica"] if is_mathematica else ()
     return Document(found_entries, constants=constants)
+
+
+def _with_whole_exceptions(given: Sequence[Entry]) -> list[Entry]:
+    """Give a list of exceptions what follows it after commas, which have not ended it."""
+    found, is_open = list[Entry](), False
+    for entry in given:
+        if is_open and entry.tokens[0].text != "or":
+            comma = Token(",", ",", entry.tokens[0].start)
+            entry = Entry(entry.source, [*found.pop().tokens, comma, *entry.tokens])
+        found.append(entry)
+        is_open = False
+        for i, (token, depth) in enumerate(steps(entry.tokens)):
+            if not depth:
+                is_open = is_exception(entry.tokens, i) or (is_open and token.text != "or")
+    return found
 
 
 def _msolve(source: Source, header: re.Match[str]) -> Document:
@@ -161,7 +177,7 @@ def with_products(tokens: Sequence[Token], source: Source, always: bool = False)
             last.kind in ("name", "number", ")")
             and token.kind in ("name", "number", "(")
             and {last.text, token.text}.isdisjoint(
-                ("or", "and", "not", "implies", "exists", "forall")
+                ("or", "and", "not", "implies", "exists", "forall", "except", "at")
             )
             and not (is_function(last.text) or last.text in FUNCTIONS)
             and (always or (gap.isspace() and not re.search(r"[\r\n]", gap)))

@@ -12,7 +12,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealNumber
-from sage.structure.element import Element, Expression, RingElement, Vector
+from sage.structure.element import Element, Expression, Matrix, RingElement, Vector
 
 from ..core.rings.block_ring import BlockRing
 from .symbolic import is_sympy
@@ -128,3 +128,22 @@ def as_doubles(array: Any, numpy: ModuleType) -> tuple[Any, Any]:
         doubles = array.astype(float)
     is_kept = doubles == array if array.dtype.kind == "f" else abs(doubles) < 2**53
     return doubles, is_kept.all(axis=1)
+
+
+def rows_of(points: Any) -> list[Any]:
+    """Return the entries of an array or a list along its first axis."""
+    is_numpy = hasattr(points, "__array__") and not isinstance(points, Element)
+    return list(points.__array__() if is_numpy else points)
+
+
+def is_array_of_points(given: object, ring: BlockRing) -> bool:
+    """Tell whether something holds several points. With one parameter, a list of one number is one point."""
+    if not isinstance(given, (list, tuple, range, Matrix)) and not getattr(given, "ndim", 0):
+        return False
+    rows = rows_of(given)
+    if any(
+        isinstance(row, (list, tuple, Vector, Mapping)) or getattr(row, "ndim", 0) for row in rows
+    ):
+        return True
+    sizes = len(ring.spec.given_parameters()), len(ring.spec.parameters)
+    return len(rows) not in sizes and (sizes[0] == 1 or not rows)

@@ -14,6 +14,7 @@ from .foreign import refuse_foreign
 from .items import Item
 from .parser import Entry
 from .tokens import (
+    MAX_LENGTH,
     Source,
     Token,
     balanced,
@@ -101,6 +102,22 @@ def _declared_real(tokens: Sequence[Token]) -> frozenset[str]:
     return frozenset(names)
 
 
+def _without_abbreviations(given: Sequence[Token]) -> list[Token]:
+    """Put in the definitions of last lines such as "where D1 = a^3 - 2" and "and r1 = …", with which a set may print."""
+    firsts = [i for i in range(1, len(given) - 3) if given[i - 1].kind == "break"]
+    starts = [i for i in firsts if given[i + 1].kind == "name" and given[i + 2].kind == "="]
+    first = next((i for i in starts if given[i].text == "where"), len(given))
+    starts = [i for i in starts if i == first or (i > first and given[i].text == "and")]
+    meanings: dict[str, list[Token]] = {}
+    for start, end in list(pairwise([*starts, len(given)]))[::-1]:
+        place = given[start + 2].start
+        body = [t for token in given[start + 3 : end] for t in meanings.get(token.text, [token])]
+        meanings[given[start + 1].text] = [Token("(", "(", place), *body, Token(")", ")", place)]
+        if len(body) > MAX_LENGTH:
+            raise ValueError("the abbreviations expand to too long a text")
+    return [t for token in given[:first] for t in meanings.get(token.text, [token])]
+
+
 def formula_text(source: Source) -> FormulaText:
     """Read a text as far as its tokens."""
     source = replace(source, text=blanked(source.text, r"\(\*.*?\*\)"))
@@ -114,7 +131,9 @@ def formula_text(source: Source) -> FormulaText:
         head, arguments = Session(source, "Mathematica").command(_COMMAND)
         tokens = [head, Token("[", "[", head.start), *arguments, Token("]", "]", head.start)]
     else:
-        tokens = _joined_lines(list(balanced(source, tokenize(source))), source)
+        tokens = _joined_lines(
+            _without_abbreviations(list(balanced(source, tokenize(source)))), source
+        )
     tokens = tokens[:-1] if tokens and tokens[-1].kind == ";" else tokens
     if not tokens:
         raise ValueError(f"{source.label} holds no formula")

@@ -18,10 +18,21 @@ from .items import Item, free_names, is_keyword
 from .parser import Entry
 from .quantifiers import quantified_names
 from .symbolic import is_sympy
-from .tokens import MAX_NESTING, TOO_DEEP, Source, Token, encloses, parts, steps, with_conjunctions
+from .tokens import (
+    MAX_NESTING,
+    TOO_DEEP,
+    Source,
+    Token,
+    encloses,
+    is_exception,
+    parts,
+    steps,
+    with_conjunctions,
+)
 
 EVERYTHING, NOTHING = "all parameter values", "no parameter values"
 
+_EXCEPTIONS = "write exceptions last, as in 'except at a = b = 0 and at c = d = 1' or 'except at (a, b) = (0, 1), (1, 0)'"
 _SYMBOLS = {"&&": "and", "||": "or", "!": "not"}
 _QUANTIFIERS = {"exists": "exists", "forall": "forall", "Exists": "exists", "ForAll": "forall"}
 _CALLS = {"And": "and", "Or": "or", "Not": "not", "Implies": "implies"}
@@ -91,12 +102,17 @@ class _Parser:
             raise self._source.error(near.start, TOO_DEEP)
         outside = [i for i, (_, level) in enumerate(steps(tokens)) if not level]
         words = {i: self._word(tokens, i) for i in outside}
-        reach = next((i for i in outside if words[i] in ("exists", "forall")), len(tokens))
+        # A quantifier and a list of exceptions both reach as far right as they can.
+        starts = (i for i in outside if words[i] in ("exists", "forall") or is_exception(tokens, i))
+        reach = next(starts, len(tokens))
         for word in (",", "iff", "implies", "or", "and"):
             if places := [i for i in outside if words[i] == word and i < reach]:
                 has_comma = any(tokens[i].text in (",", ";") for i in outside if i < reach)
                 return self._joined(word, tokens, places, has_comma, depth)
         first = tokens[0]
+        if is_exception(tokens, reach):
+            rule = [self.parsed(tokens[:reach], first, may_be_bare, depth)] if reach else []
+            return Compound("and", [*rule, *self._exceptions(tokens[reach + 1 :])])
         if words[0] == "not":
             return Compound("not", [self.parsed(tokens[1:], first, False, depth)])
         if reach == 0:
@@ -105,6 +121,29 @@ class _Parser:
             body = self.parsed(tokens[colon + 1 :], tokens[colon], False, depth)
             return Compound(first.text, [body], names)
         return self._simple(tokens, may_be_bare, depth)
+
+    def _exceptions(self, tokens: Sequence[Token]) -> Iterator[Syntax]:
+        """Read "at" and a set to leave out, perhaps with "and at" and further ones.
+
+        A set is a chain of equations such as ``a = b = 0``, or points such as ``(a, b) = (0, 1), (1, 0)``.
+        """
+        places = [i for i, (t, level) in enumerate(steps(tokens)) if t.text == "and" and not level]
+        for clause in _cut_at(tokens, places):
+            if not clause or clause[0].text != "at" or len(sides := parts(clause[1:], "=")) < 2:
+                raise self._source.error(tokens[0].start, _EXCEPTIONS)
+            sign = next(token for token in clause if token.kind == "=")
+            if encloses(sides[0]) and len(names := parts(sides[0][1:-1], ",")) > 1:
+                points = [parts(p[1:-1], ",") if encloses(p) else [] for p in parts(sides[1], ",")]
+                if sides[2:] or any(len(point) != len(names) for point in points):
+                    raise self._source.error(sign.start, _EXCEPTIONS)
+                sets = [list(zip(names, point)) for point in points]
+            else:
+                if any(t.kind == "," or t.text == "or" for t in clause):
+                    raise self._source.error(sign.start, _EXCEPTIONS)
+                sets = [[(side, sides[-1]) for side in sides[:-1]]]
+            for equations in sets:
+                leaves = [self._leaf([*left, sign, *right]) for left, right in equations]
+                yield Compound("not", [Compound("and", leaves)])
 
     def _joined(
         self, word: str, tokens: Sequence[Token], places: list[int], has_comma: bool, depth: int

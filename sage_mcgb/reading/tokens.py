@@ -244,3 +244,8 @@ def shortened(text: str) -> str:
 def with_conjunctions(tokens: Sequence[Token]) -> list[Token]:
     """Make each ``&&`` a connective. Otherwise it separates the entries of a list, as a comma does."""
     return [t._replace(kind="&&") if t.text == "&&" else t for t in tokens]
+
+
+def is_exception(tokens: Sequence[Token], i: int) -> bool:
+    """Tell whether the words "except at" start at some place."""
+    return [token.text for token in tokens[i : i + 2]] == ["except", "at"]

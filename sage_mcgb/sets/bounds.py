@@ -9,10 +9,11 @@ from ..algorithms.real.bounds import End, Interval
 from ..calls.entry import public
 from ..calls.limited import limited
 from ..calls.listed import Listed
+from ..calls.pickles import public_class
 from ..core.frame import Frame
 from ..core.rings.protocols import Symbolic
 from ..core.sets.formulas import Formula
-from ..reading.kinds_of_input import NamesInput
+from ..reading.kinds_of_input import NamesInput, SomeValues
 from ..showing import display, real_sets
 from ..showing.export import Alternatives, C, Exporter, ToSage, ToSympy, only_relation
 from ..showing.notation import Text
@@ -74,6 +75,23 @@ class Bounds(Listed):
             [[a > 0, x > -sqrt(a), x < sqrt(a)]]
         """
         return self._exported(ToSage(self._frame.ring))
+
+    @limited(is_long=True)
+    def specialize(self, values: SomeValues) -> Bounds:
+        """Return the bounds at which some of the other names have given values.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import SemialgebraicSet
+            sage: SemialgebraicSet("x^2 < a").solve_for("x").specialize({"a": 4})
+            for all real values: -2 < x < 2
+        """
+        if self._whole is None:
+            raise ValueError("the release that saved this left its set out; call solve_for() again")
+        ring = self._frame.ring
+        whole = public_class("SemialgebraicSet")._of(ring, self._whole)
+        name = ring.spec.parameters[self._position - ring.width]
+        return whole.specialize(values, progress=False).solve_for([name], progress=False)
 
     def _items(self) -> Sequence[tuple[str, str]]:
         style = Text(self._frame.ring)

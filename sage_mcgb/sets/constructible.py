@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from functools import cached_property, partial, reduce
+from functools import partial, reduce
 from itertools import product
 from math import prod
 from typing import Any, TypeVar
@@ -12,6 +12,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..algorithms.ideals.images import projected
 from ..calls.entry import public
+from ..calls.given_points import slice_at
 from ..calls.limited import limited, read_within, within
 from ..core.frame import Frame, NamedPoint, frame_of_points, joint_frame
 from ..core.rings.protocols import Graphics, Poly, Ring, Symbolic
@@ -27,6 +28,7 @@ from ..reading.kinds_of_input import (
     PolynomialInput,
     Scheme,
     SegmentInput,
+    SomeValues,
     SystemInput,
 )
 from ..reading.names import read_some_parameters
@@ -408,6 +410,20 @@ class ConstructibleSet(PointSet):
         return self.complement().exists(names, progress=False).complement()
 
     @limited()
+    def specialize(self: T, values: SomeValues) -> T:
+        """Return the slice at which some parameters have given values. It is a set of values of the others.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import SegmentUnion
+            sage: S = SegmentUnion("a*b = 1 or a = 0")
+            sage: S.specialize({"b": 2})
+            a*(2*a - 1) = 0
+        """
+        chosen = slice_at(self._frame.ring, values)
+        return self._of(Frame(chosen.ring), set_algebra.merged(chosen.segments(self._segments)))
+
+    @limited()
     def closure(self) -> ParametricSegment:
         """Return the closure in the Zariski topology.
 
@@ -446,6 +462,9 @@ class ConstructibleSet(PointSet):
 class ParametricSegment(ConstructibleSet):
     r"""The parameter points `V(E) \setminus V(N)`, over the algebraic closure of the field.
 
+    Each case of an answer holds on such a set. Go on with ``S.components()``, ``S.an_element()`` or ``S.plot()``, or pass it
+    as ``segment=`` to ask a question there.
+
     Segments are equal if they hold the same points, and ``point in S`` tests one point. The operators
     ``&``, ``|``, ``-`` and ``~`` give intersections, unions, differences and complements, and ``<=`` is the
     inclusion.
@@ -463,7 +482,7 @@ class ParametricSegment(ConstructibleSet):
         sage: from sage_mcgb import ParametricSegment
         sage: U.<a,b> = QQ[]
         sage: ParametricSegment([], [a, b])
-        (a != 0 or b != 0)
+        {except at a = b = 0}
         sage: S = ParametricSegment([a^2 - b^2], nonzero=[a, a + b]); S
         {a - b = 0, b != 0}
         sage: (2, 2) in S, {"a": 2, "b": -2} in S
@@ -494,9 +513,9 @@ class ParametricSegment(ConstructibleSet):
         return self._segments[0] if self._segments else None
 
     def _written(self, style: Text) -> str:
-        return display.stacked(
-            style, [display.braced(style, display.inline(style, self._segments))]
-        )
+        if not style.is_an_item:
+            return display.stacked(style, display.union_lines(style, self._segments))
+        return display.braced(style, display.inline(style, self._segments))
 
     def _write(self, codec: Codec) -> Data:
         return {"segment": codec.write_segment(self._segment)}
@@ -655,6 +674,9 @@ class ParametricSegment(ConstructibleSet):
 class SegmentUnion(ConstructibleSet):
     """A finite union of segments: a sequence of disjoint, non-empty ones, and a set of points.
 
+    It has the operators and most methods of :class:`ParametricSegment`. It prints by its ``components()`` where that is
+    shorter. Those may overlap, so the printed lines need not be its entries.
+
     INPUT:
 
     - ``segments`` -- one or more segments, which may overlap; or conditions as a union prints them
@@ -700,12 +722,8 @@ class SegmentUnion(ConstructibleSet):
 
         self._segments = tuple(within(self._frame, limits, work, is_long=False))
 
-    @cached_property
-    def _shown(self) -> Sequence[Segment]:
-        return set_algebra.closed_if_it_is(self._segments)
-
     def _written(self, style: Text) -> str:
-        return display.stacked(style, display.union_lines(style, self._shown))
+        return display.stacked(style, display.union_lines(style, self._segments))
 
     def _write(self, codec: Codec) -> Data:
         return {"segments": [codec.write_segment(segment) for segment in self._segments]}

@@ -30,19 +30,6 @@ class Posed(Listed):
         names = ring.spec.visible().variables
         return tuple(self._frame.export(ring.work.gen(ring.positions[name])) for name in names)
 
-    def parameters(self) -> tuple[Poly, ...]:
-        """Return the parameters, largest first, which is their order in a point.
-
-        OUTPUT: a tuple of polynomials
-
-        EXAMPLES::
-
-            sage: from sage_mcgb import MinimalCGB
-            sage: MinimalCGB("a*x - b", variables="x").parameters()
-            (a, b)
-        """
-        return tuple(self._frame.parameter_ring.gens())
-
     def segment(self) -> ConstructibleSet:
         """Return the parameter points for which the result holds.
 

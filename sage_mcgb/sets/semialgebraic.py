@@ -50,6 +50,9 @@ def _without(first: Formula, second: Formula) -> Formula:
 class SemialgebraicSet(PointSet):
     """A set of real points, given by sign conditions on polynomials with rational coefficients.
 
+    Real questions answer with such sets. Go on with ``S.plot()``, ``S.an_element()``, ``S.solve_for(name)`` or
+    ``S.exists(names)``.
+
     ``point in S`` tests a dict or a tuple, with rational or real algebraic values. Sets are equal if they
     hold the same points. The operators ``&``, ``|`` and ``-`` give intersections, unions and differences,
     in which a name that a set lacks is free; ``~`` is the complement, and ``<=`` the inclusion. A set
@@ -121,7 +124,7 @@ class SemialgebraicSet(PointSet):
         return self._frame.ring.spec.parameters
 
     def _written(self, style: Text) -> str:
-        lines = real_sets.lines(style, real_sets.described(style, self._formula))
+        lines = real_sets.set_lines(style, self._formula)
         return display.stacked(style, [*lines, *map(style.words, self._notes)])
 
     def _write(self, codec: Codec) -> Data:
@@ -191,19 +194,6 @@ class SemialgebraicSet(PointSet):
             return formulas.holds(self._formula, lambda poly: int(poly(*values).sign()))
 
         return tuple(map(holds, trial_points(self._frame.ring)))
-
-    def parameters(self) -> tuple[Poly, ...]:
-        """Return the names, in the order that they have in a point.
-
-        OUTPUT: a tuple of polynomials
-
-        EXAMPLES::
-
-            sage: from sage_mcgb import SemialgebraicSet
-            sage: SemialgebraicSet("a < b").parameters(), SemialgebraicSet("a < b", "b,a").parameters()
-            ((a, b), (b, a))
-        """
-        return tuple(self._frame.parameter_ring.gens())
 
     def formula(self) -> str:
         """Return sign conditions that describe the set, as a text that reads back.

@@ -71,12 +71,21 @@ def shortest(style: Text, poly: Poly) -> Expression:
     )
 
 
+def _by_length(style: Text, poly: Poly) -> Expression:
+    """Write a polynomial expanded, or in factors if that takes fewer characters."""
+    if poly.number_of_terms() > 1 and style.factors(poly) != [style.scaled(poly)]:
+        plain = Text(style.ring)
+        if len("".join(_factored(plain, poly).written())) < len(plain.polynomial(poly)):
+            return _factored(style, poly)
+    return style.expression(poly)
+
+
 def ratio(style: Text, above: Poly, below: Poly) -> Expression:
-    """Write a polynomial, expanded, over the factors of one in the parameters."""
-    if below.is_one():
-        return style.expression(above)
+    """Write a polynomial in its shorter form, over the factors of another."""
+    if below.is_one() or not above:
+        return _by_length(style, above)
     scale = _integer_scale(style, [above], below)
-    return _quotient(style, style.expression(above * scale), below * scale)
+    return _quotient(style, _by_length(style, above * scale), below * scale)
 
 
 def _formula(style: Text, t: Poly, x: Poly) -> Expression:

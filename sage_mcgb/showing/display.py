@@ -15,8 +15,9 @@ from ..core.rings.parametric import ParametricPolynomial
 from ..core.sets.segment import Segment
 from ..strategy import STRATEGY
 from . import typesetting
+from .abbreviations import abbreviated
 from .expressions import joined
-from .notation import Latex, Text
+from .notation import EXCEPT_AT, Latex, Text
 
 T = TypeVar("T")
 
@@ -57,10 +58,22 @@ def _array(lines: Sequence[str], column: str) -> str:
     return f"\\begin{{array}}{{{column}}}\n{body}\n\\end{{array}}"
 
 
-class _Tall(str):
+class Tall(str):
     """LaTeX that takes several lines."""
 
     height: int
+
+
+def tall(text: str, height: int) -> Tall:
+    """Mark LaTeX as taking so many lines."""
+    found = Tall(text)
+    found.height = height
+    return found
+
+
+def indented(style: Text, line: str) -> str:
+    """Indent a line, which may be tall."""
+    return tall(style.indent + line, line.height) if isinstance(line, Tall) else style.indent + line
 
 
 def _pages(items: Sequence[T], heights: Sequence[int], most: int) -> list[list[T]]:
@@ -83,7 +96,7 @@ def stacked(style: Text, lines: Sequence[str]) -> str:
         indent = 2 * style.indent if line.startswith(style.indent) else style.indent
         fitting += [line] if r"\begin" in line else typesetting.broken(line, style.line, indent)
     heights = [
-        line.height if isinstance(line, _Tall) else 1 + (r"\frac" in line) for line in fitting
+        line.height if isinstance(line, Tall) else 1 + (r"\frac" in line) for line in fitting
     ]
     pages = _pages(fitting, heights, _PAGE_LINES) if style.has_pages else [fitting]
     return _NEXT_DISPLAY.join(_array(page, "l") for page in pages)
@@ -101,7 +114,8 @@ def written_segment(style: Text, segment: Segment | None) -> str:
 
 def braced(style: Text, conditions: str) -> str:
     """Put braces around several conditions, if the text may stand in a list, whose commas look the same."""
-    return f"{{{conditions}}}" if style.is_an_item and ", " in conditions else conditions
+    is_compound = ", " in conditions or EXCEPT_AT in conditions
+    return f"{{{conditions}}}" if style.is_an_item and is_compound else conditions
 
 
 def union_lines(style: Text, segments: Sequence[Segment]) -> list[str]:
@@ -230,7 +244,7 @@ def _row(
 def _latex_tables(style: Latex, rows: list[list[list[str]]]) -> list[str]:
     """Write a table, or one for each page. Each has the header, which is the first row."""
     header, *body = rows
-    header[3] = style.wrapped(header[3], style.columns[2])
+    header = [style.wrapped(title, style.columns[2]) for title in header]
     room = _PAGE_LINES - 8 if style.has_pages else sum(len(cell) for row in body for cell in row)
     # A row that is taller than a page goes on in further rows.
     body = [
@@ -244,16 +258,22 @@ def _latex_tables(style: Latex, rows: list[list[list[str]]]) -> list[str]:
         text = "".join(" & ".join(row) + " \\\\ \\hline\n" for row in cells).replace(
             "dimension ", "dim. "
         )
-        tables.append(_Tall("\\begin{array}{|c|c|c|c|c|} \\hline\n" + text + "\\end{array}"))
-        tables[-1].height = sum(max(map(len, row)) for row in (header, *page))
+        height = sum(max(map(len, row)) for row in (header, *page))
+        tables.append(
+            tall(
+                "\\begin{array}{|" + "c|" * len(header) + "} \\hline\n" + text + "\\end{array}",
+                height,
+            )
+        )
     return list(tables)
 
 
-def _table(style: Text, rows: list[list[list[str]]]) -> list[str]:
-    rows = [[[style.words(word)] for word in _HEADER], *rows]
+def table(style: Text, header: Sequence[str], rows: list[list[list[str]]]) -> list[str]:
+    """Write a table whose rows are numbered in the first column. Each cell is a list of lines."""
+    rows = [[[style.words(word)] for word in header], *rows]
     if isinstance(style, Latex):
         return _latex_tables(style, rows)
-    widths = [max(len(line) for row in rows for line in row[i]) for i in range(len(_HEADER))]
+    widths = [max(len(line) for row in rows for line in row[i]) for i in range(len(header))]
     lines = [
         " | ".join(text.ljust(width) for text, width in zip(line, widths)).rstrip()
         for row in rows
@@ -261,6 +281,16 @@ def _table(style: Text, rows: list[list[list[str]]]) -> list[str]:
     ]
     lines[0] = "#" + lines[0][1:]
     return [lines[0], "-+-".join("-" * width for width in widths), *lines[1:]]
+
+
+def _table_of(
+    style: Text, branches: Sequence[AnyBranch], named: dict[ParametricPolynomial, str]
+) -> list[str]:
+    """Write a row for each branch. A long condition that stands in several rows gets a name."""
+    return abbreviated(
+        style,
+        lambda: table(style, _HEADER, [_row(style, i, b, named) for i, b in enumerate(branches)]),
+    )
 
 
 def system(style: Text, title: str, problem: Problem, branches: Sequence[AnyBranch]) -> str:
@@ -274,7 +304,7 @@ def system(style: Text, title: str, problem: Problem, branches: Sequence[AnyBran
     lines = [style.words(f"{title} with {size}"), *_preamble(style, problem)]
     lines += _unlifted(style, branches)
     if branches:
-        lines += _table(style, [_row(style, i, branch, named) for i, branch in enumerate(shown)])
+        lines += _table_of(style, shown, named)
     return stacked(style, lines + more(style, len(branches)) + _definitions(style, named))
 
 
@@ -293,6 +323,6 @@ def written_branch(style: Text, branch: AnyBranch) -> str:
 
 def cases(style: Text, branches: Sequence[AnyBranch]) -> str:
     """Write the segments, leading monomials and solutions of the branches of an unfinished run."""
-    shown = first_few(style, branches)
-    rows = [_row(style, i, branch, {}) for i, branch in enumerate(shown)]
-    return stacked(style, _table(style, rows) + more(style, len(branches)))
+    return stacked(
+        style, _table_of(style, first_few(style, branches), {}) + more(style, len(branches))
+    )

@@ -21,10 +21,10 @@ from ..core.rings.block_ring import BlockRing
 from ..core.rings.enclosures import place_among, real_roots
 from ..core.rings.fields import as_given
 from ..core.rings.maps import terms
-from ..core.rings.polynomials import coefficients
+from ..core.rings.polynomials import coefficients, normalized
 from ..core.rings.protocols import Poly, Scalar, Symbolic
-from ..core.sets import descriptions
 from ..core.sets import formulas as logic
+from ..core.sets.descriptions import Conditions
 from ..core.sets.formulas import NONZERO, RELATIONS, ZERO, Atom, Formula, Junction
 from ..core.sets.segment import Segment
 from ..core.sets.variety import Variety
@@ -140,9 +140,20 @@ class Exporter(ABC, Generic[C]):
         assert isinstance(given, Junction)
         return self.joined(given.is_and, list(map(self._formula, given.parts)))
 
+    def _conditions(self, given: Conditions) -> Formula:
+        """Return some conditions as a formula, without the equations that the circles imply."""
+        ring, (equations, inequations) = self.ring, given
+        circles = ring.circles(ring.spec.parameters)
+        for equation in equations[::-1] if circles else ():
+            others = tuple(other for other in equations if other is not equation)
+            if not Variety.of(ring, [*circles, *others]).reduce(equation):
+                equations = others
+        unequal = (logic.any_of(*(logic.atom(p, NONZERO) for p in q)) for q in inequations)
+        return logic.all_of(*(logic.atom(e, ZERO) for e in equations), *unequal)
+
     def segments(self, given: Sequence[Segment]) -> C:
         """Return the condition that a point lies in one of some segments."""
-        return self.formula(logic.any_of(*map(formula_of, given)))
+        return self.formula(logic.any_of(*map(self._conditions, self._style.description(given))))
 
     def _square_roots(
         self, t: Poly, x: Poly, values: dict[int, Symbolic] | None = None
@@ -235,18 +246,6 @@ class Exporter(ABC, Generic[C]):
             found = [known | {i: root} for known in found for root in self._roots(t, x, known)]
         shown = [i for i in range(len(names)) if i not in self.ring.spec.inverses()]
         return [{self._gens[i]: known.get(i, self._gens[i]) for i in shown} for known in found]
-
-
-def formula_of(segment: Segment) -> Formula:
-    """Return the conditions of a segment, in their readable form, without equations that the circles imply."""
-    ring, (equations, inequations) = segment.ring, descriptions.readable(segment)
-    circles = ring.circles(ring.spec.parameters)
-    for equation in equations[::-1] if circles else ():
-        others = tuple(other for other in equations if other is not equation)
-        if not Variety.of(ring, [*circles, *others]).reduce(equation):
-            equations = others
-    unequal = (logic.any_of(*(logic.atom(p, NONZERO) for p in q)) for q in inequations)
-    return logic.all_of(*(logic.atom(e, ZERO) for e in equations), *unequal)
 
 
 class ToSage(Exporter[Alternatives]):
@@ -344,3 +343,16 @@ class ToSympy(Exporter[Symbolic]):
     def piecewise(self, cases: Sequence[tuple[Symbolic, Symbolic]]) -> Symbolic:
         """Return a function that has each value under its condition."""
         return self.sympy.Piecewise(*cases) if cases else self.sympy.nan
+
+    def solution_set(self, families: Sequence[Family]) -> Symbolic:
+        """Return the solutions of a case as a finite set of tuples. A free variable stands for itself, as in ``linsolve``."""
+        for family in families:
+            initials = (t.coefficient({x: t.degree(x)}) for t, x in family.links())
+            divisors = {f for initial in initials for f in self.ring.factors(initial)}
+            if not family.number and not divisors.issuperset(map(normalized, family.inequations)):
+                raise ValueError(
+                    "a family excludes some values of its free variables, which a finite set cannot say; "
+                    "see expressions() and inequations() of each family"
+                )
+        found = (solution.values() for family in families for solution in self.solutions(family))
+        return self.sympy.FiniteSet(*(self.sympy.Tuple(*values) for values in found))

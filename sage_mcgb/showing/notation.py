@@ -3,28 +3,46 @@
 from __future__ import annotations
 
 import re
+from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
 from itertools import accumulate, groupby, takewhile
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from ..algorithms import readable_sets
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.exponents import degree
 from ..core.rings.fields import as_given, coordinates, generator_name
+from ..core.rings.polynomials import occurring
 from ..core.rings.protocols import Exponents, Poly, Scalar
-from ..core.sets import decomposition, descriptions
+from ..core.sets import descriptions
 from ..core.sets.segment import Segment
+from ..core.sets.variety import Inequation
 from . import typesetting
 from .expressions import ATOM, POWER, PRODUCT, Expression, bracketed, joined, total
 
+EXCEPT_AT = "except at "
 _BRIEF_LENGTH = 400
-_UNBROKEN = 40
+_UNBROKEN, _SHORT_FRACTION = 40, 72
 # These stand outside \text, inside which MathJax knows no escapes.
 _ESCAPES = {c: "\\" + c for c in "#%&_{}"} | {c: f"{{{c}}}" for c in "<>|"}
 _ESCAPES |= {"^": r"\hat{\ }", '"': r"\text{''}", "\\": r"\backslash{}"}
+
+
+class Phrase(ABC):
+    """Something other than a polynomial that may get an abbreviation. Equal phrases share one."""
+
+    #: Whether it gets one even if it stands only once.
+    must_be_named = False
+    #: The polynomial of which it is a root, if it is one. Several roots name their polynomial once.
+    poly: Poly | None = None
+
+    @abstractmethod
+    def spelled(self, style: Text) -> Expression:
+        """Write it out."""
 
 
 class Text:
@@ -39,10 +57,9 @@ class Text:
         self.ring, self.brief = ring, brief
         self.tidies = True  # whether small segments are brought to their simplest form
         self.is_an_item = False  # whether a set is written where a list may hold it
-        self._described: dict[Segment, list[descriptions.Conditions]] = {}
-        #: Abbreviations of polynomials and of texts, and how often each was written while they are being chosen.
-        self.names: dict[Poly | str, Expression] = {}
-        self.written: Counter[Poly | str] | None = None
+        #: Abbreviations, and how often each polynomial or phrase was written while they are being chosen.
+        self.names: dict[Poly | Phrase, Expression] = {}
+        self.written: Counter[Poly | Phrase] | None = None
 
     def words(self, text: str) -> str:
         """Write prose."""
@@ -70,9 +87,10 @@ class Text:
         return Expression(["sqrt" + first, *rest])
 
     def quotient(self, above: Expression, below: Expression) -> Expression:
-        """Write a quotient."""
+        """Write a quotient. No line breaks inside a short one."""
         pieces = joined([above.operand(PRODUCT), below.unsigned().operand(POWER)], "/")
-        return Expression(pieces, PRODUCT, above.sign)
+        is_short = self.width("".join(pieces)) <= _SHORT_FRACTION
+        return Expression(["".join(pieces)] if is_short else pieces, PRODUCT, above.sign)
 
     def power(self, base: Expression, exponent: int) -> Expression:
         """Write a power with a positive exponent."""
@@ -154,11 +172,13 @@ class Text:
                 return total([self._grouped(terms[:shown]), Expression([rest])])
         return self._grouped(terms)
 
-    def recurring(self, text: str) -> str:
-        """Write the text of a number, or its abbreviation."""
+    def phrase(self, given: Phrase) -> Expression:
+        """Write a phrase, or its abbreviation."""
+        if given in self.names:
+            return self.names[given]
         if self.written is not None:
-            self.written[text] += 1
-        return self.names[text].pieces[0] if text in self.names else text
+            self.written[given] += 1
+        return given.spelled(self)
 
     def polynomial(self, poly: Poly) -> str:
         """Write a polynomial on one line."""
@@ -176,30 +196,72 @@ class Text:
             map(self.scaled, sorted(found, key=partial(descriptions.reading_order, self.ring)))
         )
 
+    def _factored(self, poly: Poly) -> list[str]:
+        return self.product(list(map(self.expression, self.factors(poly)))).written()
+
     def condition(self, poly: Poly, sign: str) -> list[str]:
         """Return the pieces of a comparison with zero: distinct factors, without fractions."""
-        *pieces, last = self.product(list(map(self.expression, self.factors(poly)))).written()
+        *pieces, last = self._factored(poly)
         return [*pieces, f"{last} {sign} 0"]
 
-    def _listed(self, conditions: descriptions.Conditions, line: int) -> list[str]:
-        def whole(pieces: list[str]) -> list[str]:
-            return ["".join(pieces)] if self.width("".join(pieces)) < line else pieces
+    def _whole(self, pieces: list[str], line: int) -> list[str]:
+        return ["".join(pieces)] if self.width("".join(pieces)) < line else pieces
 
-        parts = [whole(self.condition(e, "=")) for e in conditions.equations]
-        for inequation in conditions.inequations:
-            pieces = joined(
-                (whole(self.condition(h, self.unequal)) for h in inequation), self.words(" or ")
-            )
-            parts.append(whole(bracketed(pieces) if len(inequation) > 1 else pieces))
+    def _tuple(self, entries: Iterable[str]) -> str:
+        return "(" + ", ".join(entries) + ")"
+
+    def _coordinates(self, hole: Inequation) -> dict[str, str] | None:
+        """Return the value of each name, if the equations of a hole just give numbers to some parameters."""
+        if not all(p.is_univariate() and degree(p) == 1 for p in hole):
+            return None
+        values = {occurring(p)[0]: -p.constant_coefficient() / p.lc() for p in hole}
+        names = {i: self.name(name) for name, i in self.ring.positions.items()}
+        return {names[i]: "".join(self.number(values[i]).written()) for i in sorted(values)}
+
+    def _excluded(self, holes: Sequence[Inequation], line: int) -> list[str]:
+        """Write "except at", and the sets on which all the polynomials of a hole vanish."""
+        points: dict[tuple[str, ...], list[list[str]]] = {}
+        others = []
+        for hole in holes:
+            if point := self._coordinates(hole):
+                points.setdefault(tuple(point), []).append(list(point.values()))
+            else:
+                sides = (self._whole(self._factored(p), line) for p in hole)
+                others.append(self._whole(joined([*sides, ["0"]], " = "), line))
+        groups = []
+        for names, values in points.items():
+            if len(values) == 1 and len(set(values[0])) == 1:
+                groups.append([" = ".join([*names, values[0][0]])])
+            else:
+                first, *rest = joined(([self._tuple(point)] for point in values), self.comma)
+                groups.append([f"{self._tuple(names)} = {first}", *rest])
+        first, *rest = joined([*groups, *others], self.words(" and at "))
+        return [self.words(EXCEPT_AT) + first, *rest]
+
+    def _listed(self, conditions: descriptions.Conditions, line: int) -> list[str]:
+        equations, inequations = conditions
+        parts = [self._whole(self.condition(e, "="), line) for e in equations]
+        single = (q[0] for q in inequations if len(q) == 1)
+        parts += [self._whole(self.condition(h, self.unequal), line) for h in single]
+        if holes := [q for q in inequations if len(q) > 1]:
+            parts.append(self._excluded(holes, line))
         return joined(parts, self.comma) or [self.words("all parameter values")]
 
+    def description(self, segments: Sequence[Segment]) -> readable_sets.Description:
+        """Choose the conditions that stand for some segments. Text, LaTeX, legends and exports all take these."""
+        if not self.tidies:
+            return list(map(descriptions.as_held, segments))
+
+        def length(found: readable_sets.Description) -> int:
+            plain = Text(self.ring)
+            return sum(len("or  " + "".join(plain._listed(c, 0))) for c in found)
+
+        key = "description", *((segment.hull, segment.inequations) for segment in segments)
+        return self.ring.remembered(key, partial(readable_sets.shortest, segments, length))
+
     def alternatives(self, segments: Sequence[Segment], line: int = 0) -> list[list[str]]:
-        """Describe each segment, or each of its components where that is shorter."""
-        for segment in (segment for segment in segments if segment not in self._described):
-            self._described[segment] = (
-                _descriptions(segment) if self.tidies else [descriptions.as_held(segment)]
-            )
-        found = [self._listed(c, line) for segment in segments for c in self._described[segment]]
+        """Write the parts whose union some segments are."""
+        found = [self._listed(conditions, line) for conditions in self.description(segments)]
         return found or [[self.words("no parameter values")]]
 
     def conditions(self, segments: Sequence[Segment], line: int = 0) -> list[str]:
@@ -300,15 +362,3 @@ class Latex(Text):
 
     def wrapped(self, pieces: Sequence[str], line: int) -> list[str]:
         return typesetting.broken("".join(pieces), line)
-
-
-def _descriptions(segment: Segment) -> list[descriptions.Conditions]:
-    def length(found: list[descriptions.Conditions]) -> int:
-        polys = [p for c in found for group in (c.equations, *c.inequations) for p in group]
-        return sum(degree(p) * p.number_of_terms() for p in polys)
-
-    whole = [descriptions.readable(segment)]
-    if len(whole[0].equations) < 2 or not descriptions.is_simple(segment):
-        return whole
-    parts = decomposition.plain_components(segment)
-    return min(whole, list(map(descriptions.readable, parts)), key=length) if parts[1:] else whole

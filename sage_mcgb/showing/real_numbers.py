@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from decimal import Context, Decimal
 
 from sage.rings.rational_field import QQ
@@ -11,7 +12,8 @@ from ..algorithms.solving import chains
 from ..core.rings.enclosures import has_one_root_near, real_balls
 from ..core.rings.protocols import Poly, Scalar, Univariate
 from . import closed_forms
-from .notation import Text
+from .expressions import Expression
+from .notation import Phrase, Text
 
 _FEWEST_DIGITS = 6
 
@@ -20,18 +22,28 @@ def _decimal(value: Scalar, univariate: Univariate, others: Sequence[Scalar]) ->
     """Round a root so that each other root, and each other number, is over one unit of the last digit away."""
     digits = _FEWEST_DIGITS
     while True:
-        field = real_balls(8 * digits + 64)
-        centre = field(value).mid().exact_rational()
+        balls = real_balls(8 * digits + 64)
+        centre = balls(value).mid().exact_rational()
         context = Context(prec=digits)
         rounded = context.divide(Decimal(int(centre.numerator())), int(centre.denominator()))
         shown, unit = QQ(rounded.as_integer_ratio()), QQ(10) ** (rounded.adjusted() + 1 - digits)
         if (
-            abs(field(value) - shown) < unit
-            and all(abs(field(number) - shown) > unit for number in others)
+            abs(balls(value) - shown) < unit
+            and all(abs(balls(number) - shown) > unit for number in others)
             and has_one_root_near(univariate, shown, unit)
         ):
             return format(rounded.normalize(context), "f" if -7 < rounded.adjusted() < 16 else "e")
         digits += 1 + digits // 20
+
+
+@dataclass(frozen=True)
+class _RootNear(Phrase):
+    digits: str
+    poly: Poly = field()
+
+    def spelled(self, style: Text) -> Expression:
+        start = style.words(f"(the root near {self.digits} of ")
+        return Expression([start + style.polynomial(self.poly) + ")"])
 
 
 def real_root(style: Text, value: Scalar, poly: Poly, others: Sequence[Scalar]) -> str:
@@ -51,6 +63,5 @@ def real_root(style: Text, value: Scalar, poly: Poly, others: Sequence[Scalar]) 
                 style, poly, chains.main_variable(poly), "-" if is_smaller else ""
             ).written()
         )
-    digits = _decimal(value, univariate, others)
-    plain = type(style)(style.ring, brief=style.brief)  # the whole text may get an abbreviation
-    return style.words(f"(the root near {digits} of ") + plain.polynomial(style.scaled(poly)) + ")"
+    root = _RootNear(_decimal(value, univariate, others), style.scaled(poly))
+    return "".join(style.phrase(root).pieces)

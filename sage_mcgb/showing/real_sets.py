@@ -10,7 +10,9 @@ from typing import TypeVar
 from ..algorithms.real.bounds import End, Interval
 from ..algorithms.real.pictures import RealPicture, Region, Tally, set_picture
 from ..algorithms.real.quantifiers import is_satisfiable
+from ..algorithms.solving.chains import Family
 from ..core.problem import Problem
+from ..core.rings.block_ring import BlockRing
 from ..core.rings.exponents import degree
 from ..core.rings.protocols import SortKey
 from ..core.sets import formulas as logic
@@ -57,7 +59,7 @@ def _of_cells(style: Text, picture: RealPicture, region: Region) -> str:
     def text(mark: int) -> str:
         value, cut = picture.cells.marks[mark]
         others = [point for point in picture.cells.points if point is not value]
-        return style.recurring(real_numbers.real_root(style, value, cut, others))
+        return real_numbers.real_root(style, value, cut, others)
 
     low, high = (end and (text(end[0]), end[1]) for end in picture.ends_of(region))
     return _interval(style, style.name(style.ring.spec.parameters[0]), low, high)
@@ -106,6 +108,15 @@ def lines(style: Text, pieces: Sequence[str]) -> list[str]:
     """Break a long condition into lines."""
     first, *rest = style.wrapped(pieces, style.line)
     return [first, *(style.indent + line for line in rest)]
+
+
+def set_lines(style: Text, given: Formula) -> list[str]:
+    """Write a set. On the line, the polynomial of several ends is named once."""
+
+    def body() -> list[str]:
+        return lines(style, described(style, given))
+
+    return abbreviated(style, body) if len(style.ring.spec.parameters) == 1 else body()
 
 
 def _case(style: Text, where: Sequence[str], ending: str) -> list[str]:
@@ -212,3 +223,22 @@ def bounds_lines(
         return [line for case in written for line in case]
 
     return abbreviated(style, body) or [style.words("no real solution")]
+
+
+def families_table(style: Text, found: Sequence[tuple[Family, BlockRing, Formula]]) -> list[str]:
+    """Write a row for each family, with its real points. These lie in a rational ring of their own."""
+    width = style.line // 2 - 2
+
+    def row(number: int, family: Family, ring: BlockRing, where: Formula) -> list[list[str]]:
+        own = type(style)(ring, brief=style.brief)
+        points = [own.words("all real values")] if where == logic.TRUE else described(own, where)
+        formulas = solutions.family_pieces(style, family, width)
+        return [[str(number)], own.wrapped(points, width), style.wrapped(formulas, width)]
+
+    def body() -> list[str]:
+        rows = [row(i, *entry) for i, entry in enumerate(display.first_few(style, found))]
+        return display.table(style, ("", "where", "solution"), rows) + display.more(
+            style, len(found)
+        )
+
+    return abbreviated(style, body) if found else []

@@ -16,7 +16,7 @@ from . import closed_forms, display
 from .abbreviations import abbreviated
 from .display import counted
 from .expressions import joined
-from .notation import Text
+from .notation import EXCEPT_AT, Text
 
 V = TypeVar("V")
 
@@ -27,7 +27,7 @@ REAL_ONLY = (
 )
 
 
-def family_lines(style: Text, family: Family, start: str = "") -> list[str]:
+def family_pieces(style: Text, family: Family, line: int) -> list[str]:
     """Write a family: roots before what depends on them, then free variables and inequations."""
     names = style.ring.spec.variables
     links = chains.visible_links(family, style.ring)
@@ -42,8 +42,13 @@ def family_lines(style: Text, family: Family, start: str = "") -> list[str]:
         listed = [style.comma.join(free[:-1]), free[-1]] if free[1:] else free
         parts.append([style.words(" and ").join(listed) + style.words(" free")])
     parts += [style.condition(w, style.unequal) for w in family.inequations]
-    whole = [["".join(p)] if style.width("".join(p)) < style.line - 20 else p for p in parts]
-    first, *rest = joined(whole, style.comma) or [style.words("no variables")]
+    whole = [["".join(p)] if style.width("".join(p)) < line else p for p in parts]
+    return joined(whole, style.comma) or [style.words("no variables")]
+
+
+def family_lines(style: Text, family: Family, start: str = "") -> list[str]:
+    """Write a family on as many lines as it takes."""
+    first, *rest = family_pieces(style, family, style.line - 20)
     first, *rest = style.wrapped([start + first, *rest], style.line - 8)
     return [first, *(style.indent + line for line in rest)]
 
@@ -55,18 +60,24 @@ def how_many(number: int | None) -> str:
     return counted(number, "solution") if number else "no solution"
 
 
-def _headed(style: Text, segment: Segment, ending: Sequence[str], further: str = "") -> list[str]:
-    """Write "if", the conditions of a segment and perhaps a further one, and the pieces of what holds there."""
-    first, *rest = style.conditions([segment], style.line // 2)
-    is_all = not segment.hull.basis and not segment.inequations
+def _headed(
+    style: Text, segments: Sequence[Segment], ending: Sequence[str], further: str = ""
+) -> list[str]:
+    """Write "if", the parts of a set with perhaps a further condition, and the pieces of what holds there."""
+    parts = style.alternatives(segments, style.line // 2)
+    is_all = any(not segment.hull.basis and not segment.inequations for segment in segments)
     if further:
-        first, *rest = [further] if is_all else joined([[first, *rest], [further]], style.comma)
-        is_all = False
-    pieces = [style.words("for " if is_all else "if ") + first, *rest]
-    first, *rest = style.wrapped(
-        [*pieces[:-1], pieces[-1] + style.words(": "), *ending], style.line - 8
-    )
-    return [first, *(2 * style.indent + line for line in rest)]
+        parts = [[further] if is_all else joined([part, [further]], style.comma) for part in parts]
+    word = "for " if is_all and not further else "if "
+    if parts[0][0].startswith(style.words(EXCEPT_AT)):
+        word = ""
+    parts[-1] = [*parts[-1][:-1], parts[-1][-1] + style.words(": "), *ending]
+    lines = []
+    for first, *rest in parts:
+        first, *rest = style.wrapped([(word and style.words(word)) + first, *rest], style.line - 8)
+        lines += [first, *(2 * style.indent + line for line in rest)]
+        word = "or "
+    return lines
 
 
 def _case_lines(style: Text, case: Case) -> list[str]:
@@ -78,7 +89,7 @@ def _case_lines(style: Text, case: Case) -> list[str]:
     if case.needs_distinct_roots:
         name = style.name(style.ring.spec.variables[case.families[0].positions()[0]])
         further = style.words("the roots ") + name + style.words(" are simple and distinct")
-    lines = _headed(style, case.segment, [style.words(ending)], further)
+    lines = _headed(style, [case.segment], [style.words(ending)], further)
     for i, family in enumerate(case.families):
         start = style.words("or ") if i else ""
         lines += [style.indent + line for line in family_lines(style, family, start)]
@@ -119,18 +130,28 @@ def valued_lines(
     found: Mapping[V, Sequence[Segment]],
     written: Callable[[V], list[str]],
     put_off: Collection[Segment] = (),
+    below: Callable[[V], list[str]] = lambda value: [],
 ) -> list[str]:
-    """Write a line for each segment of each value. Those that are ``put_off`` lack their discriminant."""
-    parts = [(value, segment) for value, segments in found.items() for segment in segments]
-    style.tidies = style.tidies and len(parts) <= STRATEGY.long_table
-    shown = display.first_few(style, parts)
+    """Write each value after its set, and ``below`` that the lines of a tall one.
+
+    The segments that are ``put_off`` lack their discriminant. A long table has a line for each segment, as it is held.
+    """
+    style.tidies = (
+        style.tidies and max([len(found), *map(len, found.values())]) <= STRATEGY.long_table
+    )
+    cases = [
+        (value, part)
+        for value, segments in found.items()
+        for part in ([segments] if style.tidies and not put_off else ([s] for s in segments))
+    ]
 
     def lines() -> list[str]:
         found = []
-        for value, part in shown:
-            further = style.words("the discriminant is not zero") if part in put_off else ""
+        for value, part in display.first_few(style, cases):
+            further = style.words("the discriminant is not zero") if part[0] in put_off else ""
             found += _headed(style, part, written(value), further)
-        return found + display.more(style, len(parts))
+            found += [display.indented(style, line) for line in below(value)]
+        return found + display.more(style, len(cases))
 
     return abbreviated(style, lines)
 
@@ -157,11 +178,13 @@ def over_field(style: Text) -> list[str]:
     return [style.words("over ") + style.field()] if style.ring.field.characteristic() else []
 
 
-def preamble(style: Text, problem: Problem, before: str, after: str = "") -> list[str]:
+def preamble(
+    style: Text, problem: Problem, before: str, after: str = "", is_real: bool = False
+) -> list[str]:
     """Write a title around the variables, the parameters, and how the input was read."""
     names = style.comma.join(map(style.name, style.ring.spec.unknowns()))
     title = style.words(before) + (names or style.words("no variables")) + style.words(after)
-    if style.ring.field is not QQ:
+    if style.ring.field is not QQ and not is_real:
         title += style.words(", over the closure of ") + style.field()
     return [title, parameters(style), *display.assumptions(style, problem)]
 

@@ -64,7 +64,7 @@ def broken(formula: str, line: int, indent: str = "") -> list[str]:
     lines, phrases = [""], [list[str]()]
     for piece in filter(None, _pieces(formula)):
         phrases[-1].append(piece)
-        if piece.endswith((r"\; ", r"or }", r": }")):
+        if piece.endswith((r"\; ", r"or }", r"and }", r": }")):
             phrases.append([])
     for phrase in phrases:  # one that fits on a line stays whole
         for piece in ["".join(phrase)] if width(indent + "".join(phrase)) <= line else phrase:

@@ -54,7 +54,8 @@ _REAL_SOLUTIONS = Numbers(real_sets.real_number(inf), real_sets.real_number)
 class SolutionCounts(ByCases):
     """A mapping from each number of solutions that occurs to the points that have it.
 
-    It comes from :func:`count_solutions`. The numbers descend, and ``Infinity`` comes last.
+    It comes from :func:`count_solutions`. ``N[2]`` is the set with two solutions, ``N.at(point)`` the number at a point,
+    and ``N.plot()`` a picture. The numbers descend, and ``Infinity`` comes last.
 
     EXAMPLES::
 

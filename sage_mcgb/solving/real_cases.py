@@ -9,9 +9,10 @@ from sage.rings.infinity import infinity
 from sage.rings.rational_field import QQ
 
 from ..algorithms.real import pictures
-from ..algorithms.real.pictures import RealPicture
+from ..algorithms.real.pictures import RealPicture, real_picture
+from ..algorithms.real.rationals import over_the_rationals
 from ..calls.entry import public
-from ..calls.given_points import real_values
+from ..calls.given_points import real_values, slice_of
 from ..calls.limited import limited
 from ..calls.listed import Listed
 from ..calls.presented import Presented
@@ -19,7 +20,7 @@ from ..core.frame import Frame, NamedPoint
 from ..core.problem import Problem
 from ..core.rings.protocols import Count, Element, Graphics, Scalar, Symbolic
 from ..core.sets.segment import Segment
-from ..reading.kinds_of_input import PointInput
+from ..reading.kinds_of_input import PointInput, SomeValues
 from ..reading.points import read_point
 from ..sets.constructible import SegmentUnion
 from ..sets.semialgebraic import SemialgebraicSet
@@ -229,6 +230,19 @@ class RealCases(Listed):
             4*p^3 + 27*q^2 = 0
         """
         return SegmentUnion._of(self._frame, self._edge)
+
+    @limited(is_long=True)
+    def specialize(self, values: SomeValues) -> RealCases:
+        """Return the real cases on the slice at which some parameters have given values.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: solve_parametric("x^2 = a - b", "a,b").real_cases().specialize({"b": 1})[2]
+            a > 1: 2 real solutions
+        """
+        problem = over_the_rationals(slice_of(self._problem, values)[1])
+        return RealCases(problem, real_picture(problem))
 
     @limited()
     def plot(self, *ranges: RangeInput, **options: object) -> Graphics:

@@ -15,6 +15,7 @@ from sage.rings.real_mpfr import RealField
 
 from ..algorithms.real import floats
 from ..algorithms.real.counting import count_at
+from ..algorithms.real.families import real_families
 from ..algorithms.real.pictures import real_picture
 from ..algorithms.real.rationals import check_real, over_the_rationals
 from ..algorithms.real.solutions import Solution, may_be_undefined, real_solutions
@@ -34,12 +35,12 @@ from ..calls.on_segments import OnSegments
 from ..calls.question import Outcome, Result, Sample
 from ..core.frame import NamedPoint, flat_frame
 from ..core.problem import Problem
-from ..core.rings.protocols import Count, Graphics, Ring, Scalar
+from ..core.rings.protocols import Count, Graphics, Ring, Scalar, Symbolic
 from ..core.sets import formulas, set_algebra
 from ..core.sets.points import Point
 from ..core.sets.variety import Variety
 from ..execution.limits import read_limits
-from ..reading.float_points import with_exact_floats
+from ..reading.float_points import is_array_of_points, rows_of, with_exact_floats
 from ..reading.kinds_of_input import (
     FieldInput,
     NamesInput,
@@ -54,17 +55,23 @@ from ..reading.rings import Declared
 from ..sets.constructible import SegmentUnion
 from ..sets.posed import Posed
 from ..showing import diagram, solutions
+from ..showing.export import ToSympy
 from ..showing.notation import Text
 from ..showing.window import RangeInput
 from ..storage.documents import Codec, Data
 from .angles import in_users_terms
 from .family import SolutionCase, _warn_of_inequalities
 from .real_cases import RealCases, _decided
+from .real_families import RealFamilies
 
 
 @public
 class ParametricSolutions(Posed):
     """A sequence of disjoint :class:`SolutionCase` that cover the segment, from :func:`solve_parametric`.
+
+    Print it for the formulas. ``S.at(point)`` gives exact solutions, and ``S.n(point)`` floating-point ones. For real
+    solutions, ``S.real_cases()`` tells how many there are, and ``S.real_families()`` which formula holds where.
+    ``sympy.sympify`` gives a ``Piecewise`` of finite sets of tuples, if each root has a formula.
 
     EXAMPLES::
 
@@ -112,6 +119,14 @@ class ParametricSolutions(Posed):
 
     def _agrees(self, other: ParametricSolutions) -> bool:
         return self._signs() == other._signs() and list(self) == list(other)
+
+    def _sympy_(self) -> Symbolic:
+        if self._problem.has_inequalities:
+            _warn_of_inequalities()
+        to = ToSympy(self._frame.ring)
+        return to.piecewise(
+            [(to.solution_set(c.families), to.segments([c.segment])) for c in self._cases]
+        )
 
     def _real(self, point: Point) -> tuple[Scalar, ...]:
         check_real(self._frame.ring)
@@ -238,12 +253,13 @@ class ParametricSolutions(Posed):
         return [[floats.enclosed(zero[i], precision) for i in positions] for zero in exact]
 
     @limited()
-    def n(self, point: PointInput, real: bool = False, prec: int = 53) -> list[NamedPoint]:
+    def n(self, point: PointInput, real: bool = False, prec: int = 53) -> list[Any]:
         """Return the solutions of :meth:`at` as floating-point numbers, all of whose digits are right.
 
         INPUT:
 
-        - ``point`` -- a dict or a tuple. A float counts with its exact binary value, so ``0.1`` is not 1/10
+        - ``point`` -- a dict or a tuple. A float counts with its exact binary value, so ``0.1`` is not 1/10.
+          For a list or an array of points, whose last axis has the coordinates, the answers come in nested lists
         - ``real`` -- if ``True``, only the real solutions that satisfy the inequalities, with their angles
         - ``prec`` -- the number of bits
 
@@ -257,10 +273,14 @@ class ParametricSolutions(Posed):
             sage: arm = solve_parametric("cos(s) + cos(s + t) = x, sin(s) + sin(s + t) = y", "x,y")
             sage: [pose["t"] for pose in arm.n({"x": 1.25, "y": 1/3}, real=True, prec=20)]
             [-1.7347, 1.7347]
+            sage: list(map(len, arm.n([(1, 1), (2, 0), (3, 0)], real=True)))
+            [2, 1, 0]
         """
         ring, precision = self._frame.ring, index(prec)
         if precision < 2:
             raise ValueError(f"prec must be at least 2 bits, not {prec}")
+        if is_array_of_points(point, ring):
+            return [self.n(row, real, prec) for row in rows_of(point)]
         place = point_in(self._problem, with_exact_floats(point, ring))
         if place.field is not QQ and not QQbar.has_coerce_map_from(place.field):
             raise NotImplementedError(
@@ -349,6 +369,30 @@ class ParametricSolutions(Posed):
             k > 4: 2 real solutions
         """
         return self._real_cases
+
+    @limited(is_long=True)
+    def real_families(self) -> RealFamilies:
+        """Return which formula holds where: each family, with the real points at which it has a real solution.
+
+        That solution meets the inequalities. A formula is listed once, with all the points at which it serves. So where two sets
+        meet, their formulas may give the same solution. A family that only repeats solutions of earlier ones is left out.
+
+        EXAMPLES:
+
+        The point x of the interval from 0 to 1 that is nearest to a, with its multipliers::
+
+            sage: from sage_mcgb import solve_parametric
+            sage: S = solve_parametric("x - a = l - m, l*x = 0, m*(1 - x) = 0, 0 <= x <= 1, l >= 0, m >= 0", "a")
+            sage: S.real_families()
+            Real solutions for l, m, x in 3 families
+            parameter a
+            # | where       | solution
+            --+-------------+------------------------
+            0 | a <= 0      | l = -a, m = 0, x = 0
+            1 | a >= 1      | l = 0, m = a - 1, x = 1
+            2 | 0 <= a <= 1 | l = 0, m = 0, x = a
+        """
+        return RealFamilies(self._problem, real_families(self._problem, self._cases))
 
     @limited()
     def plot(

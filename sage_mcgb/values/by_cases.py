@@ -48,6 +48,8 @@ def _is_same(key: Any, given: Any) -> bool:
 class ByCases(Presented):
     """A mapping from each value that occurs to the parameter points that have it.
 
+    ``R.at(point)`` is the value at a point, ``R[value]`` the set on which it is taken, and ``R.items()`` lists all cases.
+
     The sets are disjoint, and make up the segment. Numbers descend, with ``Infinity`` last, and other values
     come in the order of their largest sets. A value may hold the parameters, also in denominators, which
     vanish nowhere on its set. Such a formula can agree with another at some points.

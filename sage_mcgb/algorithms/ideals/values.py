@@ -76,6 +76,17 @@ def _cancelled(numerator: Poly, denominator: Poly) -> Ratio:
     return Ratio(numerator * ~denominator.lc(), normalized(denominator))
 
 
+def _divided_on(variety: Variety, given: Ratio) -> Ratio:
+    """Cancel the factors of a denominator that divide the numerator modulo the equations of a variety."""
+    numerator, denominator = given
+    whole = [denominator] if variety.ring.factors(denominator) != (denominator,) else []
+    for factor in [*whole, *variety.ring.factors(denominator)]:
+        while not denominator % factor and not variety.cut((factor,)).reduce(numerator):
+            [[quotient]] = singular.cofactors([factor], variety.basis, [numerator])
+            numerator, denominator = variety.reduce(quotient), denominator // factor
+    return Ratio(numerator, denominator)
+
+
 def ratio_on(segment: Segment, numerator: Poly, factors: Sequence[Poly]) -> Ratio:
     """Return a short form of a polynomial over some factors, none of which has a zero on a segment.
 
@@ -90,9 +101,8 @@ def ratio_on(segment: Segment, numerator: Poly, factors: Sequence[Poly]) -> Rati
     numerator, denominator = found = _cancelled(numerator, prod(factors, start=one))
     if denominator.is_one() or not variety.basis:
         return found
-    if is_simple and variety.cut((denominator,)).is_empty:
-        [[inverse]] = singular.cofactors([denominator], variety.basis, [one])
-        return Ratio(variety.reduce(inverse * numerator), one)
+    if descriptions.is_simple(Segment(variety)):
+        numerator, denominator = _divided_on(variety, found)
     return _cancelled(numerator, variety.reduce(denominator))
 
 

@@ -8,7 +8,7 @@ EXAMPLES::
 
     sage: from sage_mcgb import GroebnerCover
     sage: [B.segment() for B in GroebnerCover("a*x, b*x", "a,b")]
-    [(a != 0 or b != 0), {a = 0, b = 0}]
+    [{except at a = b = 0}, {a = 0, b = 0}]
 """
 
 from __future__ import annotations

@@ -84,9 +84,3 @@ def canonical_components(segments: Sequence[Segment]) -> list[Segment]:
             found.append(outside.on(prime))
         rest = set_algebra.subtract(rest, found) if segments[1:] else []
     return found
-
-
-def plain_components(segment: Segment) -> list[Segment]:
-    """Split a segment along the factors of its equations, which is quick. The parts may overlap."""
-    leaves = _factor_parts(segment.variety.radical)
-    return list(filter(None, (make_segment(v, segment.inequations) for v in maximal(leaves))))

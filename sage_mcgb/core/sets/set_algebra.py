@@ -107,22 +107,6 @@ def closure(segments: Sequence[Segment]) -> Segment | None:
     return Segment(reduce(Variety.join, [s.variety for s in segments])) if segments else None
 
 
-def closed_if_it_is(segments: Sequence[Segment]) -> Sequence[Segment]:
-    """Return closed sets, which may meet, in the place of a union that is closed, if that is cheap to see."""
-    is_cheap = len(segments) <= STRATEGY.long_table and all(
-        is_simple(Segment(s.hull)) for s in segments
-    )
-    if not is_cheap or not any(s.inequations for s in segments):
-        return segments
-    closed: list[Segment] = []
-    for segment in segments:
-        if not any(known.hull.contains(segment.variety) for known in closed):
-            closed.append(Segment(segment.variety))
-            if subtract(closed[-1:], segments):
-                return segments
-    return closed
-
-
 def joined(segments: Sequence[Segment]) -> list[Segment]:
     """Return disjoint segments as one if they are locally closed together, whatever that costs."""
     if len(segments) < 2:

@@ -13,6 +13,7 @@ from ...strategy import STRATEGY
 from ..rings import engines, singular
 from ..rings.block_ring import BlockRing
 from ..rings.division import graded_remainder
+from ..rings.exponents import degree
 from ..rings.maps import rabinowitsch
 from ..rings.parametric import ParametricPolynomial
 from ..rings.polynomials import cost, normalized, plain_basis
@@ -20,6 +21,23 @@ from ..rings.procedures import radical_generators
 from ..rings.protocols import Poly
 
 Inequation = tuple[Poly, ...]  # the condition that some of these polynomials is nonzero
+#: A substitution that may pass this degree takes longer than Singular's radical.
+_HIGHEST_SUBSTITUTED = 36
+
+
+def _is_graph_over_a_reduced_hypersurface(ring: BlockRing, equations: Sequence[Poly]) -> bool:
+    """Recognise a radical ideal by solving equations c·u + p for u, which keeps the quotient ring. May miss a case."""
+    polys = sorted(equations, key=cost)
+    while len(polys) > 1:
+        solvable = ((p, u) for p in polys for u in p.variables() if p.degree(u) == 1)
+        found = next(((p, u) for p, u in solvable if p.coefficient({u: 1}).is_constant()), None)
+        if found is None or degree(found[0]) * max(map(degree, polys)) > _HIGHEST_SUBSTITUTED:
+            return False
+        p, u = found
+        value = u - p * ~p.coefficient({u: 1}).lc()
+        images = [u.parent()(q.subs({u: value})) for q in polys]
+        polys = plain_basis(images) or sorted(filter(None, images), key=cost)
+    return all(sum(map(degree, ring.factors(p))) == degree(p) for p in polys)
 
 
 class Variety:
@@ -192,7 +210,7 @@ class Variety:
     def radical(self) -> Variety:
         """The variety of all polynomials that vanish on this one."""
         ring = self.ring
-        if self.is_empty or self.is_known_prime:
+        if self.is_empty or self.is_known_prime or self.primes == [self]:
             return self
         if all(max(g.lm().degrees()) == 1 for g in self.basis):
             return self
@@ -201,6 +219,8 @@ class Variety:
             for factor in ring.factors(self.nonlinear[0]):
                 product *= factor
             return self.cut((normalized(product),))
+        if _is_graph_over_a_reduced_hypersurface(ring, self.nonlinear):
+            return self
         larger = self.cut(tuple(radical_generators(self.basis)))
         for g in larger.basis:
             if (rest := self.reduce(g)) and not self.saturate((rest,)).is_empty:
