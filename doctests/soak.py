@@ -21,6 +21,7 @@ from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB
 import checker
 import harsh_questions
 import random_ideals
+import random_matrices
 import random_questions
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
@@ -77,6 +78,7 @@ CHECKS = {
     "formulas": random_questions.check_formula,
     "real-counts": random_questions.check_real_counts,
     "ideals": random_ideals.check,
+    "matrices": random_matrices.check,
     "coefficients": harsh_questions.check_coefficients,
     "poles": harsh_questions.check_poles,
     "set-operations": harsh_questions.check_set_operations,

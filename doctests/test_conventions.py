@@ -45,6 +45,7 @@ def one_of_each():
         *(system[0].segment(), ParametricSegment("a = 0") | ParametricSegment("b != 0")),
         *(solutions, solutions[0], solutions[0].families()[0], count_solutions(F, U)),
         *(system.reduce("x^2"), curve := locus("x = t, y = t^2", "x,y"), curve[0]),
+        sage_mcgb.ParametricMatrix("[[a, 1/b]]"),
         *(cases, cases[0], solutions.real_families(), disc, disc.solve_for("b")),
     ]
     return {type(thing): thing for thing in objects}

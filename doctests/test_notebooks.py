@@ -10,7 +10,14 @@ from support import IS_PASSAGEMATH, ROOT
 from notebooks.execute import executed
 
 KERNEL = "python3" if IS_PASSAGEMATH else "sagemath"
-NAMES = ["paper_tour", "robot_arm", "geometry_theorem", "bistable_network", "singularities"]
+NAMES = [
+    "paper_tour",
+    "robot_arm",
+    "geometry_theorem",
+    "bistable_network",
+    "singularities",
+    "compartments",
+]
 
 
 def shown(notebook):

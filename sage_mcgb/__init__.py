@@ -12,6 +12,7 @@ from .algebra.divisors import parametric_gcd
 from .algebra.loci import Locus, LocusComponent, envelope, locus
 from .algebra.matrices import parametric_jordan_type, parametric_smith_form
 from .algebra.multiplicities import local_multiplicity, milnor_number, tjurina_number
+from .algebra.parametric_matrix import ParametricMatrix
 from .algebra.rank import Ranks, parametric_rank
 from .bases.branch import Branch
 from .bases.cover import GroebnerCover
@@ -49,6 +50,7 @@ __all__ = [
     "LocusComponent",
     "MinimalCGB",
     "NotComprehensiveError",
+    "ParametricMatrix",
     "ParametricSegment",
     "ParametricSolutions",
     "Ranks",

@@ -20,6 +20,7 @@ from . import (
     ComprehensiveGroebnerSystem,
     GroebnerCover,
     MinimalCGB,
+    ParametricMatrix,
     UnfinishedComputation,
     __version__,
     count_solutions,
@@ -52,6 +53,21 @@ from .showing import display
 from .showing.notation import Latex, Text
 
 _FORMATS = ("text", "latex", "json")
+_MATRIX_METHODS = {
+    "rank": "rank",
+    "echelon": "echelon_form",
+    "kernel": "right_kernel_matrix",
+    "left-kernel": "left_kernel_matrix",
+    "inverse": "inverse",
+    "solve": "solve_right",
+    "minimal-polynomial": "minimal_polynomial",
+    "jordan": "jordan_type",
+    "eigenvalues": "eigenvalues",
+    "eigenvectors": "eigenvectors_right",
+    "exp": "exp",
+    "diagonalizable": "where_diagonalizable",
+    "similar": "where_similar",
+}
 #: The options that all answers take, those of a system, and those of a question about one point or a locus.
 _ALWAYS = ("parameters", "segment")
 _OF_A_MATRIX = (*_ALWAYS, "field")
@@ -87,6 +103,30 @@ def _of_a_tracer(function: Callable[..., object]) -> Callable[..., object]:
         return function(F, tracer=tracer or options.pop("parameters", None), **options)
 
     return call
+
+
+def _about_a_matrix(
+    A: str,
+    matrix: str,
+    timeout: float | None,
+    processes: int | None,
+    progress: bool | None,
+    other: str | None = None,
+    real: bool = False,
+    **options: Any,
+) -> object:
+    """Call the method of a matrix that a question names."""
+    method, start = _MATRIX_METHODS[matrix], monotonic()
+    if (other is None) == (matrix in ("solve", "similar")):
+        raise ValueError(
+            "--other goes with --matrix solve and --matrix similar, which both need it"
+        )
+    if real and matrix != "diagonalizable":
+        raise ValueError(f"--real does not go with --matrix {matrix}")
+    found = ParametricMatrix(A, timeout=timeout, **options)
+    left = None if timeout is None else max(timeout - (monotonic() - start), 0)
+    arguments = [other] if other is not None else [True] * real
+    return getattr(found, method)(*arguments, timeout=left, processes=processes, progress=progress)
 
 
 def _envelope(F: object, **options: Any) -> object:
@@ -145,8 +185,13 @@ _ANSWERS = {
         _verdict,
         (*_OF_A_SYSTEM, "generators"),
     ),
+    "matrix": _Answer(
+        f"a question about a matrix, which is given as [[a, 1], [1, a]]: {', '.join(_MATRIX_METHODS)}",
+        _of_a_matrix(_about_a_matrix),
+        (*_OF_A_MATRIX, "matrix", "other"),
+    ),
     "rank": _Answer(
-        "the rank of a matrix, which is given as [[a, 1], [1, a]]",
+        "short for --matrix rank",
         _of_a_matrix(parametric_rank),
         _OF_A_MATRIX,
     ),
@@ -156,7 +201,7 @@ _ANSWERS = {
         (*_OF_A_MATRIX, "variables"),
     ),
     "jordan": _Answer(
-        "the sizes of the Jordan blocks of a matrix",
+        "short for --matrix jordan",
         _of_a_matrix(parametric_jordan_type),
         _OF_A_MATRIX,
     ),
@@ -180,8 +225,11 @@ _ANSWERS = {
 _WITH_REAL = {
     "count": _Answer("", _real_count, generic=partial(_real_count, generic=True)),
     "solve": _Answer("", solve_parametric, method="real_families"),
+    "matrix": _ANSWERS["matrix"]._replace(
+        function=_of_a_matrix(partial(_about_a_matrix, real=True))
+    ),
 }
-_TAKE_A_MINUS = ("--segment", "--file", "--generators", "--at")
+_TAKE_A_MINUS = ("--segment", "--file", "--generators", "--at", "--other")
 _EXAMPLE = "example: %(prog)s 'u*y+x' 'v*z+x+1' --parameters v,u --variables z,y,x --order lex"
 
 
@@ -206,6 +254,7 @@ def _parser() -> argparse.ArgumentParser:
         type=lambda text: text.split(","),
         help="the point of a multiplicity: a value for each variable, as in 1,0",
     )
+    add("--other", help="for --matrix solve, the right-hand side; for similar, the other matrix")
     add("--tracer", help="for a locus, the coordinates of its points; --parameters then stay fixed")
     add("--mover", help="for a locus, the variables that drive it; by default the last")
     add("--algorithm", choices=ALGORITHMS, help="lift (the default), or the paper's ksw")
@@ -214,6 +263,10 @@ def _parser() -> argparse.ArgumentParser:
     for flag, (meaning, *_) in _ANSWERS.items():
         if flag == "real":
             add("--real", action="store_true", help=meaning)
+        elif flag == "matrix":
+            answer.add_argument(
+                "--matrix", choices=_MATRIX_METHODS, metavar="QUESTION", help=meaning
+            )
         else:
             answer.add_argument(
                 f"--{flag}", dest="answer", action="store_const", const=flag, help=meaning
@@ -244,6 +297,7 @@ def _input(parser: argparse.ArgumentParser, given: argparse.Namespace) -> Any:
 
 def _chosen(parser: argparse.ArgumentParser, given: argparse.Namespace) -> _Answer:
     """Return what the flags ask for together, and note its name."""
+    given.answer = "matrix" if given.matrix else given.answer
     if given.real and given.answer not in (None, *_WITH_REAL):
         parser.error(f"--real does not go with --{given.answer}")
     given.answer = given.answer or ("real" if given.real else None)

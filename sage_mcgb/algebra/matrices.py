@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from concurrent.futures import Executor
 
-from ..algorithms.ideals.matrices import Rows, jordan_step, smith_step
-from ..algorithms.ideals.values import Valued
-from ..algorithms.systems.recursion import Node
+from ..algorithms.matrices.grids import Grid
+from ..calls.arguments import check_square, matrix_within
 from ..calls.driver import answer
 from ..calls.entry import entry_point
 from ..calls.limited import read_within
@@ -14,29 +13,10 @@ from ..core.frame import Frame
 from ..core.problem import Problem
 from ..execution.limits import read_limits
 from ..reading.kinds_of_input import FieldInput, MatrixInput, NamesInput, SegmentInput
-from ..reading.matrices import read_matrix, with_new_variables
+from ..reading.matrices import read_matrix
 from ..reading.rings import Declared
 from ..values.by_cases import ByCases
-from ..values.kinds import Numbers, Polynomials, Subject, Tuples
-from .questions import AboutAMatrix
-
-
-class _SmithForm(AboutAMatrix):
-    goal = "Smith form"
-    subject = Subject(goal, "Diagonals of the Smith form", Tuples(Polynomials()))
-
-    def step(self, problem: Problem, task: Node) -> tuple[list[Valued], list[Node]]:
-        return smith_step(self.rows, problem, task)
-
-
-class _JordanType(AboutAMatrix):
-    goal = "Jordan type"
-    subject = Subject(
-        goal, "Sizes of the Jordan blocks of each eigenvalue", Tuples(Tuples(Numbers()))
-    )
-
-    def step(self, problem: Problem, task: Node) -> tuple[list[Valued], list[Node]]:
-        return jordan_step(self.rows, problem, task)
+from .questions import JordanType, SmithForm
 
 
 @entry_point
@@ -78,8 +58,8 @@ def parametric_smith_form(
     """
     limits = read_limits(timeout, executor, processes, progress)
 
-    def read() -> tuple[Frame, tuple[Problem, Rows]]:
-        problem, rows, _ = read_matrix(A, Declared(parameters, variables, field=field), segment)
+    def read() -> tuple[Frame, tuple[Problem, Grid]]:
+        problem, rows = read_matrix(A, Declared(parameters, variables, field=field), segment)
         if len(names := problem.ring.spec.variables) > 1:
             raise ValueError(
                 f"a Smith form needs one variable, not {', '.join(names)}; make the others parameters"
@@ -87,7 +67,7 @@ def parametric_smith_form(
         return problem.frame, (problem, rows)
 
     problem, rows = read_within(limits, read)[1]
-    return answer(_SmithForm(rows), problem, limits)
+    return answer(SmithForm(rows), problem, limits)
 
 
 @entry_point
@@ -128,20 +108,6 @@ def parametric_jordan_type(
         if b = 0, a - 1 = 0: ((1, 1),)
     """
     limits = read_limits(timeout, executor, processes, progress)
-
-    def read() -> tuple[Frame, tuple[Problem, Rows]]:
-        given, rows, multipliers = read_matrix(A, Declared(parameters, (), field=field), segment)
-        if any(len(row) != len(rows) for row in rows):
-            raise ValueError(
-                f"a Jordan type needs a square matrix, not {len(rows)} by {len(rows[0])}"
-            )
-        frame = with_new_variables(given.frame, 1)
-        ring, x = frame.ring, frame.ring.work.gen(0)
-        characteristic = [[-ring.adopt_condition(p) for p in row] for row in rows]
-        for i, multiplier in enumerate(multipliers):
-            characteristic[i][i] += ring.adopt_condition(multiplier) * x
-        segments = tuple(part.moved(ring) for part in given.segments)
-        return frame, (Problem(frame, (), segments, notes=given.notes), characteristic)
-
-    problem, rows = read_within(limits, read)[1]
-    return answer(_JordanType(rows), problem, limits)
+    problem, matrix = matrix_within(limits, A, parameters, segment, field)
+    check_square(matrix, "a Jordan type")
+    return answer(JordanType(matrix), problem, limits)

@@ -6,14 +6,13 @@ from collections.abc import Mapping
 from concurrent.futures import Executor
 from typing import Any, cast
 
-from ..algorithms.ideals.values import Valued
-from ..algorithms.solving.ranks import by_rank, rank_step
-from ..algorithms.systems.recursion import Node
+from ..algorithms.ideals.values import Ratio, Valued
+from ..algorithms.matrices.ranks import by_rank, rank_on
+from ..algorithms.systems.narrowing import Narrowing
+from ..calls.arguments import matrix_within
 from ..calls.driver import answer
 from ..calls.entry import entry_point, public
-from ..calls.limited import read_within
 from ..calls.pickles import reduced
-from ..core.frame import Frame
 from ..core.problem import Problem
 from ..core.rings.protocols import Count, Graphics, Poly, Symbolic
 from ..execution.limits import read_limits
@@ -25,8 +24,6 @@ from ..reading.kinds_of_input import (
     SegmentInput,
     SomeValues,
 )
-from ..reading.matrices import Cleared, read_matrix
-from ..reading.rings import Declared
 from ..showing.window import RangeInput
 from ..storage.documents import Codec, Data
 from ..values.by_cases import ByCases
@@ -152,12 +149,12 @@ class Ranks(dict[Any, Any]):
         return self.by_cases().plot(*ranges, **options)
 
 
-class _Ranks(AboutAMatrix):
+class RankQuestion(AboutAMatrix):
     goal = "ranks"
     subject = Subject("rank", "Ranks", Numbers(wording="rank {}".format))
 
-    def step(self, problem: Problem, task: Node) -> tuple[list[Valued], list[Node]]:
-        return rank_step(self.rows, problem, task)
+    def value(self, problem: Problem, narrowing: Narrowing) -> int:
+        return rank_on(self.matrix.cleared(), narrowing)
 
     def conclude(self, problem: Problem, parts: list[Valued]) -> Sets:
         return by_rank(problem, parts)
@@ -166,13 +163,11 @@ class _Ranks(AboutAMatrix):
         return Ranks._of(super().result(problem, parts, outcome))
 
     @classmethod
-    def read_options(cls, codec: Codec, data: Data) -> Data:
-        if "rows" in data:
-            return super().read_options(codec, data)
-        # Up to release 1.2, the rows were the generators, as linear forms in the variables.
-        variables = codec.ring.work.gens()[: codec.ring.width]
+    def rows_of_old_releases(cls, codec: Codec, data: Data) -> list[list[Ratio]]:
+        """They wrote the rows as the generators, which were linear forms in the variables."""
+        variables, one = codec.ring.work.gens()[: codec.ring.width], codec.ring.work.one()
         forms = codec.read_polys(data["generators"])
-        return {"rows": [list(map(form.derivative, variables)) for form in forms]}
+        return [[Ratio(form.derivative(x), one) for x in variables] for form in forms]
 
 
 @entry_point
@@ -211,10 +206,5 @@ def parametric_rank(
         1 if a - 1 = 0
     """
     limits = read_limits(timeout, executor, processes, progress)
-
-    def read() -> tuple[Frame, Cleared]:
-        found = read_matrix(A, Declared(parameters, (), field=field), segment)
-        return found.problem.frame, found
-
-    problem, rows, _ = read_within(limits, read)[1]
-    return cast(Ranks, answer(_Ranks(rows), problem, limits))
+    problem, matrix = matrix_within(limits, A, parameters, segment, field)
+    return cast(Ranks, answer(RankQuestion(matrix), problem, limits))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from concurrent.futures import Executor
 from typing import TYPE_CHECKING
 
 from ..algorithms.branches import AnyBranch
@@ -12,11 +11,11 @@ from ..algorithms.ideals.values import Valued
 from ..calls.arguments import operands_of
 from ..calls.driver import answer
 from ..calls.entry import public
-from ..calls.limited import limited, read_within
+from ..calls.limited import limited, read_within, with_limits
 from ..core.frame import Frame
 from ..core.problem import Problem, Stratum
 from ..core.sets import set_algebra
-from ..execution.limits import Limits, read_limits
+from ..execution.limits import Limits
 from ..reading.functions import frame_with_constants
 from ..reading.kinds_of_input import NamesInput, SystemInput
 from ..reading.names import read_degree, read_names
@@ -178,14 +177,9 @@ class ActsAsIdeal(Solved):
         """
         return self._by_cases(subjects.DEGREE, invariants.degrees(self._branches))
 
+    @with_limits
     def elimination_ideal(
-        self,
-        variables: NamesInput,
-        *,
-        timeout: float | None = None,
-        executor: Executor | None = None,
-        processes: int | None = None,
-        progress: bool | None = None,
+        self, variables: NamesInput, *, limits: Limits
     ) -> ComprehensiveGroebnerSystem:
         """Return the ideal of the polynomials that are free of some variables, in the same ring.
 
@@ -205,7 +199,6 @@ class ActsAsIdeal(Solved):
             sage: [(B.segment(), B.reduced_basis()) for B in C]
             [(a != 0, [x^2 + (-a^2)*y]), (a = 0, [x])]
         """
-        limits = read_limits(timeout, executor, processes, progress)
         ring, names = self._frame.ring, read_names(variables, "variables")
         for name in (name for name in names if name not in ring.spec.variables):
             known = ", ".join(ring.spec.variables) or "none"
@@ -214,15 +207,8 @@ class ActsAsIdeal(Solved):
         operands = [gens] * len(self._problem.stratified())
         return self._operated(Elimination, self._problem, operands, limits)
 
-    def intersection(
-        self,
-        J: SystemInput,
-        *,
-        timeout: float | None = None,
-        executor: Executor | None = None,
-        processes: int | None = None,
-        progress: bool | None = None,
-    ) -> ComprehensiveGroebnerSystem:
+    @with_limits
+    def intersection(self, J: SystemInput, *, limits: Limits) -> ComprehensiveGroebnerSystem:
         """Return the intersection with another ideal.
 
         INPUT:
@@ -239,18 +225,10 @@ class ActsAsIdeal(Solved):
             sage: [(B.segment(), B.reduced_basis()) for B in MinimalCGB("x - a", "a").intersection("x")]
             [(a != 0, [x^2 + (-a)*x]), (a = 0, [x])]
         """
-        limits = read_limits(timeout, executor, processes, progress)
         return self._combined(Intersection, J, limits)
 
-    def quotient(
-        self,
-        J: SystemInput,
-        *,
-        timeout: float | None = None,
-        executor: Executor | None = None,
-        processes: int | None = None,
-        progress: bool | None = None,
-    ) -> ComprehensiveGroebnerSystem:
+    @with_limits
+    def quotient(self, J: SystemInput, *, limits: Limits) -> ComprehensiveGroebnerSystem:
         """Return I : J, the ideal of the polynomials whose products with J lie in this ideal.
 
         INPUT:
@@ -267,18 +245,10 @@ class ActsAsIdeal(Solved):
             sage: [(B.segment(), B.reduced_basis()) for B in MinimalCGB("x^2*(x - a)", "a").quotient("x^3")]
             [(a != 0, [x - a]), (a = 0, [1])]
         """
-        limits = read_limits(timeout, executor, processes, progress)
         return self._combined(Quotient, J, limits)
 
-    def saturation(
-        self,
-        J: SystemInput,
-        *,
-        timeout: float | None = None,
-        executor: Executor | None = None,
-        processes: int | None = None,
-        progress: bool | None = None,
-    ) -> ComprehensiveGroebnerSystem:
+    @with_limits
+    def saturation(self, J: SystemInput, *, limits: Limits) -> ComprehensiveGroebnerSystem:
         """Return I : J^∞, the ideal without the components that lie in the zeros of J.
 
         Sage returns an exponent too, which here would depend on the point.
@@ -298,7 +268,6 @@ class ActsAsIdeal(Solved):
             sage: C.where_solvable()
             a^2 - b = 0
         """
-        limits = read_limits(timeout, executor, processes, progress)
         return self._combined(Saturation, J, limits)
 
     @limited(is_long=True)

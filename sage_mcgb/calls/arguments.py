@@ -6,16 +6,30 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
-from ..core.frame import Frame, Framed, flat_frame, frame_for_both, layers_of
+from ..algorithms.ideals.values import Ratio
+from ..algorithms.matrices.grids import Grid
+from ..core.frame import (
+    Frame,
+    Framed,
+    flat_frame,
+    frame_for_both,
+    joint_frame,
+    layers_of,
+    with_one_variable,
+)
 from ..core.problem import Problem
 from ..core.rings.protocols import Ideal, Poly
 from ..core.sets.segment import whole_space
 from ..execution.limits import Limits
 from ..reading import misreads
+from ..reading.conditions import read_segments
 from ..reading.forms import items_of
 from ..reading.functions import frame_with_constants
 from ..reading.items import Item
+from ..reading.kinds_of_input import FieldInput, NamesInput
+from ..reading.matrices import read_matrix
 from ..reading.problems import read_polynomials, read_problem
 from ..reading.rings import Declared, common_parent
 from .limited import read_within
@@ -147,3 +161,76 @@ def check_choice(value: object, argument: str, choices: tuple[str, ...]) -> None
     """Refuse an argument that is none of the choices."""
     if value not in choices:
         raise ValueError(f"{argument} must be {' or '.join(map(repr, choices))}, not {value!r}")
+
+
+class HoldsMatrix(Framed):
+    """A matrix that has been read already."""
+
+    _problem: Problem
+    _matrix: Grid
+
+
+def moved_matrix(problem: Problem, matrix: Grid, frame: Frame) -> tuple[Problem, Grid]:
+    """Take a matrix and its segment to a frame that has all its parameters. A further angle ranges over the circle."""
+    ring = frame.ring
+    segments = (
+        part.cut(ring.circles(ring.spec.parameters)) for part in problem.adopted(frame).segments
+    )
+    moved = matrix.mapped(lambda entry: Ratio(*(ring.adopt(p, problem.ring) for p in entry)))
+    return Problem(frame, (), tuple(filter(None, segments)), notes=problem.notes), moved
+
+
+def matrix_of(
+    given: object, parameters: NamesInput | None, segment: object, field: FieldInput | None
+) -> tuple[Problem, Grid]:
+    """Read a matrix of quotients in the parameters. Its frame has one variable, for the eigenvalues."""
+    if not isinstance(given, HoldsMatrix):
+        problem, matrix = read_matrix(given, Declared(parameters, (), field=field), segment)
+        return moved_matrix(problem, matrix, with_one_variable(problem.frame))
+    if parameters is not None or field is not None:
+        raise ValueError(
+            "a ParametricMatrix has its own parameters and its own field; leave those out"
+        )
+    return given._problem.restricted(read_segments(segment, given._frame.ring)), given._matrix
+
+
+def matrix_within(
+    limits: Limits,
+    given: object,
+    parameters: NamesInput | None,
+    segment: object,
+    field: FieldInput | None,
+) -> tuple[Problem, Grid]:
+    """Read such a matrix within some limits."""
+
+    def read() -> tuple[Frame, tuple[Problem, Grid]]:
+        found = matrix_of(given, parameters, segment, field)
+        return found[0].frame, found
+
+    return read_within(limits, read)[1]
+
+
+def two_matrices(first: HoldsMatrix, given: object) -> tuple[Problem, Grid, Grid]:
+    """Return a matrix and another one that a user gives, which may bring further names, on their common points."""
+    is_open = isinstance(given, HoldsMatrix) or first._frame.ring.field is QQ
+    field = None if is_open else first._frame.ring.field
+    problem, matrix = matrix_of(given, None, None, field)
+    used = {
+        name
+        for own, grid in ((first._problem, first._matrix), (problem, matrix))
+        for name in own.ring.names_in(p for entry in grid.entries() for p in entry)
+    }
+    frame = with_one_variable(joint_frame(first._frame, problem.frame, used))
+    mine, theirs = (
+        moved_matrix(first._problem, first._matrix, frame),
+        moved_matrix(problem, matrix, frame),
+    )
+    return mine[0].restricted(theirs[0].segments), mine[1], theirs[1]
+
+
+def check_square(matrix: Grid, notion: str) -> None:
+    """Refuse a matrix that is not square."""
+    if len(matrix.rows) != matrix.width:
+        raise ValueError(
+            f"{notion} needs a square matrix, not {len(matrix.rows)} by {matrix.width}"
+        )

@@ -115,3 +115,20 @@ def limited(*, is_long: bool = False) -> Callable[[Callable[..., T]], Callable[.
         return call
 
     return decorate
+
+
+def with_limits(method: Callable[..., T]) -> Callable[..., T]:
+    """Give a method the keywords that limit and spread a computation. It receives them as its keyword ``limits``."""
+    keywords = list(inspect.signature(read_limits).parameters.values())
+
+    @sage_wraps(method)
+    def call(*arguments: object, **options: Any) -> T:
+        limits = read_limits(*(options.pop(keyword.name, None) for keyword in keywords))
+        return method(*arguments, limits=limits, **options)
+
+    own = inspect.signature(method)
+    kept = [parameter for parameter in own.parameters.values() if parameter.name != "limits"]
+    call.__signature__ = own.replace(
+        parameters=[*kept, *(k.replace(kind=k.KEYWORD_ONLY) for k in keywords)]
+    )
+    return call

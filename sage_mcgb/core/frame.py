@@ -23,7 +23,7 @@ from .rings.meanings import Meaning, SympySymbol, name_for, unused_name
 from .rings.order import Order
 from .rings.packing import Packable
 from .rings.parametric import ParametricPolynomial
-from .rings.protocols import Exponents, Field, Ideal, Poly, Ring
+from .rings.protocols import Element, Exponents, Field, Ideal, Poly, Ring
 
 
 class Layer(NamedTuple):
@@ -189,6 +189,17 @@ class Frame:
         """Return a point as users see it."""
         return NamedPoint(zip(self.parameter_ring.gens(), values))
 
+    def export_scalar(self, numerator: Poly, denominator: Poly) -> Element:
+        """Return a quotient of polynomials of K[U]: in ``parameter_ring``, or if need be in its field of fractions."""
+        n = self.ring.width
+        above, below = (
+            _element(self.parameter_ring, {e[n:]: c for e, c in terms(p)})
+            for p in (numerator, denominator)
+        )
+        if not self.ring.spec.parameters:
+            return numerator.constant_coefficient() / denominator.constant_coefficient()
+        return above if denominator.is_one() else above / below
+
     def export_condition(self, poly: Poly) -> Poly:
         """Return a nonzero polynomial of K[U], monic, in ``parameter_ring``."""
         n = self.ring.width
@@ -316,3 +327,17 @@ class Framed(Packable):
     """The base of the objects that users get."""
 
     _frame: Frame
+
+
+def with_one_variable(frame: Frame, taken: Collection[str] = ()) -> Frame:
+    """Return a frame with the same parameters, and a variable for eigenvalues: x, unless that name is taken."""
+    spec = frame.ring.spec
+    taken = {*taken, *spec._replace(variables=()).printed_names()}
+    name = next((name for name in "xzy" if name not in taken), unused_name("x", taken))
+    if spec.variables == (name,):
+        return frame
+    spec = spec._replace(
+        variables=(name,), order=orders.default(1), meanings=spec.meanings_of(spec.parameters)
+    )
+    inner = frame.parameter_ring if spec.parameters else spec.field
+    return Frame(BlockRing(spec), ring_of([Layer((name,), None)], inner))

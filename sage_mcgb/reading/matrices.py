@@ -3,18 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import reduce
-from typing import Any, NamedTuple
+from itertools import pairwise
+from typing import Any, cast
 
 from sage.structure.element import Matrix, Vector
 
-from ..algorithms.ideals.values import Ratio
-from ..core.frame import Frame, Layer, ring_of
+from ..algorithms.ideals.values import cancelled
+from ..algorithms.matrices.grids import Grid
 from ..core.problem import Problem
-from ..core.rings import order as orders
-from ..core.rings.block_ring import BlockRing
-from ..core.rings.fields import generator_name
-from ..core.rings.protocols import Poly
 from ..core.sets import set_algebra
 from . import assumptions, misreads
 from .arithmetic import Value
@@ -27,61 +23,81 @@ from .parser import Entry, entries
 from .renaming import read_with_functions
 from .rings import Declared, common_parent, frame_for, relations_of
 from .symbolic import is_sympy
-from .tokens import encloses, parts
+from .tokens import Source, Token, encloses, parts, steps
 
 _FORM = "give a matrix, or its rows as in [[a, 1], [1, a]]"
 
 
-def _rows(given: Any) -> list[list[Item]]:
+def _groups(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
+    """Cut rows apart that follow each other without a comma, as they are printed."""
+    ends = [
+        i + 1 for i, (token, depth) in enumerate(steps(tokens)) if not depth and token.kind in "]}"
+    ]
+    return (tokens[start:end] for start, end in pairwise(sorted({0, *ends, len(tokens)})))
+
+
+def _rows_of_text(source: Source) -> list[list[Item]]:
+    rows = [row for entry in entries(source, one_line=True) for row in _groups(entry.tokens)]
+    is_bracketed = source.text.strip().startswith(("[", "{"))
+    if not (rows or is_bracketed) or not all(
+        encloses(row) and row[0].kind != "(" and (len(row) == 2 or all(parts(row[1:-1], ",")))
+        for row in rows
+    ):
+        raise ValueError(f"{source.label} is no list of rows; {_FORM}")
+    return [
+        [Item(Entry(source, part), source.label) for part in parts(row[1:-1], ",") if part]
+        for row in rows
+    ]
+
+
+def _as_lists(given: Any) -> tuple[Any, int]:
+    """Return a matrix of Sage, SymPy or NumPy as lists, and anything else as it is. The number is the width of no rows."""
+    if isinstance(given, Matrix):
+        return given.rows(), given.ncols()
+    if is_sympy(given, "MatrixExpr") and not is_sympy(given, "MatrixBase"):
+        given = given.as_explicit()
+    if hasattr(given, "shape") and hasattr(given, "tolist"):
+        return given.tolist(), given.shape[-1] if given.shape else 0
+    return given, 0
+
+
+def matrix_items(given: object) -> tuple[list[list[Item]], int]:
+    """Return the rows of a matrix, and its width."""
+    listed, width = _as_lists(given)
     if source := source_of(given, "the matrix"):
-        rows = [row.tokens for row in entries(source, one_line=True)]
-        if not rows or not all(
-            encloses(row) and row[0].kind != "(" and all(parts(row[1:-1], ",")) for row in rows
-        ):
-            raise ValueError(f"{source.label} is no list of rows; {_FORM}")
-        return [
-            [Item(Entry(source, part), source.label) for part in parts(row[1:-1], ",")]
-            for row in rows
-        ]
-    if isinstance(given, Matrix) or is_sympy(given, "MatrixBase"):
-        given = given.rows() if isinstance(given, Matrix) else given.tolist()
-    given = list(given) if isinstance(given, (list, tuple)) else [None]
-    if not all(isinstance(row, (list, tuple, Vector)) for row in given):
-        raise TypeError(_FORM)
-    return [items_of([*row], f"row {i}, entry") for i, row in enumerate(given, 1)]
+        rows = _rows_of_text(source)
+    else:
+        lists = (
+            [_as_lists(row)[0] for row in listed] if isinstance(listed, (list, tuple)) else [None]
+        )
+        if not all(isinstance(row, (list, tuple, Vector)) for row in lists):
+            raise TypeError(_FORM)
+        rows = [items_of([*cast(Any, row)], f"row {i}, entry") for i, row in enumerate(lists, 1)]
+    if len(lengths := sorted({len(row) for row in rows})) > 1:
+        raise ValueError(
+            f"the rows of the matrix have different lengths, such as {lengths[0]} and {lengths[1]}"
+        )
+    return rows, len(rows[0]) if rows else width
 
 
-def _cleared(row: Sequence[Ratio]) -> tuple[list[Poly], Poly]:
-    common = reduce(lambda f, g: f.lcm(g), (value.denominator for value in row))
-    return [value.numerator * (common // value.denominator) for value in row], common
+def as_columns(given: object) -> tuple[object, bool]:
+    """Return a right-hand side as a matrix, and whether it was a vector. SymPy's vectors are matrices of one column."""
+    listed = _as_lists(given)[0]
+    if source := source_of(given, "the right-hand side"):
+        is_matrix = any(entry.tokens[0].kind in "[{" for entry in entries(source, one_line=True))
+    elif is_sympy(given, "MatrixBase"):
+        return given, cast(Any, given).cols == 1
+    else:
+        rows = listed if isinstance(listed, (list, tuple)) else ()
+        is_matrix = isinstance(given, Matrix) or any(
+            isinstance(row, (list, tuple, Vector)) for row in rows
+        )
+    return (given, False) if is_matrix else ([[item] for item in items_of(listed, "entry")], True)
 
 
-def with_new_variables(frame: Frame, number: int) -> Frame:
-    """Return a frame with the same parameters, and so many new variables."""
-    spec = frame.ring.spec
-    stem = "x" * (1 + max(map(len, (*spec.parameters, generator_name(spec.field) or ""))))
-    names = tuple(f"{stem}{j}" for j in range(max(number, 1)))
-    order = orders.default(len(names))
-    outer = ring_of([Layer(names, order)], frame.parameter_ring) if spec.parameters else None
-    return Frame(BlockRing(spec._replace(variables=names, order=order)), outer)
-
-
-class Cleared(NamedTuple):
-    """A matrix, each of whose rows was multiplied by a polynomial that has no zero on the segments.
-
-    The problem has the ring and the segments, and no generators.
-    """
-
-    problem: Problem
-    rows: list[list[Poly]]
-    multipliers: list[Poly]
-
-
-def read_matrix(given: object, declared: Declared, where: object) -> Cleared:
+def read_matrix(given: object, declared: Declared, where: object) -> tuple[Problem, Grid]:
     """Read a matrix of polynomials in the declared variables, with denominators in the parameters."""
-    rows = _rows(given)
-    if len({len(row) for row in rows}) > 1:
-        raise ValueError("the rows of the matrix have different lengths")
+    rows, width = matrix_items(given)
     items = [item for row in rows for item in row]
     where = list(where) if isinstance(where, Iterator) else where  # it is read twice
     home = frame_for(items, common_parent(items), declared, has_pi=True)
@@ -91,7 +107,7 @@ def read_matrix(given: object, declared: Declared, where: object) -> Cleared:
     def read(builder: Definer) -> list[list[Value]]:
         for constant in elsewhere:
             builder.constant(*constant)
-        found = [[relation(item, builder) for item in row] for row in rows if row]
+        found = [[relation(item, builder) for item in row] for row in rows]
         if any(sign for row in found for _, sign in row):
             raise ValueError(
                 "an entry of the matrix is an equation; give a polynomial or a quotient"
@@ -114,8 +130,5 @@ def read_matrix(given: object, declared: Declared, where: object) -> Cleared:
     below = (f for d in builder.divisors for f in ring.factors(move(d)))
     notes = tuple(note for note in renaming.notes if note not in builder.notes)
     segments = tuple(set_algebra.without_zeros(on_circles, below))
-    cleared = [
-        _cleared([Ratio(move(v.numerator), move(v.denominator)) for v in row]) for row in values
-    ]
-    problem = Problem(renaming.frame, (), segments, notes=notes)
-    return Cleared(problem, [row for row, _ in cleared], [common for _, common in cleared])
+    found = ([cancelled(move(v.numerator), move(v.denominator)) for v in row] for row in values)
+    return Problem(renaming.frame, (), segments, notes=notes), Grid.of(found, width)

@@ -65,8 +65,8 @@ def abbreviated(style: Text, write: Callable[[], list[str]], indent: str = "") -
         lines, definitions = write() if style.names else lines, _definitions(style)
     finally:
         style.written, style.names = None, {}
-    for i, (start, *pieces) in enumerate(definitions):
-        start = style.words("and " if i else "where ") + start
+    for i, (label, start, *pieces) in enumerate(definitions):
+        start = style.words("and " if i else "where ") + label + start
         first, *rest = style.wrapped([start, *pieces], style.line - 8)
         lines += [indent + first, *(indent + style.indent + line for line in rest)]
     return lines

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import prod
+from math import gcd, lcm, prod
 from typing import Any
 
 from sage.rings.rational_field import QQ
@@ -43,7 +43,11 @@ def _integer_scale(style: Text, above: Sequence[Poly], below: Poly) -> Scalar:
 
 
 def _content(numbers: Sequence[Any]) -> Any:
-    return numbers[0].content(numbers[1:]).abs()
+    above, below = (
+        gcd(*(int(c.numerator()) for c in numbers)),
+        lcm(*(int(c.denominator()) for c in numbers)),
+    )
+    return QQ((above, below))
 
 
 def _square_part(number: Any) -> Any:
@@ -80,12 +84,13 @@ def _by_length(style: Text, poly: Poly) -> Expression:
     return style.expression(poly)
 
 
-def ratio(style: Text, above: Poly, below: Poly) -> Expression:
-    """Write a polynomial in its shorter form, over the factors of another."""
-    if below.is_one() or not above:
+def ratio(style: Text, above: Poly, below: Poly, *further: Expression) -> Expression:
+    """Write a polynomial in its shorter form, times further factors, over the factors of another."""
+    if not above or (below.is_one() and not further):
         return _by_length(style, above)
     scale = _integer_scale(style, [above], below)
-    return _quotient(style, _by_length(style, above * scale), below * scale)
+    top = _factored(style, above * scale, *further) if further else _by_length(style, above * scale)
+    return _quotient(style, top, below * scale)
 
 
 def _formula(style: Text, t: Poly, x: Poly) -> Expression:

@@ -13,6 +13,8 @@ from typing import Any, Generic, TypeVar
 
 from sage.rings.rational_field import QQ
 
+from ..algorithms.ideals.values import Ratio
+from ..algorithms.matrices.exponentials import Exponential, Mode
 from ..algorithms.real.bounds import End, Interval
 from ..algorithms.real.pictures import RealPicture, Region, set_picture
 from ..algorithms.solving import chains
@@ -63,7 +65,7 @@ class Exporter(ABC, Generic[C]):
 
     @abstractmethod
     def applied(self, function: str, argument: Symbolic) -> Symbolic:
-        """Return the "cos", the "sin" or the "sqrt" of an expression."""
+        """Return the "cos", the "sin", the "exp" or the "sqrt" of an expression."""
 
     @abstractmethod
     def rational(self, number: Any) -> Symbolic:
@@ -72,6 +74,10 @@ class Exporter(ABC, Generic[C]):
     @abstractmethod
     def algebraic(self, number: Any) -> Symbolic:
         """Return an element of ``QQbar`` or ``AA`` as that system's own algebraic number."""
+
+    @abstractmethod
+    def sum_over_roots(self, poly: Symbolic, name: Symbolic, term: Symbolic) -> Symbolic:
+        """Return the sum of a term over the roots of a polynomial in some name."""
 
     @abstractmethod
     def related(self, left: Symbolic, relation: str, right: Symbolic) -> C:
@@ -119,6 +125,33 @@ class Exporter(ABC, Generic[C]):
             for e, c in terms(poly)
         )
         return sum(summands, self.rational(QQ.zero()))
+
+    def ratio(self, value: Ratio, values: dict[int, Symbolic] | None = None) -> Symbolic:
+        """Return a quotient of two such polynomials."""
+        return self.polynomial(value.numerator, values) / self.polynomial(value.denominator, values)
+
+    def exponential(self, value: Exponential) -> list[Symbolic]:
+        """Return the entries of an exponential, row by row."""
+        x = self.ring.work.gen(0)
+        t = self.symbol(value.time) if value.time else self.rational(QQ.one())
+
+        def term(mode: Mode, place: int, root: Symbolic) -> Symbolic:
+            entries = (grid.entries()[place] for grid in mode.coefficients)
+            powers = (self.ratio(entry, {0: root}) * t**k for k, entry in enumerate(entries))
+            return sum(powers, 0 * t) * self.applied("exp", root * t)
+
+        def summed(mode: Mode, place: int) -> Symbolic:
+            if mode.poly.degree(x) > 2:
+                name = self._gens[0]
+                return self.sum_over_roots(
+                    self.polynomial(mode.poly), name, term(mode, place, name)
+                )
+            return sum((term(mode, place, root) for root in self.roots(mode.poly, x, {})), 0 * t)
+
+        return [
+            sum((summed(mode, place) for mode in value.modes), 0 * t)
+            for place in range(value.size**2)
+        ]
 
     def formula(self, given: Formula) -> C:
         """Return a formula without quantifiers.
@@ -200,7 +233,7 @@ class Exporter(ABC, Generic[C]):
     def _end(self, end: End, x: Poly) -> Symbolic | None:
         """Return the end of an interval; ``None`` if it has no formula, and depends on other names."""
         if end.poly.degree(x) == 1:
-            return self._roots(end.poly, x, {})[0]
+            return self.roots(end.poly, x, {})[0]
         if end.poly.degree(x) == 2:
             c, b, a = coefficients(end.poly, x)
             root = self.applied("sqrt", self.polynomial(b * b - 4 * a * c))
@@ -224,7 +257,8 @@ class Exporter(ABC, Generic[C]):
         ends = ([end and (roots[end], end.is_included) for end in interval] for interval in found)
         return self.joined(False, [self._between(position, pair) for pair in ends])
 
-    def _roots(self, t: Poly, x: Poly, values: dict[int, Symbolic]) -> list[Symbolic]:
+    def roots(self, t: Poly, x: Poly, values: dict[int, Symbolic]) -> list[Symbolic]:
+        """Return the distinct roots of a polynomial of degree one or two."""
         if t.degree(x) == 1:
             constant, slope = (self.polynomial(c, values) for c in coefficients(t, x))
             return [-constant / slope]
@@ -243,7 +277,7 @@ class Exporter(ABC, Generic[C]):
                     f"{self._style.name(names[i])} is a root that has no formula here; see equations() "
                     "and formulas(), or at() and n() for its values"
                 )
-            found = [known | {i: root} for known in found for root in self._roots(t, x, known)]
+            found = [known | {i: root} for known in found for root in self.roots(t, x, known)]
         shown = [i for i in range(len(names)) if i not in self.ring.spec.inverses()]
         return [{self._gens[i]: known.get(i, self._gens[i]) for i in shown} for known in found]
 
@@ -268,6 +302,11 @@ class ToSage(Exporter[Alternatives]):
 
     def algebraic(self, number: Any) -> Symbolic:
         return self._symbolic(number)
+
+    def sum_over_roots(self, poly: Symbolic, name: Symbolic, term: Symbolic) -> Symbolic:
+        """Sage has no such sum, so it is a formal function."""
+        formal = import_module("sage.symbolic.function_factory").function("sum_over_roots")
+        return formal(term, name, poly)
 
     def related(self, left: Symbolic, relation: str, right: Symbolic) -> Alternatives:
         return [[(_COMPARISONS | {"=": operator.eq, "!=": operator.ne})[relation](left, right)]]
@@ -334,6 +373,11 @@ class ToSympy(Exporter[Symbolic]):
         factor, plain = root.as_coeff_Mul()
         return factor * plain.eval_approx(digits)
 
+    def sum_over_roots(self, poly: Symbolic, name: Symbolic, term: Symbolic) -> Symbolic:
+        return self.sympy.RootSum(
+            self.sympy.Poly(poly, name), self.sympy.Lambda(name, term), auto=False
+        )
+
     def related(self, left: Symbolic, relation: str, right: Symbolic) -> Symbolic:
         return self.sympy.Rel(left, right, "==" if relation == "=" else relation)
 
@@ -342,6 +386,8 @@ class ToSympy(Exporter[Symbolic]):
 
     def piecewise(self, cases: Sequence[tuple[Symbolic, Symbolic]]) -> Symbolic:
         """Return a function that has each value under its condition."""
+        if any(getattr(value, "is_Matrix", False) for value, _ in cases):
+            return import_module(".sympy_matrices", __package__).MatrixPiecewise(*cases)
         return self.sympy.Piecewise(*cases) if cases else self.sympy.nan
 
     def solution_set(self, families: Sequence[Family]) -> Symbolic:

@@ -55,6 +55,8 @@ class Text:
 
     def __init__(self, ring: BlockRing, *, brief: bool = False) -> None:
         self.ring, self.brief = ring, brief
+        # Abbreviations take several passes over a text, so each polynomial is written out only once.
+        self._expanded: dict[Poly, Expression] = ring.remembered((type(self).__name__, brief), dict)
         self.tidies = True  # whether small segments are brought to their simplest form
         self.is_an_item = False  # whether a set is written where a list may hold it
         #: Abbreviations, and how often each polynomial or phrase was written while they are being chosen.
@@ -85,6 +87,15 @@ class Text:
         """Write a square root."""
         first, *rest = bracketed(radicand.written())
         return Expression(["sqrt" + first, *rest])
+
+    def exponential(self, exponent: Expression) -> Expression:
+        """Write the exponential function."""
+        return Expression(["exp(" + "".join(exponent.written()) + ")"])
+
+    def array(self, cells: Sequence[Sequence[str]]) -> list[str]:
+        """Write the lines of a matrix that has entries."""
+        widths = [max(map(len, column)) for column in zip(*cells)]
+        return ["[" + ", ".join(map(str.rjust, row, widths)) + "]" for row in cells]
 
     def quotient(self, above: Expression, below: Expression) -> Expression:
         """Write a quotient. No line breaks inside a short one."""
@@ -163,6 +174,11 @@ class Text:
             self.written[poly] += 1
         if self.names and poly in self.names:
             return self.names[poly]
+        if poly not in self._expanded:
+            self._expanded[poly] = self._expansion(poly)
+        return self._expanded[poly]
+
+    def _expansion(self, poly: Poly) -> Expression:
         terms = self.ring.sorted_terms(poly)
         if self.brief:
             widths = accumulate(self.width(self._grouped([t]).pieces[0]) + 3 for t in terms)
@@ -344,6 +360,17 @@ class Latex(Text):
             return Expression([rf"\sqrt{{{whole}}}"])
         *first, last = bracketed(radicand.written())
         return Expression([*first, last + "^{1/2}"], POWER)
+
+    def exponential(self, exponent: Expression) -> Expression:
+        return Expression(["e^{" + "".join(exponent.written()) + "}"], POWER)
+
+    def array(self, cells: Sequence[Sequence[str]]) -> list[str]:
+        body = " \\\\\n".join("{}" * row[0].startswith("[") + " & ".join(row) for row in cells)
+        return [
+            rf"\left(\begin{{array}}{{{'c' * len(cells[0])}}}"
+            + f"\n{body}\n"
+            + r"\end{array}\right)"
+        ]
 
     def quotient(self, above: Expression, below: Expression) -> Expression:
         top, bottom = "".join(above.pieces), "".join(below.written())

@@ -149,8 +149,9 @@ def valued_lines(
         found = []
         for value, part in display.first_few(style, cases):
             further = style.words("the discriminant is not zero") if part[0] in put_off else ""
-            found += _headed(style, part, written(value), further)
-            found += [display.indented(style, line) for line in below(value)]
+            tall = below(value)
+            found += _headed(style, part, [] if tall else written(value), further)
+            found += [display.indented(style, line) for line in tall]
         return found + display.more(style, len(cases))
 
     return abbreviated(style, lines)

@@ -84,11 +84,18 @@ class ByCases(Presented):
         return self._table
 
     @cached_property
-    def _sets(self) -> dict[Any, PointSet]:
+    def _public_sets(self) -> list[PointSet]:
         table = self._exact_table
-        return {
-            table.kind.exported(self._frame, v): table.public_set(s) for v, s in table.sets.items()
-        }
+        return list(map(table.public_set, table.sets.values()))
+
+    @cached_property
+    def _sets(self) -> dict[Any, PointSet]:
+        """Values that Sage takes for equal, such as 1 and ``True``, share one key."""
+        table, found = self._exact_table, dict[Any, PointSet]()
+        for value, where in zip(table.sets, self._public_sets):
+            key = table.kind.exported(self._frame, value)
+            found[key] = found[key] | where if key in found else where
+        return found
 
     def _keys(self) -> KeysView[Any]:
         table = self._table
@@ -111,14 +118,14 @@ class ByCases(Presented):
 
     def _value_at(self, point: Point) -> object:
         table = self._exact_table
-        for value, where in zip(table.sets, self._sets.values()):
+        for value, where in zip(table.sets, self._public_sets):
             if where._holds(point):
                 return table.kind.at(self._frame, value, point)
         raise left_out_error(point)
 
     def _sympy_(self) -> Symbolic:
         to, table = ToSympy(self._frame.ring), self._exact_table
-        pairs = zip(table.sets, self._sets.values())
+        pairs = zip(table.sets, self._public_sets)
         return to.piecewise([(table.kind.to_sympy(to, v), where._sympy_()) for v, where in pairs])
 
     def _sliced(self, given: SomeValues) -> ByCases:

@@ -7,14 +7,16 @@ are saved, are sliced and take a point. A *subject* is a kind with a title, unde
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import inf
 from operator import index
 from typing import Any, ClassVar, Generic, TypeVar
 
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
+from sage.structure.parent import Parent
 
 from ..algorithms.ideals.values import Ratio, Series, is_same_ratio, ratio_on
 from ..core.frame import Frame
@@ -25,7 +27,7 @@ from ..core.sets import points
 from ..core.sets.points import Point
 from ..core.sets.segment import Segment
 from ..core.slices import Slice
-from ..showing import closed_forms, plotting
+from ..showing import closed_forms, plotting, solutions
 from ..showing.export import ToSympy
 from ..showing.expressions import Expression, bracketed, joined, total
 from ..showing.notation import Text
@@ -41,6 +43,10 @@ class Kind(ABC, Generic[V]):
     @abstractmethod
     def pieces(self, style: Text, value: V) -> list[str]:
         """Write a value, in pieces between which a line may break."""
+
+    def lines(self, style: Text, value: V) -> list[str]:
+        """Write a value that stands below its conditions, such as a matrix. Others have no lines."""
+        return []
 
     @abstractmethod
     def exported(self, frame: Frame, value: V) -> object:
@@ -128,8 +134,19 @@ class Polynomials(Kind[Ratio]):
     def at(self, frame: Frame, value: Ratio, point: Point) -> Poly:
         return points.ratio_at(*value, frame.ring, point)
 
+    def ring_of(self, frame: Frame, values: Sequence[Ratio]) -> Parent:
+        """Return a ring that holds some exported values."""
+        below = next(
+            (v.denominator for v in values if not v.denominator.is_one()), frame.ring.work.one()
+        )
+        return self.exported(frame, Ratio(frame.ring.work.one(), below)).parent()
+
+    def ring_at(self, frame: Frame, point: Point) -> Parent:
+        """Return the ring of the values at a point."""
+        return self.at(frame, Ratio(frame.ring.work.one(), frame.ring.work.one()), point).parent()
+
     def to_sympy(self, to: ToSympy, value: Ratio) -> Symbolic:
-        return to.polynomial(value.numerator) / to.polynomial(value.denominator)
+        return to.ratio(value)
 
     def write(self, codec: Codec, value: Ratio) -> object:
         return {"ratio": codec.write_polys(value)}
@@ -146,6 +163,17 @@ class Polynomials(Kind[Ratio]):
 
     def holds_on(self, value: Ratio, own: Ratio, segment: Segment) -> bool:
         return is_same_ratio(value, own, segment)
+
+
+class Scalars(Polynomials):
+    """Quotients of polynomials in the parameters alone."""
+
+    def exported(self, frame: Frame, value: Ratio) -> Any:
+        return frame.export_scalar(*value)
+
+    def at(self, frame: Frame, value: Ratio, point: Point) -> Any:
+        above, below = (points.scalar_at(p, frame.ring, point) for p in value)
+        return above / below
 
 
 class HilbertSeries(Kind[Series]):
@@ -241,6 +269,9 @@ class OrElse(Kind[Any]):
             return [style.words(self.mark or self.wording)]
         return self.usual.pieces(style, value)
 
+    def lines(self, style: Text, value: object) -> list[str]:
+        return [] if value == self.mark else self.usual.lines(style, value)
+
     def exported(self, frame: Frame, value: object) -> object:
         return self.mark or infinity if value == self.mark else self.usual.exported(frame, value)
 
@@ -302,3 +333,15 @@ def subject_named(name: str) -> Subject:
 def as_count(number: float | None) -> Count:
     """Return a count as users see it."""
     return infinity if number is None or number == inf else ZZ(number)
+
+
+def valued_lines(
+    style: Text,
+    kind: Kind[V],
+    sets: Mapping[V, Sequence[Segment]],
+    put_off: Collection[Segment] = (),
+) -> list[str]:
+    """Write each value of some kind with its complex points."""
+    return solutions.valued_lines(
+        style, sets, partial(kind.pieces, style), put_off, partial(kind.lines, style)
+    )

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from functools import partial
 from typing import ClassVar
 
 from ..algorithms.ideals.values import Valued, collected, grouped
@@ -16,7 +15,7 @@ from ..showing import solutions
 from ..showing.notation import Text
 from ..storage.documents import Codec, Data
 from .by_cases import ByCases
-from .kinds import Subject
+from .kinds import Subject, valued_lines
 from .tables import ComplexTable
 
 #: Each value with the disjoint segments on which it is taken.
@@ -33,7 +32,7 @@ class WithValues(OnSegments[Valued, Outcome, Result]):
     ) -> list[str]:
         kind, table = self.subject.kind, grouped(parts, None)
         in_order = {value: table[value] for value in kind.in_order(table)}
-        lines = solutions.valued_lines(style, in_order, partial(kind.pieces, style))
+        lines = valued_lines(style, kind, in_order)
         return lines + solutions.open_lines(style, [node.segment for node in tasks])
 
     def write_part(self, codec: Codec, part: Valued) -> Data:

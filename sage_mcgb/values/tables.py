@@ -25,11 +25,11 @@ from ..reading.kinds_of_input import SomeValues
 from ..sets.constructible import ConstructibleSet, set_of
 from ..sets.point_set import PointSet
 from ..sets.semialgebraic import SemialgebraicSet
-from ..showing import plotting, real_sets, regions, solutions
+from ..showing import plotting, real_sets, regions
 from ..showing.notation import Text
 from ..showing.window import Options, Ranges
 from ..storage.documents import Codec
-from .kinds import Kind
+from .kinds import Kind, valued_lines
 
 S = TypeVar("S")
 T = TypeVar("T", bound="Table[Any]")
@@ -104,7 +104,7 @@ class ComplexTable(Table[Sequence[Segment]]):
 
     def lines(self, style: Text, put_off: Collection[Segment] = ()) -> list[str]:
         """The segments that are ``put_off`` lack the condition that a discriminant is not zero."""
-        return solutions.valued_lines(style, self.sets, partial(self.kind.pieces, style), put_off)
+        return valued_lines(style, self.kind, self.sets, put_off)
 
     def sliced(self, given: SomeValues) -> ComplexTable:
         chosen, problem = slice_of(self.problem, given)

@@ -32,7 +32,7 @@ from ..systems.members import with_members
 from ..systems.recursion import Node, recurse
 from ..systems.ways import unlifted_step
 from .normal_forms import monic_basis, plain_bases
-from .values import Ratio, collected, is_same_ratio
+from .values import are_same_ratios, collected
 
 Polys = Sequence[Poly]
 
@@ -129,10 +129,6 @@ def operation_step(
     return found, [Node(c.segment.moved(ring), None, c.is_generic) for c in nodes]
 
 
-def _is_same_basis(basis: tuple[Ratio, ...], own: tuple[Ratio, ...], segment: Segment) -> bool:
-    return len(basis) == len(own) and all(is_same_ratio(*pair, segment) for pair in zip(basis, own))
-
-
 def joined_branches(problem: Problem, branches: Sequence[UnliftedBranch]) -> list[UnliftedBranch]:
     """Join the branches on which one reduced basis holds, as far as that is cheap. The largest come first."""
     ring, found, simple = problem.ring, list[UnliftedBranch](), list[UnliftedBranch]()
@@ -143,7 +139,7 @@ def joined_branches(problem: Problem, branches: Sequence[UnliftedBranch]) -> lis
         (simple if is_cheap else found).append(branch)
     cases = [(s, monic_basis(s, basis)) for s, basis in plain_bases(simple)]
     for basis, segments in collected(
-        cases, _is_same_basis, None if found else problem.segments
+        cases, are_same_ratios, None if found else problem.segments
     ).items():
         members = tuple(monic_of(ring, g.numerator) for g in basis)
         monomials = tuple(g.top for g in members)

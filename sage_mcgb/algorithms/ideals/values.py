@@ -69,7 +69,8 @@ def _without_vanishing_terms(poly: Poly, segment: Segment) -> Poly:
     return poly - sum(vanishing)
 
 
-def _cancelled(numerator: Poly, denominator: Poly) -> Ratio:
+def cancelled(numerator: Poly, denominator: Poly) -> Ratio:
+    """Return a quotient in lowest terms, with a monic denominator."""
     if not denominator.is_constant():
         common = denominator.gcd(numerator)
         numerator, denominator = numerator // common, denominator // common
@@ -98,20 +99,46 @@ def ratio_on(segment: Segment, numerator: Poly, factors: Sequence[Poly]) -> Rati
         numerator = _without_vanishing_terms(numerator, segment)
     if not numerator:
         return Ratio(numerator, one)
-    numerator, denominator = found = _cancelled(numerator, prod(factors, start=one))
+    numerator, denominator = found = cancelled(numerator, prod(factors, start=one))
     if denominator.is_one() or not variety.basis:
         return found
     if descriptions.is_simple(Segment(variety)):
         numerator, denominator = _divided_on(variety, found)
-    return _cancelled(numerator, variety.reduce(denominator))
+    return cancelled(numerator, variety.reduce(denominator))
+
+
+def entry_on(segment: Segment, numerator: Poly, denominator: Poly) -> Ratio:
+    """Like ``ratio_on``, but without reducing modulo long equations, which would only swell the coefficients."""
+    if descriptions.is_simple(Segment(segment.hull)):
+        return ratio_on(segment, numerator, [denominator])
+    if not segment.hull.reduce(numerator):
+        return Ratio(numerator.parent().zero(), numerator.parent().one())
+    return cancelled(numerator, denominator)
+
+
+def are_same_ratios(values: Sequence[Ratio], own: Sequence[Ratio], segment: Segment) -> bool:
+    """Tell whether some ratios are defined on a segment, and are the same there as the segment's own."""
+    if len(values) != len(own):
+        return False
+    variety, pairs = (
+        best_equations(segment),
+        [pair for pair in zip(values, own) if pair[0] != pair[1]],
+    )
+    if any(
+        variety.reduce(v.numerator * w.denominator - w.numerator * v.denominator) for v, w in pairs
+    ):
+        return False
+    return all(
+        map(
+            segment.is_nonzero,
+            dict.fromkeys(v.denominator for v, w in pairs if v.denominator != w.denominator),
+        )
+    )
 
 
 def is_same_ratio(value: Ratio, own: Ratio, segment: Segment) -> bool:
-    """Tell whether a ratio is defined on a segment, and is the same there as the segment's own."""
-    difference = value.numerator * own.denominator - own.numerator * value.denominator
-    if best_equations(segment).reduce(difference):
-        return False
-    return value.denominator == own.denominator or segment.is_nonzero(value.denominator)
+    """Tell the same of one ratio."""
+    return are_same_ratios([value], [own], segment)
 
 
 def grouped(

@@ -15,18 +15,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...core.problem import Problem
-from ...core.rings.block_ring import BlockRing
 from ...core.rings.division import pseudo_step
 from ...core.rings.meanings import Kind
 from ...core.rings.parametric import coefficients_of
 from ...core.rings.protocols import Poly
 from ...core.sets import formulas, set_algebra
-from ...core.sets.formulas import NONZERO, ZERO, Formula, Quantified, all_of, atom
+from ...core.sets.formulas import NONZERO, ZERO, Formula, all_of, atom
 from ...core.sets.segment import Segment
 from ...execution import progress
 from ..solving.chains import Case, Family
 from .quantifiers import eliminated, is_satisfiable
-from .rationals import check_real, over_the_rationals
+from .rationals import check_real, with_real_variables
 from .solutions import further_conditions, may_be_undefined
 
 
@@ -58,14 +57,6 @@ def _reach(problem: Problem, family: Family, own: Sequence[Segment]) -> Formula:
     return formulas.of_segments([*found, *set_algebra.subtract(own, found)])
 
 
-def _over_the_reals(problem: Problem, formula: Formula) -> tuple[BlockRing, Formula]:
-    """Return a rational ring, and in it the condition that real values of the variables satisfy a formula."""
-    rational = over_the_rationals(problem._replace(formula=formula))
-    ring = rational.ring
-    whole = all_of(rational.real_conditions(), rational.real_points())
-    return ring, Quantified(True, tuple(range(len(ring.spec.variables))), whole)
-
-
 def real_families(problem: Problem, cases: Sequence[Case]) -> list[tuple[Family, Formula]]:
     """Return the families that are needed, each with its real points, in the ring of ``over_the_rationals``."""
     check_real(problem.ring)
@@ -84,9 +75,9 @@ def real_families(problem: Problem, cases: Sequence[Case]) -> list[tuple[Family,
     for done, (family, own) in enumerate(segments.items()):
         progress.report("families", done, len(segments))
         is_new = all_of(formulas.of_segments(own), _zeros(family), *map(formulas.negation, known))
-        if is_satisfiable(*_over_the_reals(problem, all_of(is_new, conditions))):
+        if is_satisfiable(*with_real_variables(problem, all_of(is_new, conditions))):
             known.append(all_of(_reach(problem, family, own), _zeros(family)))
             found.append(
-                (family, eliminated(*_over_the_reals(problem, all_of(known[-1], conditions))))
+                (family, eliminated(*with_real_variables(problem, all_of(known[-1], conditions))))
             )
     return found

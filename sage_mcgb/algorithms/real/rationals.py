@@ -140,3 +140,11 @@ def over_the_rationals(problem: Problem) -> Problem:
         formula=all_of(formulas.mapped(whole, moved), generator_is_fixed),
         domain=formulas.mapped(problem.domain, moved),
     )
+
+
+def with_real_variables(problem: Problem, formula: Formula) -> tuple[BlockRing, Formula]:
+    """Return a rational ring, and in it the condition that real values of the variables satisfy a formula."""
+    rational = over_the_rationals(problem._replace(formula=formula))
+    ring = rational.ring
+    whole = all_of(rational.real_conditions(), rational.real_points())
+    return ring, Quantified(True, tuple(range(len(ring.spec.variables))), whole)

@@ -66,6 +66,21 @@ class Narrowing:
                 self.segment = rest
         return True
 
+    def keep_dense(self, poly: Poly) -> None:
+        """Narrow to a part in which the points where a polynomial is nonzero are dense. There must be such points.
+
+        An identity that holds at those points then holds on the whole part, by continuity.
+        """
+        segment = self.segment
+        if segment.hull.is_large:  # its closure is not known
+            self.keep_nonzero([poly])
+        elif not segment.hull.is_known_prime:
+            rest = segment.minus((poly,))
+            assert rest is not None
+            if rest.hull is not segment.hull:
+                others = segment.minus(rest.hull.basis)
+                self.keep_part(segment.on(rest.hull), [others] if others else [])
+
     def keep_simple_zeros(self, poly: Poly, others: Sequence[Poly] = ()) -> bool:
         """Narrow a hypersurface to where a polynomial vanishes to first order, and some others do not.
 

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import count, islice, product
+from math import lcm, prod
 from random import Random
 from typing import Any, NamedTuple, cast
 from zlib import crc32
 
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 
 from ...strategy import STRATEGY
@@ -18,7 +21,7 @@ from ..rings.block_ring import BlockRing, flat_ring
 from ..rings.division import reduce_tails
 from ..rings.fields import coordinates, embedding
 from ..rings.polynomials import divides, evaluated
-from ..rings.protocols import Exponents, Field, Poly
+from ..rings.protocols import Exponents, Field, Poly, Scalar, Univariate
 from .segment import Segment, whole_space
 from .variety import Variety
 
@@ -28,10 +31,12 @@ class Point(NamedTuple):
 
     field: Field
     values: tuple[Any, ...]
+    #: The map from the coefficient field, if it is not the one that ``embedding`` gives.
+    embed: Callable[[Scalar], Scalar] | None = None
 
 
 def _specialize(poly: Poly, ring: BlockRing, point: Point) -> dict[Exponents, Any]:
-    embed, n = embedding(ring.field, point.field), ring.width
+    embed, n = point.embed or embedding(ring.field, point.field), ring.width
     result = evaluated(poly, dict(enumerate(point.values, n)), range(n), embed)
     return {e: value for e, value in result.items() if not value.is_zero()}
 
@@ -57,6 +62,49 @@ def _made_exact(poly: Poly) -> Poly:
     for coefficient in (c for c in poly.coefficients() if hasattr(c, "exactify")):
         coefficient.exactify()
     return poly
+
+
+def scalar_at(poly: Poly, ring: BlockRing, point: Point) -> Scalar:
+    """Put a point into a polynomial in the parameters."""
+    return _specialize(poly, ring, point).get(ring.one, point.field.zero())
+
+
+def univariate_at(poly: Poly, ring: BlockRing, point: Point) -> Univariate:
+    """Put a point into a polynomial in the parameters and the one variable."""
+    table = {k: c for (k,), c in _specialize(poly, ring, point).items()}
+    return PolynomialRing(point.field, "x")(table)
+
+
+def _splitting_field(poly: Any) -> tuple[Field, Callable[[Scalar], Scalar]]:
+    """Return a field that has all roots of a univariate polynomial, and the map into it."""
+    field = poly.base_ring()
+    if field.characteristic():
+        larger = GF(field.order() ** lcm(*(f.degree() for f, _ in poly.factor())))
+        return larger, embedding(field, larger)
+    return (
+        (QQbar, QQbar)
+        if QQbar.has_coerce_map_from(field)
+        else poly.splitting_field("root", map=True)
+    )
+
+
+def with_all_roots(
+    polys: Sequence[Poly], ring: BlockRing, point: Point
+) -> tuple[Point, list[list[tuple[Scalar, int]]]]:
+    """Return a point in a field that has all roots of some such polynomials there, and these with their multiplicities."""
+
+    def roots(place: Point) -> list[list[tuple[Scalar, int]]]:
+        return [cast(Any, univariate_at(p, ring, place)).roots() for p in polys]
+
+    found = roots(point)
+    if sum(k for own in found for _, k in own) < sum(p.degrees()[0] for p in polys):
+        whole = univariate_at(prod(polys, start=ring.work.one()), ring, point)
+        field, embed = _splitting_field(whole)
+        into = embedding(ring.field, point.field)
+        point = Point(field, tuple(map(embed, point.values)), lambda c: embed(into(c)))
+        found = roots(point)
+    key = coordinates if point.field.characteristic() else lambda root: root
+    return point, [sorted(own, key=lambda pair: key(pair[0])) for own in found]
 
 
 def ratio_at(numerator: Poly, denominator: Poly, ring: BlockRing, point: Point) -> Poly:

@@ -25,19 +25,18 @@ from ...core.rings.protocols import Poly
 from ...core.sets import decomposition, set_algebra
 from ...core.sets.segment import Segment, make_segment
 from ...core.sets.variety import Variety
-from ...execution import logbook, progress
+from ...execution import progress
 from ...strategy import STRATEGY
 from ..branches import by_number
 from ..ideals.values import Valued
+from ..solving.fraction_free import Matrix, Rows, cheapest, converted, pivoted, restored
 from ..systems.narrowing import Narrowing
-from ..systems.recursion import Node
-from .fraction_free import Matrix, Rows, cheapest, converted, pivoted, restored
 
 #: The nonzero entries of each row, by their columns.
 Sparse = list[dict[int, Poly]]
 
 
-def _pivot(rows: Sparse, narrowing: Narrowing) -> tuple[int, int] | None:
+def _pivot(rows: Sparse, narrowing: Narrowing, may_narrow: bool) -> tuple[int, int] | None:
     """Return the place of a pivot that is nonzero on the segment, after narrowing that if need be.
 
     An entry that is alone in its row or its column fills nothing in, so it is worth a case of its own.
@@ -52,15 +51,15 @@ def _pivot(rows: Sparse, narrowing: Narrowing) -> tuple[int, int] | None:
         if narrowing.segment.is_plainly_nonzero(rows[i][j]):
             return i, j
     for fill, _, i, j in entries:
-        if not fill and narrowing.keep_nonzero([rows[i][j]]):
+        if may_narrow and not fill and narrowing.keep_nonzero([rows[i][j]]):
             return i, j
     return None
 
 
-def _without_pivots(rows: Sparse, narrowing: Narrowing) -> tuple[Sparse, int]:
+def _without_pivots(rows: Sparse, narrowing: Narrowing, may_narrow: bool) -> tuple[Sparse, int]:
     """Return the rows that elimination leaves, and the number of pivots."""
     pivots, hull = 0, narrowing.segment.hull
-    while place := _pivot(rows, narrowing):
+    while place := _pivot(rows, narrowing, may_narrow):
         progress.pulse()
         top, j, left = rows.pop(place[0]), place[1], []
         pivot = top.pop(j)
@@ -130,20 +129,16 @@ def _block_rank(rows: Rows, narrowing: Narrowing) -> int:
     return size and matrix.rank(narrowing)
 
 
-def _rank(given: Sequence[Sequence[Poly]], narrowing: Narrowing) -> int:
+def rank_on(given: Sequence[Sequence[Poly]], narrowing: Narrowing, is_wide: bool = False) -> int:
+    """Narrow a segment to an open part on which the rank of a matrix is constant, and return that rank.
+
+    With ``is_wide``, a small matrix keeps all points of that rank. This suits a formula that holds at all of them.
+    """
+    may_narrow = not is_wide or max([len(given), *map(len, given)]) > STRATEGY.all_minors_up_to_size
     hull, zero = narrowing.segment.hull, narrowing.segment.ring.work.zero()
     rows = [{j: rest for j, p in enumerate(row) if p and (rest := hull.reduce(p))} for row in given]
-    rows, pivots = _without_pivots(list(filter(None, rows)), narrowing)
+    rows, pivots = _without_pivots(list(filter(None, rows)), narrowing, may_narrow)
     return pivots + sum(_block_rank(block, narrowing) for block in _blocks(rows, zero))
-
-
-def rank_step(
-    rows: Sequence[Sequence[Poly]], problem: Problem, node: Node
-) -> tuple[list[Valued], list[Node]]:
-    """Return the rank of a matrix on an open part of a segment, and nodes for the rest."""
-    narrowing = Narrowing(node.segment)
-    rank = logbook.timed(f"elimination on {node}", _rank, rows, narrowing)
-    return [Valued(narrowing.segment, rank)], narrowing.nodes()
 
 
 def by_rank(problem: Problem, found: Sequence[Valued]) -> dict[Hashable, list[Segment]]:

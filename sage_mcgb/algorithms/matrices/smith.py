@@ -1,40 +1,32 @@
-"""Smith's normal form and the Jordan type of a matrix, by cases.
+"""Smith's normal form of a matrix of polynomials in one variable, by cases.
 
 Elimination with pivots that are units mostly leaves a small matrix, and Euclid's algorithm shrinks any other.
 The invariant factors of a small one are the quotients of the greatest common divisors of its minors
-(Gantmacher, The Theory of Matrices, chapter VI). The Jordan blocks of A are read off the invariant factors of x − A
-without finding a root, over any field.
+(Gantmacher, The Theory of Matrices, chapter VI).
 
 EXAMPLES::
 
-    sage: from sage_mcgb import parametric_jordan_type
-    sage: parametric_jordan_type("[[1, a], [0, 1]]").at([5])
-    ((2,),)
+    sage: from sage_mcgb import parametric_smith_form
+    sage: parametric_smith_form("[[x, a], [0, x]]", "a").at([5])
+    (1, x^2)
 """
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
-from math import comb
 
 from ...core.problem import Problem
 from ...core.rings import singular
 from ...core.rings.division import pseudo_step
-from ...core.rings.maps import from_terms, terms
 from ...core.rings.polynomials import cost
 from ...core.rings.protocols import Poly
 from ...execution import progress
 from ...strategy import STRATEGY
+from ..ideals.divisors import exact_quotient, gcd_on, monic_on, with_nonzero_lead
+from ..ideals.values import Ratio
 from ..systems.narrowing import Narrowing
-from ..systems.recursion import Node
-from .divisors import exact_quotient, gcd_on, monic_on, with_nonzero_lead
-from .values import Valued
-
-Rows = Sequence[Sequence[Poly]]
-#: The sizes of the Jordan blocks of one eigenvalue, descending.
-Partition = tuple[int, ...]
+from .grids import Rows
 
 
 def _unit_pivot(rows: Rows, narrowing: Narrowing) -> tuple[int, int] | None:
@@ -151,69 +143,6 @@ def invariant_factors(problem: Problem, rows: Rows, narrowing: Narrowing) -> lis
     return [problem.ring.work.one()] * (size - len(factors)) + factors
 
 
-def smith_step(rows: Rows, problem: Problem, node: Node) -> tuple[list[Valued], list[Node]]:
-    """Return the monic diagonal of Smith's form on a part of a segment, and nodes for the rest."""
-    narrowing = Narrowing(node.segment)
-    diagonal = tuple(monic_on(narrowing, f) for f in invariant_factors(problem, rows, narrowing))
-    return [Valued(narrowing.segment, diagonal)], narrowing.nodes()
-
-
-def _hasse_derivative(poly: Poly, k: int) -> Poly:
-    """Return the k-th derivative over k!, which makes sense in every characteristic."""
-    table = {(e[0] - k, *e[1:]): comb(e[0], k) * c for e, c in terms(poly) if e[0] >= k}
-    return from_terms(poly.parent(), table)
-
-
-def _order(blocks: Partition, shape: Partition, characteristic: int) -> int:
-    """Return the multiplicity that an eigenvalue with some blocks has in the divisor of a shape."""
-    if len(blocks) < len(shape) or any(m < c for m, c in zip(blocks, shape)):
-        return 0
-    return min(
-        m - k
-        for m, c in zip(blocks, shape)
-        for k in range(c)
-        if not characteristic or comb(m, k) % characteristic
-    )
-
-
-def _grown(shape: Partition, rows: int) -> Iterator[tuple[int, Partition]]:
-    """Yield the partitions with one more box in the last row or a new one, each with that row."""
-    if len(shape) == 1 or shape[-1] < shape[-2]:
-        yield len(shape) - 1, (*shape[:-1], shape[-1] + 1)
-    if len(shape) < rows:
-        yield len(shape), (*shape, 1)
-
-
-def jordan_step(rows: Rows, problem: Problem, node: Node) -> tuple[list[Valued], list[Node]]:
-    """Return the Jordan type on a part of a segment, given x − A, and nodes for the rest.
-
-    The i-th largest block of an eigenvalue has size c or more if that is a root of the i-th largest
-    invariant factor and of its first c − 1 Hasse derivatives. So the *divisor* of a shape (c₁, c₂, …),
-    which is the gcd of all those polynomials, has the eigenvalues whose blocks contain the shape as
-    its roots. Their multiplicities depend on the blocks alone. The degrees of these divisors thus
-    count the eigenvalues of each shape, from the largest shapes down.
-    """
-    narrowing, ring = Narrowing(node.segment), problem.ring
-    p = int(ring.field.characteristic())
-    factors = list(filter(ring.has_variables, invariant_factors(problem, rows, narrowing)))[::-1]
-    degrees: dict[Partition, int] = {}
-    pending: list[tuple[Partition, Poly]] = [((1,), first) for first in factors[:1]]
-    while pending:
-        shape, divisor = pending.pop()
-        degrees[shape] = divisor.degrees()[0]
-        for i, larger in _grown(shape, len(factors)):
-            if _order(larger, shape, p) > degrees[shape]:  # there is no room for such a root
-                continue
-            if len(larger) == 1 and not 0 < p <= len(rows):  # the multiple roots of the divisor
-                condition = _hasse_derivative(divisor, 1)
-            else:
-                condition = _hasse_derivative(factors[i], larger[i] - 1)
-            if ring.has_variables(common := gcd_on(problem, [divisor, condition], narrowing)):
-                pending.append((larger, common))
-    numbers = Counter[Partition]()
-    for shape in sorted(degrees, key=sum, reverse=True):
-        known = sum(n * _order(blocks, shape, p) for blocks, n in numbers.items())
-        numbers[shape] = (degrees[shape] - known) // _order(shape, shape, p)
-    return [
-        Valued(narrowing.segment, tuple(sorted(numbers.elements(), reverse=True)))
-    ], narrowing.nodes()
+def smith_form(problem: Problem, rows: Rows, narrowing: Narrowing) -> tuple[Ratio, ...]:
+    """Narrow a segment, and return the monic diagonal of Smith's form."""
+    return tuple(monic_on(narrowing, f) for f in invariant_factors(problem, rows, narrowing))

@@ -1,0 +1,1 @@
+"""Linear algebra by cases: ranks, echelon forms, normal forms, eigenvectors and exponentials."""
