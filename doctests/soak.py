@@ -22,6 +22,7 @@ import checker
 import harsh_questions
 import random_ideals
 import random_matrices
+import random_programs
 import random_questions
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
@@ -79,6 +80,7 @@ CHECKS = {
     "real-counts": random_questions.check_real_counts,
     "ideals": random_ideals.check,
     "matrices": random_matrices.check,
+    "programs": random_programs.check,
     "coefficients": harsh_questions.check_coefficients,
     "poles": harsh_questions.check_poles,
     "set-operations": harsh_questions.check_set_operations,

@@ -110,7 +110,7 @@ def test_tab_shows_only_what_is_public():
 OF_EVERY_RESULT = "parameters specialize to_json from_json _latex_ _sympy_"
 OF_SETS = """an_element complement conditions difference exists forall intersection is_empty is_equal is_subset plot union
     __and__ __or__ __sub__ __invert__ __le__ __contains__"""
-OF_VALUES = "at get items keys values plot __getitem__"
+OF_VALUES = "at get items keys values plot map combine where __getitem__"
 
 
 @pytest.mark.parametrize(

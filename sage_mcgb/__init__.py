@@ -9,6 +9,7 @@ load_sage()
 
 from . import examples
 from .algebra.divisors import parametric_gcd
+from .algebra.functions import evaluate_by_cases
 from .algebra.loci import Locus, LocusComponent, envelope, locus
 from .algebra.matrices import parametric_jordan_type, parametric_smith_form
 from .algebra.multiplicities import local_multiplicity, milnor_number, tjurina_number
@@ -69,6 +70,7 @@ __all__ = [
     "count_solutions",
     "eliminate_quantifiers",
     "envelope",
+    "evaluate_by_cases",
     "examples",
     "generic_branch",
     "generic_solution",

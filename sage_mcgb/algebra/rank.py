@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from typing import Any, cast
 
@@ -24,6 +24,7 @@ from ..reading.kinds_of_input import (
     SegmentInput,
     SomeValues,
 )
+from ..sets.point_set import PointSet
 from ..showing.window import RangeInput
 from ..storage.documents import Codec, Data
 from ..values.by_cases import ByCases
@@ -147,6 +148,41 @@ class Ranks(dict[Any, Any]):
             Graphics object consisting of ... graphics primitives
         """
         return self.by_cases().plot(*ranges, **options)
+
+    def map(self, f: Callable[[Any], object], **limits: Any) -> ByCases:
+        """Return the values of a function of the rank, as :meth:`ByCases.map` does.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import parametric_rank
+            sage: parametric_rank("[[a, b], [b, a]]").map(lambda r: 2 - r)[2]
+            {a = 0, b = 0}
+        """
+        return self.by_cases().map(f, **limits)
+
+    def combine(
+        self, S: ByCases | Ranks, f: Callable[[Any, Any], object], **limits: Any
+    ) -> ByCases:
+        """Return the values of a function of the rank and another result, as :meth:`ByCases.combine` does.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import parametric_rank
+            sage: parametric_rank("[[a]]").combine(parametric_rank("[[b]]"), max)[0]
+            {a = 0, b = 0}
+        """
+        return self.by_cases().combine(S, f, **limits)
+
+    def where(self, f: Callable[[Any], object], **limits: Any) -> PointSet:
+        """Return the points at which a function of the rank is true.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import parametric_rank
+            sage: parametric_rank("[[a, b], [b, a]]").where(lambda r: r < 2)
+            (a - b)*(a + b) = 0
+        """
+        return self.by_cases().where(f, **limits)
 
 
 class RankQuestion(AboutAMatrix):

@@ -15,7 +15,7 @@ from ..algorithms.solving.case_analysis import Described
 from ..algorithms.systems import recursion
 from ..algorithms.systems.recursion import Node
 from ..core.problem import Problem
-from ..core.sets.points import Point, segment_of
+from ..core.sets.points import Point, contains, segment_of
 from ..core.sets.segment import Segment
 from ..execution.tree import walk
 from ..storage.documents import Codec, Data
@@ -40,8 +40,15 @@ class OnSegments(Question[Node, OnSegment, Outcome, Result]):
         return [node.segment for node in tasks]
 
     def parts_at(self, problem: Problem, point: Point) -> list[OnSegment]:
-        there = problem.restricted([segment_of(problem.ring, point)])
-        return walk(recursion.roots(there), "segments", partial(self.sample_step, there))
+        # Each stratum keeps its position, by which a question may look up further input.
+        part, strata = segment_of(problem.ring, point), problem.strata
+        position = next(
+            i for i, own in enumerate(problem.stratified()) if contains(own.segment, point)
+        )
+        there = problem._replace(
+            segments=(part,), strata=strata and tuple(s._replace(segment=part) for s in strata)
+        )
+        return walk([Node(part, stratum=position)], "segments", partial(self.sample_step, there))
 
     def sample_step(self, problem: Problem, task: Node, /) -> tuple[list[OnSegment], list[Node]]:
         """Do a step at a sample point, where a simpler one may do."""

@@ -115,7 +115,9 @@ class Question(ABC, Generic[Task, Part, Outcome, Result]):
 
     def sample_point(self, problem: Problem) -> Point | None:
         """Return a point at which a stopped computation may show its answer, if a short search finds one."""
-        return next((p for segment in problem.segments for p in sample_points(segment)), None)
+        return next(
+            (p for segment, _ in problem.stratified() for p in sample_points(segment)), None
+        )
 
     @abstractmethod
     def parts_at(self, problem: Problem, point: Point) -> list[Part]:

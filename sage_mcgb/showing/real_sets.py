@@ -141,13 +141,19 @@ def valued_lines(
     return abbreviated(style, lambda: [line for pair in pairs for line in _if(style, *pair)])
 
 
+def domain_lines(style: Text, problem: Problem) -> list[str]:
+    """Write the inequalities of the segment, if it has any."""
+    if problem.domain == logic.TRUE:
+        return []
+    first, *rest = described(style, problem.domain)
+    return lines(style, [style.words("at the points with ") + first, *rest])
+
+
 def counts_heading(style: Text, problem: Problem) -> list[str]:
     """Write what stands above the numbers of real solutions."""
-    head = solutions.preamble(style, problem, "Numbers of real solutions for ")
-    if problem.domain != logic.TRUE:
-        first, *rest = described(style, problem.domain)
-        head += lines(style, [style.words("at the points with ") + first, *rest])
-    return head
+    return solutions.preamble(style, problem, "Numbers of real solutions for ") + domain_lines(
+        style, problem
+    )
 
 
 def region_lines(style: Text, picture: RealPicture, region: Region) -> list[str]:

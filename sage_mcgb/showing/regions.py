@@ -157,6 +157,7 @@ def _plot_formulas(
     is_set: bool,
     ranges: Ranges,
     options: Options,
+    wording: Callable[[Tally], str],
 ) -> Graphics:
     ring = found.cells.ring
     edge = list(filter(None, (whole_space(ring).cut([curve]) for curve in found.cells.curves)))
@@ -164,21 +165,29 @@ def _plot_formulas(
     def count(point: Sample) -> Tally:
         return next((n for n, f in formulas.items() if holds_at(ring, f, point.values())), None)
 
-    def wording(number: Tally) -> str:
-        return ("in the set" if number else "not in the set") if is_set else real_number(number)
-
     return plot(found, edge, ranges, options, wording, partial(_outline, found, count, is_set))
 
 
 def plot_set(ring: BlockRing, formula: Formula, ranges: Ranges, options: Options) -> Graphics:
     """Return a Sage graphics object of a set on the line or in the plane."""
     plotting.check_drawable(ring)
-    return _plot_formulas(set_picture(ring, formula), {1: formula, 0: TRUE}, True, ranges, options)
+    return _plot_formulas(
+        set_picture(ring, formula),
+        {1: formula, 0: TRUE},
+        True,
+        ranges,
+        options,
+        lambda n: "in the set" if n else "not in the set",
+    )
 
 
 def plot_counts(
-    ring: BlockRing, formulas: dict[float, Formula], ranges: Ranges, options: Options
+    ring: BlockRing,
+    formulas: dict[float, Formula],
+    ranges: Ranges,
+    options: Options,
+    wording: Callable[[Tally], str] = real_number,
 ) -> Graphics:
     """Return one of the sets of some real counts. Points without a count stay white."""
     plotting.check_drawable(ring)
-    return _plot_formulas(counts_picture(ring, formulas), formulas, False, ranges, options)
+    return _plot_formulas(counts_picture(ring, formulas), formulas, False, ranges, options, wording)

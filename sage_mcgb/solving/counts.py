@@ -17,7 +17,6 @@ from ..algorithms.systems.recursion import Node
 from ..calls.arguments import system_of
 from ..calls.driver import answer
 from ..calls.entry import entry_point, public
-from ..calls.limited import limited
 from ..calls.on_segments import OnSegments
 from ..calls.question import KINDS, Sample
 from ..calls.stages import AboutRealPoints, Stage
@@ -37,7 +36,6 @@ from ..reading.kinds_of_input import (
     SystemInput,
 )
 from ..reading.rings import Declared
-from ..sets.point_set import PointSet
 from ..showing import display, real_sets, solutions
 from ..showing.notation import Text
 from ..storage.documents import Codec, Data
@@ -78,6 +76,10 @@ class SolutionCounts(ByCases):
         """The segments that are ``_put_off`` lack their discriminant, until a set is asked for."""
         self._question, self._table, self._put_off = _question, _table, _put_off
         self._frame = _table.problem.frame
+
+    @property
+    def _leaves_out(self) -> bool:  # type: ignore[override]
+        return self._question.is_generic
 
     @cached_property
     def _exact_table(self) -> Table[Any]:
@@ -137,21 +139,6 @@ class SolutionCounts(ByCases):
         if self._question.is_generic and table.leaves_out_much():
             return answer(self._question, table.problem, read_limits(progress=False))
         return SolutionCounts(self._question, table)
-
-    @limited()
-    def left_out(self) -> PointSet:
-        """Return the points of the segment that have no count here. Only ``generic=True`` leaves any.
-
-        OUTPUT: a set of points, of smaller dimension than the segment
-
-        EXAMPLES::
-
-            sage: from sage_mcgb import count_solutions
-            sage: count_solutions("x^2 = a", "a", generic=True).left_out()
-            a = 0
-        """
-        table = self._exact_table
-        return table.left_out() if self._question.is_generic else table.public_set(table.empty)
 
 
 class _ComplexCounts(OnSegments[Counted, dict[int | None, list[Segment]], SolutionCounts]):

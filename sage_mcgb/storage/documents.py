@@ -89,6 +89,20 @@ def _read_symbol(data: Any) -> SympySymbol:
     return SympySymbol(_read_names([name])[0], facts, dummy_index and index(dummy_index))
 
 
+def write_layer(layer: Layer) -> Data:
+    """Write the names and the order of one polynomial ring."""
+    return {
+        "names": list(layer.names),
+        "order": None if layer.order is None else _write_order(layer.order),
+    }
+
+
+def read_layer(data: Data) -> Layer:
+    """Undo ``write_layer``."""
+    names, order = _read_names(data["names"]), data["order"]
+    return Layer(names, None if order is None else _read_order(order, len(names)))
+
+
 def _read_frame(data: Data) -> Frame:
     variables, parameters = _read_names(data["variables"]), _read_names(data["parameters"])
     _read_names([*variables, *parameters])
@@ -103,11 +117,7 @@ def _read_frame(data: Data) -> Frame:
     )
     if not all(meaning.text.isprintable() for _, meaning in spec.meanings):
         raise ValueError("a label is not a line of text")
-    layers = []
-    for layer in data["layers"]:
-        names, order = _read_names(layer["names"]), layer["order"]
-        layers.append(Layer(names, None if order is None else _read_order(order, len(names))))
-    parent = ring_of(layers, spec.field)
+    parent = ring_of(list(map(read_layer, data["layers"])), spec.field)
     if not suits(parent, spec.visible()) and not suits(parent, spec):
         raise ValueError("the layers do not fit the ring")
     return Frame(BlockRing(spec), parent)
@@ -412,10 +422,7 @@ def content_identity(frame: Frame, content: Data) -> str:
 
 def dump(kind: str, frame: Frame, content: Data) -> str:
     """Return the text of a document."""
-    layers = [
-        {"names": list(names), "order": None if order is None else _write_order(order)}
-        for names, order in layers_of(frame.parent)[0]
-    ]
+    layers = list(map(write_layer, layers_of(frame.parent)[0]))
     ring = describe(frame.ring.spec) | {"layers": layers}
     if symbols := frame.ring.spec.symbols:
         ring["symbols"] = symbols

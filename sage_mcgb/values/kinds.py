@@ -230,7 +230,8 @@ class Tuples(Kind[tuple[W, ...]]):
     def pieces(self, style: Text, value: tuple[W, ...]) -> list[str]:
         entries = joined((self.entries.pieces(style, entry) for entry in value), style.comma)
         *first, last = entries or [""]
-        return bracketed([*first, last + "," if len(value) == 1 else last])
+        pieces = bracketed([*first, last + "," if len(value) == 1 else last])
+        return ["".join(pieces)] if style.width("".join(pieces)) < style.line - 24 else pieces
 
     def exported(self, frame: Frame, value: tuple[W, ...]) -> object:
         return self.container([self.entries.exported(frame, entry) for entry in value])

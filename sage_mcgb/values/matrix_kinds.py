@@ -38,6 +38,7 @@ from ..showing.export import ToSage, ToSympy
 from ..showing.expressions import joined
 from ..showing.notation import Text
 from ..storage.documents import Codec
+from .case_field import CaseField, refuse
 from .kinds import Kind, Polynomials, Scalars, Tuples
 
 _SCALARS = Scalars()
@@ -282,6 +283,8 @@ class Exponentials(Kind[Exponential]):
     def at(self, frame: Frame, value: Exponential, point: Point) -> object:
         from sage.symbolic.ring import SR
 
+        if isinstance(point.field, CaseField):
+            refuse("an entry of an exponential", "use its items(), or SymPy's sympify")
         place, roots = points.with_all_roots([mode.poly for mode in value.modes], frame.ring, point)
         t = SR.symbol(as_given(value.time)) if value.time else SR.one()
 

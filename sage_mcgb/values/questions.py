@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from ..algorithms.ideals.values import Valued, collected, grouped
 from ..algorithms.systems.recursion import Node
 from ..calls.on_segments import OnSegments
+from ..calls.pickles import public_class
 from ..calls.question import Outcome, Result, Sample
 from ..core.problem import Problem
 from ..core.sets.segment import Segment
 from ..showing import solutions
 from ..showing.notation import Text
 from ..storage.documents import Codec, Data
-from .by_cases import ByCases
 from .kinds import Subject, valued_lines
 from .tables import ComplexTable
+
+if TYPE_CHECKING:
+    from .by_cases import ByCases
 
 #: Each value with the disjoint segments on which it is taken.
 Sets = dict[Hashable, list[Segment]]
@@ -49,11 +52,13 @@ class WithValues(OnSegments[Valued, Outcome, Result]):
         return self.subject.kind.at(problem.frame, sample.parts[0].value, sample.point)
 
 
-class AboutValues(WithValues[Sets, ByCases]):
+class AboutValues(WithValues[Sets, "ByCases"]):
     """The result maps each value to its points."""
 
     def conclude(self, problem: Problem, parts: list[Valued]) -> Sets:
         return collected(parts, self.subject.kind.holds_on, problem.segments)
 
     def result(self, problem: Problem, parts: list[Valued], outcome: Sets) -> ByCases:
-        return ByCases(self.subject, ComplexTable(problem, self.subject.kind, outcome))
+        return public_class("ByCases")(
+            self.subject, ComplexTable(problem, self.subject.kind, outcome)
+        )

@@ -25,11 +25,11 @@ from ..reading.kinds_of_input import SomeValues
 from ..sets.constructible import ConstructibleSet, set_of
 from ..sets.point_set import PointSet
 from ..sets.semialgebraic import SemialgebraicSet
-from ..showing import plotting, real_sets, regions
+from ..showing import display, plotting, real_sets, regions
 from ..showing.notation import Text
 from ..showing.window import Options, Ranges
 from ..storage.documents import Codec
-from .kinds import Kind, valued_lines
+from .kinds import Kind, Numbers, valued_lines
 
 S = TypeVar("S")
 T = TypeVar("T", bound="Table[Any]")
@@ -60,6 +60,10 @@ class Table(ABC, Generic[S]):
     @abstractmethod
     def left_out(self) -> PointSet:
         """Return the points of the segment that have no value."""
+
+    @abstractmethod
+    def left_out_lines(self, style: Text) -> list[str]:
+        """Write those points."""
 
     @abstractmethod
     def leaves_out_much(self) -> bool:
@@ -121,6 +125,9 @@ class ComplexTable(Table[Sequence[Segment]]):
             set_algebra.merged(set_algebra.subtract(self.problem.segments, known))
         )
 
+    def left_out_lines(self, style: Text) -> list[str]:
+        return display.union_lines(style, self.left_out()._segments)
+
     def leaves_out_much(self) -> bool:
         return self.left_out().dimension() == max(s.dimension for s in self.problem.segments)
 
@@ -177,6 +184,12 @@ class RealTable(Table[Formula]):
         known = self.public_set(formulas.any_of(*self.sets.values()))
         return self.public_set(self.problem.real_points()).difference(known)
 
+    def left_out_lines(self, style: Text) -> list[str]:
+        rest = self.left_out()
+        return real_sets.set_lines(
+            style, formulas.adopted(rest._formula, rest._frame.ring, style.ring)
+        )
+
     def leaves_out_much(self) -> bool:
         """A slice that an earlier release has saved no longer has its system."""
         problem = self.problem
@@ -185,8 +198,17 @@ class RealTable(Table[Formula]):
         return is_known and is_satisfiable(problem.ring, formulas.interior(rest))
 
     def plot(self, ranges: Ranges, options: Options) -> Graphics:
-        counts = {inf if n is None else n: formula for n, formula in self.sets.items()}
-        return regions.plot_counts(self.problem.ring, counts, ranges, options)
+        ring = self.problem.ring
+        if isinstance(self.kind, Numbers):
+            counts = {inf if n is None else n: formula for n, formula in self.sets.items()}
+            return regions.plot_counts(ring, counts, ranges, options)
+        texts = {
+            i: "".join(self.kind.pieces(Text(ring), value)) for i, value in enumerate(self.sets, 1)
+        }
+        by_position = dict(zip(map(float, texts), self.sets.values()))
+        return regions.plot_counts(
+            ring, by_position, ranges, options, lambda i: texts.get(int(i or 0), "no value")
+        )
 
     @staticmethod
     def write_set(codec: Codec, points: Formula) -> object:

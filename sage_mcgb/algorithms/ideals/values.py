@@ -142,7 +142,7 @@ def is_same_ratio(value: Ratio, own: Ratio, segment: Segment) -> bool:
 
 
 def grouped(
-    cases: Sequence[tuple[Segment, V]], holds_on: Agreement[V] | None
+    cases: Sequence[tuple[Segment, V]], holds_on: Agreement[V] | None, is_thorough: bool = False
 ) -> dict[V, list[Segment]]:
     """Collect the segments of each value, in the order of their largest segments.
 
@@ -150,7 +150,7 @@ def grouped(
     """
     table: dict[V, list[Segment]] = {}
     for segment, value in sorted(cases, key=lambda case: -case[0].hull.dimension):
-        if value not in table and holds_on and len(cases) <= STRATEGY.long_table:
+        if value not in table and holds_on and (is_thorough or len(cases) <= STRATEGY.long_table):
             value = next((known for known in table if holds_on(known, value, segment)), value)
         table.setdefault(value, []).append(segment)
     return table

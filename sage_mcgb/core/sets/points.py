@@ -66,7 +66,8 @@ def _made_exact(poly: Poly) -> Poly:
 
 def scalar_at(poly: Poly, ring: BlockRing, point: Point) -> Scalar:
     """Put a point into a polynomial in the parameters."""
-    return _specialize(poly, ring, point).get(ring.one, point.field.zero())
+    embed, n = point.embed or embedding(ring.field, point.field), ring.width
+    return evaluated(poly, dict(enumerate(point.values, n)), (), embed).get((), point.field.zero())
 
 
 def univariate_at(poly: Poly, ring: BlockRing, point: Point) -> Univariate:
@@ -146,8 +147,8 @@ def find_point(segment: Segment) -> Point:
     return _solve(first)
 
 
-def sample_points(segment: Segment) -> Iterator[Point]:
-    """Yield some points of a segment over the coefficient field: first a few with unrelated positive integers."""
+def _points_of_a_linear_space(segment: Segment) -> Iterator[Point]:
+    """Yield some points whose free coordinates are unrelated positive integers."""
     ring, rng, hull = segment.ring, Random(0), segment.hull
     gens = ring.parameter_gens()
     for _ in range(0 if hull.nonlinear else STRATEGY.tries_for_a_rational_point):
@@ -155,8 +156,40 @@ def sample_points(segment: Segment) -> Iterator[Point]:
         values = (ring.field(hull.reduce(u)(*map(ring.field, free))) for u in gens)
         if contains(segment, point := Point(ring.field, tuple(values))):
             yield point
-    if (point := find_point(segment)).field is ring.field:
+
+
+def sample_points(segment: Segment) -> Iterator[Point]:
+    """Yield some points of a segment over the coefficient field: first a few with unrelated positive integers."""
+    yield from _points_of_a_linear_space(segment)
+    if (point := find_point(segment)).field is segment.ring.field:
         yield point
+
+
+def rational_point(segment: Segment) -> Point | None:
+    """Return a point over the coefficient field, if a short search finds one.
+
+    It gives small values to all parameters but a few, and looks for linear factors in what is left.
+    """
+    if (point := next(_points_of_a_linear_space(segment), None)) is not None:
+        return point
+    ring, rng, hull = segment.ring, Random(0), segment.hull
+    gens = ring.parameter_gens()
+    small = [*map(ring.field, (0, 1, -1, 2, -2, 3, -3)), ring.field.gen(), ring.field.gen() + 1]
+    for _ in range(STRATEGY.tries_for_a_rational_point if hull.dimension else 1):
+        fixed = tuple(u - rng.choice(small) for u in rng.sample(gens, hull.dimension))
+        for values in _rational_zeros(Variety.of(ring, [*fixed, *hull.basis]) if fixed else hull):
+            if contains(segment, point := Point(ring.field, values)):
+                return point
+    return None
+
+
+def _rational_zeros(variety: Variety) -> Iterator[tuple[Scalar, ...]]:
+    """Yield zeros of a finite variety that the linear factors of its equations give."""
+    if variety.dimension == 0 and not variety.nonlinear:
+        yield tuple(variety.reduce(u).constant_coefficient() for u in variety.ring.parameter_gens())
+    elif variety.dimension == 0 and not variety.is_large:
+        for factor in variety.branching:
+            yield from _rational_zeros(variety.cut((factor,)))
 
 
 def segment_of(ring: BlockRing, point: Point) -> Segment:
