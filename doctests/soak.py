@@ -20,6 +20,7 @@ from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB
 # isort: split
 import checker
 import harsh_questions
+import random_families
 import random_ideals
 import random_matrices
 import random_programs
@@ -81,6 +82,7 @@ CHECKS = {
     "ideals": random_ideals.check,
     "matrices": random_matrices.check,
     "programs": random_programs.check,
+    "families": random_families.check,
     "coefficients": harsh_questions.check_coefficients,
     "poles": harsh_questions.check_poles,
     "set-operations": harsh_questions.check_set_operations,

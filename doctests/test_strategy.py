@@ -132,6 +132,11 @@ def printed_sets():
     assert m.SegmentUnion(str(union)) == union
 
 
+def radical():
+    found = m.MinimalCGB("x^2 - a, y^2 - b*x", "a,b").radical()
+    assert len(found.specialize([0, 1])) == 2 and found.vector_space_dimension().at([1, 0]) == 2
+
+
 def pieces():
     plane = m.MinimalCGB("a*x, b*y, (a - b)*x*y, x^2 - a*b", "a,b").where_solvable()
     assert all(((a, b) in plane) == (a * b == 0) for a, b in GRID)
@@ -223,6 +228,7 @@ REACHED_BY = {
     "compact_up_to_cases": (faithful, {}),
     "pool_up_to_polynomials": (smallest, {}),
     "sums_of_a_pair": (smallest, {}),
+    "jacobians_up_to": (radical, {}),
     "cut_up_to_degrees": (multiplicity, {}),
     "direct_for_counts_up_to_terms": (counts, {"probe_from_bezout": 0}),
     "factor_splits": (counts_of_factors, {}),

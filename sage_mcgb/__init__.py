@@ -8,7 +8,7 @@ from .core.rings.startup import load_sage
 load_sage()
 
 from . import examples
-from .algebra.divisors import parametric_gcd
+from .algebra.divisors import parametric_factor, parametric_gcd
 from .algebra.functions import evaluate_by_cases
 from .algebra.loci import Locus, LocusComponent, envelope, locus
 from .algebra.matrices import parametric_jordan_type, parametric_smith_form
@@ -77,6 +77,7 @@ __all__ = [
     "local_multiplicity",
     "locus",
     "milnor_number",
+    "parametric_factor",
     "parametric_gcd",
     "parametric_jordan_type",
     "parametric_rank",

@@ -32,6 +32,7 @@ from . import (
     local_multiplicity,
     locus,
     milnor_number,
+    parametric_factor,
     parametric_gcd,
     parametric_jordan_type,
     parametric_rank,
@@ -206,6 +207,9 @@ _ANSWERS = {
         _OF_A_MATRIX,
     ),
     "gcd": _Answer("the greatest common divisor of the polynomials", parametric_gcd),
+    "factor": _Answer(
+        "the factors of one polynomial over the closure", parametric_factor, _OF_EQUATIONS
+    ),
     "multiplicity": _Answer(
         "the multiplicity of the ideal at the origin, or where --at says",
         local_multiplicity,

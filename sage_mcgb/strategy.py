@@ -148,6 +148,12 @@ class Strategy:
     #: generators. Beyond that the point is seldom isolated, and only the whole ideal can show this.
     cut_up_to_degrees: float = 4
 
+    # Radicals.
+
+    #: Look for the singular zeros by the Jacobian minors of so many choices of generators. All of them would give no
+    #: needless case, but their number explodes.
+    jacobians_up_to: float = 10
+
     # Counts and formulas.
 
     #: Counts and formulas take the generic way if the probe has more terms than this. They keep its

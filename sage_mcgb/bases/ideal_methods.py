@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 
 from ..algorithms.branches import AnyBranch
+from ..algorithms.flat.betti import betti_tables
+from ..algorithms.flat.relations import Generated, lifts, syzygy_modules
 from ..algorithms.ideals import invariants, normal_forms, operations
 from ..algorithms.ideals.values import Valued
 from ..calls.arguments import operands_of
@@ -24,11 +26,25 @@ from ..sets.constructible import SegmentUnion
 from ..values.by_cases import ByCases
 from ..values.kinds import Subject
 from . import subjects
-from .operations import Elimination, Intersection, Operands, Operation, Quotient, Saturation
+from .operations import (
+    Elimination,
+    Intersection,
+    Operands,
+    Operation,
+    Quotient,
+    Radical,
+    Saturation,
+)
 from .solved import Solved
 
 if TYPE_CHECKING:
     from .. import ComprehensiveGroebnerSystem
+
+
+_NO_DECOMPOSITION = (
+    "has no answer by cases: x^2 - a splits where a is a square, which no equations describe. See radical(), "
+    "solve_parametric, and parametric_factor for one polynomial over the closure; or ask Sage about specialize(point)"
+)
 
 
 @public
@@ -59,6 +75,21 @@ class ActsAsIdeal(Solved):
         """Return the branches of this ideal, which may have moved to a larger ring."""
         return self._branches if problem.frame is self._frame else normal_forms.branches_of(problem)
 
+    def _generated(self, problem: Problem) -> list[Generated]:
+        """Return the branches, each with the generators of the input, or for an ideal by cases with its own basis."""
+        if problem.strata is None:
+            return [(branch, problem.generators) for branch in self._branches_for(problem)]
+        ring, own = problem.ring, self._frame.ring
+        found = []
+        for branch in self._branches:
+            polys = tuple(ring.adopt(own.monic(g.poly), own) for g in branch.members)
+            part = Problem(self._frame, tuple(g.poly for g in branch.members), (branch.segment,))
+            parts = (
+                [branch] if ring is own else normal_forms.branches_of(part.adopted(problem.frame))
+            )
+            found += [(one, polys) for one in parts]
+        return found
+
     @limited(is_long=True)
     def reduce(self, f: SystemInput) -> ByCases:
         """Return the normal form of a polynomial.
@@ -86,6 +117,73 @@ class ActsAsIdeal(Solved):
         problem = whole.without_zeros_of([poly.denominator])
         cases = normal_forms.normal_forms(self._branches_for(whole), poly)
         return ByCases._of(subjects.NORMAL_FORM, problem, cases)
+
+    @limited(is_long=True)
+    def lift(self, f: SystemInput) -> ByCases:
+        """Return cofactors c with f = Σ cᵢ·gᵢ, or the text ``"not in the ideal"``.
+
+        The gᵢ are the :meth:`generators`, in their order, even where one of them vanishes. For an ideal by cases, they are the
+        basis of each branch.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("a*x + y, x + a*y", "a").lift("y")
+            Cofactors of the generators
+            parameter a
+            if a - 1 != 0, a + 1 != 0: (-1/((a - 1)*(a + 1)), a/((a - 1)*(a + 1)))
+            if (a - 1)*(a + 1) = 0: not in the ideal
+        """
+        whole = self._problem.adopted(frame_with_constants(self._frame, [only_item(f)]))
+        poly = read_ratio(f, whole.ring)
+        problem = whole.without_zeros_of([poly.denominator])
+        return ByCases._of(subjects.LIFT, problem, lifts(problem, self._generated(whole), poly))
+
+    @limited(is_long=True)
+    def syzygy_module(self) -> ByCases:
+        """Return a matrix whose rows generate the relations among the generators of :meth:`lift`. They need not be fewest.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("x*y, x*(x - a), a*y", "a").syzygy_module()
+            Relations among the generators, as rows
+            parameter a
+            if a != 0:
+                [    -a, 0, x]
+                [-x + a, y, 0]
+            if a = 0:
+                [ 0, 0, 1]
+                [-x, y, 0]
+        """
+        return self._by_cases(subjects.SYZYGIES, syzygy_modules(self._generated(self._problem)))
+
+    @limited(is_long=True)
+    def betti_numbers(self) -> ByCases:
+        """Return the graded Betti numbers of the quotient ring, or the text ``"not homogeneous"``.
+
+        A value maps each pair (i, j) to the number of generators of degree j at place i of the minimal free resolution, if that
+        is not zero. Each variable has degree one.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("x*y, x^2 + a*y^2", "a").betti_numbers()
+            Betti numbers
+            parameter a
+            if a != 0:
+                       0 1 2
+                total: 1 2 1
+                    0: 1 . .
+                    1: . 2 .
+                    2: . . 1
+            if a = 0:
+                       0 1 2
+                total: 1 2 1
+                    0: 1 . .
+                    1: . 2 1
+        """
+        return self._by_cases(subjects.BETTI_NUMBERS, betti_tables(self._branches))
 
     @limited(is_long=True)
     def dimension(self) -> ByCases:
@@ -269,6 +367,49 @@ class ActsAsIdeal(Solved):
             a^2 - b = 0
         """
         return self._combined(Saturation, J, limits)
+
+    @with_limits
+    def radical(self, *, limits: Limits) -> ComprehensiveGroebnerSystem:
+        """Return the radical, as an ideal by cases.
+
+        In characteristic p it is refused where it would need p-th roots of the parameters.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: M = MinimalCGB("x^2 - a, x*y - b", "a,b")
+            sage: M.radical().specialize({"a": 0, "b": 0})
+            [x]
+            sage: M.where_equal(M.radical())
+            {except at a = b = 0}
+        """
+        return self._operated(Radical, self._problem, [], limits)
+
+    def primary_decomposition(self, *arguments: object, **options: object) -> NoReturn:
+        """Refuse, since a primary decomposition over the field has no answer by cases.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("x^2 - a", "a").primary_decomposition()
+            Traceback (most recent call last):
+            ...
+            NotImplementedError: a primary decomposition has no answer by cases: ...
+        """
+        raise NotImplementedError(f"a primary decomposition {_NO_DECOMPOSITION}")
+
+    def is_prime(self, *arguments: object, **options: object) -> NoReturn:
+        """Refuse, since being prime over the field has no answer by cases.
+
+        EXAMPLES::
+
+            sage: from sage_mcgb import MinimalCGB
+            sage: MinimalCGB("x^2 - a", "a").is_prime()
+            Traceback (most recent call last):
+            ...
+            NotImplementedError: being prime has no answer by cases: ...
+        """
+        raise NotImplementedError(f"being prime {_NO_DECOMPOSITION}")
 
     @limited(is_long=True)
     def where_contains(self, f: SystemInput, radical: bool = False) -> SegmentUnion:

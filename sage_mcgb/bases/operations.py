@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from ..algorithms.branches import AnyBranch, UnliftedBranch
+from ..algorithms.flat.radicals import radical_step
 from ..algorithms.ideals import operations
 from ..algorithms.systems.recursion import Node
 from ..calls.on_segments import OnSegments
@@ -88,3 +89,12 @@ class Quotient(Operation):
 
 class Saturation(Operation):
     goal, construction = "saturation", operations.saturation
+
+
+class Radical(Operation):
+    """It has no second ideal."""
+
+    goal = "radical"
+
+    def step(self, problem: Problem, task: Node) -> tuple[list[UnliftedBranch], list[Node]]:
+        return radical_step(problem, task)

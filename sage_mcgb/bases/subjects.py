@@ -6,8 +6,11 @@ from collections.abc import Iterable
 
 from sage.structure.sequence import Sequence as SageSequence
 
+from ..algorithms.flat.relations import NOT_IN_THE_IDEAL
 from ..algorithms.ideals.values import NOT_HOMOGENEOUS
+from ..values.ideal_kinds import BettiTables
 from ..values.kinds import HilbertSeries, Numbers, OrElse, Polynomials, Subject, Tuples
+from ..values.matrix_kinds import Matrices
 
 
 def _sequence(monomials: Iterable[object]) -> object:
@@ -31,3 +34,10 @@ HILBERT_SERIES = Subject(
     "Hilbert series", "Hilbert series", OrElse(HilbertSeries(), NOT_HOMOGENEOUS)
 )
 DEGREE = Subject("degree", "Degrees", Numbers())
+
+
+LIFT = Subject(
+    "lift", "Cofactors of the generators", OrElse(Tuples(Polynomials()), NOT_IN_THE_IDEAL)
+)
+SYZYGIES = Subject("syzygies", "Relations among the generators, as rows", Matrices(Polynomials()))
+BETTI_NUMBERS = Subject("Betti numbers", "Betti numbers", OrElse(BettiTables(), NOT_HOMOGENEOUS))

@@ -76,6 +76,14 @@ def indented(style: Text, line: str) -> str:
     return tall(style.indent + line, line.height) if isinstance(line, Tall) else style.indent + line
 
 
+def aligned(style: Text, cells: Sequence[Sequence[str]]) -> list[str]:
+    """Write a table without rules, whose columns are flush right."""
+    if isinstance(style, Latex):
+        return [tall(_array([" & ".join(row) for row in cells], "r" * len(cells[0])), len(cells))]
+    widths = [max(map(len, column)) for column in zip(*cells)]
+    return [" ".join(map(str.rjust, row, widths)) for row in cells]
+
+
 def _pages(items: Sequence[T], heights: Sequence[int], most: int) -> list[list[T]]:
     """Divide some things into runs of at most some height in all."""
     pages, used = [list[T]()], 0

@@ -37,6 +37,13 @@ V = TypeVar("V")
 W = TypeVar("W")
 
 
+class FrozenDict(dict[Any, Any]):
+    """A dict that can be a key."""
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return len(self)
+
+
 class Kind(ABC, Generic[V]):
     """How to treat the values of one kind. The defaults suit those that hold no parameter."""
 

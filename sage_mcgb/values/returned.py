@@ -34,7 +34,7 @@ from ..showing.expressions import Expression, joined, total
 from ..showing.notation import Text
 from ..storage.documents import Codec, read_layer, write_layer
 from .case_field import CaseElement
-from .kinds import Kind, Scalars, Tuples
+from .kinds import FrozenDict, Kind, Scalars, Tuples
 from .matrix_kinds import Matrices, Vectors
 
 _SCALARS = Scalars()
@@ -102,13 +102,6 @@ class _Numbers(Kind[Any]):
         return float.fromhex(data) if isinstance(data, str) else QQ(tuple(map(index, data)))
 
 
-class _FrozenDict(dict[Any, Any]):
-    """A dict that can be a key."""
-
-    def __hash__(self) -> int:  # type: ignore[override]
-        return len(self)
-
-
 @dataclass(frozen=True)
 class _Dicts(Tuples[tuple[Returned, ...]]):
     """A dict is held as its pairs."""
@@ -118,7 +111,7 @@ class _Dicts(Tuples[tuple[Returned, ...]]):
         return [style.words("{"), *joined(pairs, style.comma), style.words("}")]
 
     def exported(self, frame: Frame, value: tuple[tuple[Returned, ...], ...]) -> object:
-        return _FrozenDict(cast(Any, super().exported(frame, value)))
+        return FrozenDict(cast(Any, super().exported(frame, value)))
 
     def at(self, frame: Frame, value: tuple[tuple[Returned, ...], ...], point: Point) -> object:
         return dict(cast(Any, super().at(frame, value, point)))

@@ -52,14 +52,21 @@ def _leading_ideal(ring: BlockRing, monomials: Sequence[Exponents]) -> Ideal:
     return flat.ideal([from_terms(flat, {t: 1}) for t in monomials] or [flat.zero()])
 
 
+def standard_monomials_of(
+    ring: BlockRing, leads: Sequence[Exponents], degree: int | None
+) -> list[Exponents]:
+    """Return the monomials outside a proper monomial ideal, or those of one degree."""
+    return [tuple(t.degrees()) for t in _leading_ideal(ring, leads).normal_basis(degree)]
+
+
 def _normal_basis(branch: AnyBranch, degree: int | None) -> tuple[Ratio, ...] | None:
     ring = branch.segment.ring
     if ring.one in branch.monomials:
         return ()
     if degree is None and queries.dimension(branch) > 0:
         return None
-    found = _leading_ideal(ring, branch.monomials).normal_basis(degree)
-    return tuple(Ratio(ring.monomial(tuple(t.degrees())), ring.work.one()) for t in found)
+    found = standard_monomials_of(ring, branch.monomials, degree)
+    return tuple(Ratio(ring.monomial(t), ring.work.one()) for t in found)
 
 
 def normal_bases(branches: Sequence[AnyBranch], degree: int | None) -> list[Valued]:
@@ -103,17 +110,25 @@ def _off_degree(ring: BlockRing, poly: Poly, weights: Exponents) -> list[Poly]:
     return list(map(column.coefficient, rows))
 
 
+def homogeneous_parts(
+    segment: Segment, basis: Sequence[Ratio], gradings: Sequence[Exponents]
+) -> tuple[list[Segment], list[Segment]]:
+    """Return the parts of a segment on which a reduced basis is homogeneous in none of some gradings, and the others."""
+    spoilers = [
+        [c for g in basis for c in _off_degree(segment.ring, g.numerator, w)] for w in gradings
+    ]
+    return split([segment], spoilers) if all(spoilers) else ([], [segment])
+
+
 def hilbert_series(branches: Sequence[AnyBranch]) -> list[Valued]:
     """Return the Hilbert series where the ideal is homogeneous, which is where its reduced basis is."""
     found = []
     for branch in branches:
         ring, series = branch.segment.ring, _series(branch)
         for segment, basis in plain_bases([branch]):
-            polys = [g.numerator for g in monic_basis(segment, basis)]
-            spoilers = [
-                [c for g in polys for c in _off_degree(ring, g, w)] for w in _gradings(ring)
-            ]
-            mixed, homogeneous = split([segment], spoilers) if all(spoilers) else ([], [segment])
+            mixed, homogeneous = homogeneous_parts(
+                segment, monic_basis(segment, basis), _gradings(ring)
+            )
             found += [Valued(part, NOT_HOMOGENEOUS) for part in mixed]
             found += [Valued(part, series) for part in homogeneous]
     return found

@@ -15,13 +15,13 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 from ...core.frame import Frame
 from ...core.problem import Problem
 from ...core.rings import order as orders
 from ...core.rings.block_ring import BlockRing
+from ...core.rings.modules import as_ideal
 from ...core.rings.parametric import monic_of
 from ...core.rings.protocols import Exponents, Poly
 from ...core.sets import descriptions, set_algebra
@@ -90,11 +90,14 @@ def quotient(ring: BlockRing, first: Polys, second: Polys) -> Construction:
     division, so it holds at the points where some gᵢ vanishes too.
     """
     wider = _with_tags(ring, len(second), (_MARKER,))
-    *units, marker = vectors = wider.work.gens()[: len(second) + 1]
-    polys = [marker + sum(e * wider.adopt(g, ring) for e, g in zip(units, second))]
-    polys += [e * wider.adopt(f, ring) for e in units for f in first]
-    polys += [d * e for d, e in combinations_with_replacement(vectors, 2)]
-    return Construction(wider, tuple(polys), len(second))
+    size, work = len(second), wider.work
+    module = [[*(wider.adopt(g, ring) for g in second), work.one()]]
+    module += [
+        [wider.adopt(f, ring) * int(i == j) for j in range(size + 1)]
+        for i in range(size)
+        for f in first
+    ]
+    return Construction(wider, tuple(as_ideal(module, work.gens()[: size + 1])), size)
 
 
 Operation = Callable[[BlockRing, Polys, Polys], Construction]

@@ -22,6 +22,7 @@ from ...core.rings import singular
 from ...core.rings.block_ring import flat_ring
 from ...core.rings.exponents import suits_slimgb
 from ...core.rings.maps import moved, terms
+from ...core.rings.modules import as_ideal
 from ...core.rings.parametric import ParametricPolynomial, monic_of
 from ...core.rings.polynomials import minimal_monomials
 from ...core.rings.protocols import Exponents, Poly
@@ -56,13 +57,13 @@ def pairs_by_monomial(problem: Problem, variety: Variety) -> dict[Exponents, lis
     def narrow(poly: Poly) -> Poly:
         return moved(poly, ring.work, range(2, poly.parent().ngens()))
 
-    module = [widen(f) * s for f in problem.generators]
-    module += [widen(e) * (s - t) for e in variety.basis]
+    module = [[widen(f), wide.zero()] for f in problem.generators]
+    module += [[widen(e), -widen(e)] for e in variety.basis]
     found: dict[Exponents, list[Pair]] = {}
     # On this ring, the std of Singular 4.3 can take minutes where slimgb takes a moment.
     given = [*problem.generators, *(e for s in problem.segments for e in s.variety.basis)]
     method = "slimgb" if suits_slimgb(given) else "std"
-    for element in singular.groebner([*module, s * s, s * t, t * t], method):
+    for element in singular.groebner(as_ideal(module, (s, t)), method):
         if tuple(element.lm().degrees()[:2]) != (1, 0):
             continue
         g = narrow(element.coefficient({s: 1}))

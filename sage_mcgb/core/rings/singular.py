@@ -25,6 +25,7 @@ from .protocols import Poly, Ring
 _REDUCING = opt_ctx(redSB=True, redTail=True, returnSB=True)
 # With returnSB a lift computes all syzygies, which can take a thousand times as long.
 _RAW = opt_ctx(redSB=False, redTail=False, returnSB=False)
+_RELATIONS = opt_ctx(redSB=False, redTail=True, returnSB=False)
 _LOCAL = opt_ctx(redSB=False, redTail=False, returnSB=True)
 
 _LARGEST_HINT = 2**20  # Singular may hold a Hilbert series in 32 bits
@@ -195,6 +196,22 @@ def module_cofactors(vectors: Sequence[Sequence[Poly]], target: list[Poly]) -> l
     if [sum(map(mul, found, column)) for column in zip(*vectors)] != target:
         raise ArithmeticError("Singular failed to lift an element of a module")
     return found
+
+
+def relations(polys: Sequence[Poly], equations: Sequence[Poly]) -> list[list[Poly]]:
+    """Return generators of the vectors c for which Σ cᵢ·fᵢ lies in the ideal of some equations."""
+    ring = polys[0].parent()
+    found = _call("syz", ring, [*polys, *equations], options=_RELATIONS)
+    return [[*vector, *[ring.zero()] * len(polys)][: len(polys)] for vector in found]
+
+
+def betti_numbers(monomials: Sequence[Poly]) -> dict[tuple[int, int], int]:
+    """Return the nonzero graded Betti numbers of the quotient by some monomials, none of which is 1."""
+    ring = monomials[0].parent()
+    table = _call(
+        "betti", ring, options=_RAW, more=[_call("mres", ring, monomials, options=_RAW, more=[0])]
+    )
+    return {(i, i + row): int(number) for (row, i), number in table.dict().items()}
 
 
 def cofactors(
