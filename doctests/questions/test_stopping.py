@@ -2,6 +2,7 @@
 
 import logging
 import pickle
+import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -56,7 +57,9 @@ def test_resuming_and_parallel_runs_give_the_serial_result(name):
     ):
         assert (str(state), state.resume()) == (str(error), expected)
     if "generic" not in name:
-        assert error.finished_segments()[0].dimension() == 2 and "\nif " in str(error)
+        assert error.finished_segments()[0].dimension() == 2 and re.search(
+            "\n(if|except at) ", str(error)
+        )
 
 
 @pytest.mark.parametrize("method", ["elimination_ideal", "intersection", "quotient", "saturation"])

@@ -231,6 +231,8 @@ class Text:
         if not all(p.is_univariate() and degree(p) == 1 for p in hole):
             return None
         values = {occurring(p)[0]: -p.constant_coefficient() / p.lc() for p in hole}
+        if len(values) < len(hole):
+            return None  # Two equations name one parameter, and may contradict each other.
         names = {i: self.name(name) for name, i in self.ring.positions.items()}
         return {names[i]: "".join(self.number(values[i]).written()) for i in sorted(values)}
 

@@ -133,9 +133,9 @@ def test_components_over_the_field():
     assert (plane, origin) == (S("a != 0"), S("a = 0, b = 0"))
 
 
-def test_two_points_read_as_two_points():
-    points = S("k + t = 1, (t - 2)*(t - 1) = 0")
-    assert str(points) == "(k + 1 = 0, t - 2 = 0) or (k = 0, t - 1 = 0)"
+def test_two_points_read_in_the_shorter_way():
+    points = S("k = -1, t = 2") | S("k = 0, t = 1")
+    assert len(str(points)) <= len("(k + 1 = 0, t - 2 = 0) or (k = 0, t - 1 = 0)")
     assert S(str(points)) == points
 
 

@@ -34,6 +34,13 @@ def test_a_constant_is_no_condition_on_a_large_segment():
     assert list(M) == [M.ring()("(a+b+c+2)^2*x - 1")]
 
 
+def test_a_hole_with_two_values_of_one_parameter_excludes_nothing():
+    with fast_paths():
+        S = ParametricSegment("b != 0, (a != 0 or (a + 1)*b != 0)", ring=U)
+        read = SegmentUnion(str(S), ring=U)
+    assert all((a, 1, 0) in read for a in (-1, 0, 1))
+
+
 def random_conditions(rng):
     def poly():
         return rng.choice(FACTORS) * rng.choice([*FACTORS, 1, -2])
