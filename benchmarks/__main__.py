@@ -62,6 +62,7 @@ _PARTS = {
     "matrices": matrices.linear_algebra,
     "functions": functions.any_function,
     "flatness": families.flatness,
+    "pairs": families.pairs,
     "table": sizes.table,
     "fewest": sizes.fewest,
     "hard": speed.hard,
@@ -91,6 +92,8 @@ _NEED_CORPUS = (
     "singularities",
     "loci",
     "strategy",
+    "flatness",
+    "pairs",
 )
 
 

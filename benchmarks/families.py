@@ -75,3 +75,22 @@ def flatness(limit: float) -> None:
     for method in ("radical", "syzygy_module", "lift"):
         calls = {s.name: partial(of_a_system, method, s) for s in available("quick")}
         _tally(f"{method} of the quick systems", calls, put_aside("systems"), 10)
+
+
+def _operated(pair: Mapping[str, Any], method: str) -> str:
+    return str(getattr(_cases(pair["I"], "a,b", variables="x,y"), method)(pair["J"]))
+
+
+def operations_on_pairs() -> dict[tuple[int, str], Callable[[], str]]:
+    """Return the calls that intersect, divide and saturate each pair of the corpus, by position and method."""
+    return {
+        (i, method): partial(_operated, pair, method)
+        for i, pair in enumerate(families("pairs"))
+        for method in ("intersection", "quotient", "saturation")
+    }
+
+
+def pairs(limit: float) -> None:
+    """Time the operations on the pairs of the corpus."""
+    calls, aside = operations_on_pairs(), third_of(len(families("pairs")))
+    _tally("operations", calls, {key for key in calls if key[0] in aside}, 5)

@@ -17,6 +17,7 @@ from sage_mcgb.core.rings import engines
 from sage_mcgb.strategy import overridden
 
 from .applications import printed
+from .families import families, operations_on_pairs, third_of
 from .measuring import once
 from .quantified import eliminated
 from .speed import cases, solve
@@ -43,6 +44,7 @@ OFF: dict[str, list[tuple[str, Any]]] = {
         ("lifts_up_to_terms", 0),
         ("modular_lifts_from_words", inf),
     ],
+    "pairs": [("tags_up_to_terms", inf), ("tags_up_to_terms", 0)],
     "random": [
         ("large_from_terms", inf),
         ("cut_together_from_degree", inf),
@@ -73,6 +75,13 @@ def _calls(kind: str) -> dict[str, Callable[[], Any]]:
     if kind == "quantifiers":
         aside = put_aside("quantified")
         return {f.name: partial(eliminated, f) for f in formulas() if f.name not in aside}
+    if kind == "pairs":
+        aside = third_of(len(families("pairs")))
+        return {
+            f"{method} {i}": call
+            for (i, method), call in operations_on_pairs().items()
+            if i not in aside
+        }
     if kind == "random":
         return {s.name: partial(solve, s.polynomials()) for s in trinomials(_RANDOM_SYSTEMS)}
     prepare = {

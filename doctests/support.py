@@ -71,6 +71,7 @@ def fast_paths():
         simple_up_to_weight=0,
         costly_from_terms=0,
         modular_lifts_from_words=0,
+        tags_up_to_terms=0,
     )
 
 

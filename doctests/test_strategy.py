@@ -137,6 +137,12 @@ def radical():
     assert len(found.specialize([0, 1])) == 2 and found.vector_space_dimension().at([1, 0]) == 2
 
 
+def quotient():
+    found = m.MinimalCGB("x^2 - a*x, y - b", "a,b").quotient("x - b")
+    sizes = found.vector_space_dimension()
+    assert all(sizes.at([a, b]) == 2 - (b in (0, a)) for a, b in GRID)
+
+
 def pieces():
     plane = m.MinimalCGB("a*x, b*y, (a - b)*x*y, x^2 - a*b", "a,b").where_solvable()
     assert all(((a, b) in plane) == (a * b == 0) for a, b in GRID)
@@ -228,6 +234,7 @@ REACHED_BY = {
     "compact_up_to_cases": (faithful, {}),
     "pool_up_to_polynomials": (smallest, {}),
     "sums_of_a_pair": (smallest, {}),
+    "tags_up_to_terms": (quotient, {}),
     "jacobians_up_to": (radical, {}),
     "cut_up_to_degrees": (multiplicity, {}),
     "direct_for_counts_up_to_terms": (counts, {"probe_from_bezout": 0}),
@@ -256,7 +263,12 @@ REACHED_BY = {
 PASSED_ON_TO = {"formula_seeds": "separation.py", "share_after_seconds": "runners.py"}
 #: These only time the turns of a race, so their paths depend on the clock.
 TURNS = ["turn_seconds", "usual_turns"]
-NEED_FLINT = ["flint_from_terms", "flint_in_a_child_from", "interpolate_from_degree"]
+NEED_FLINT = [
+    "flint_from_terms",
+    "flint_in_a_child_from",
+    "interpolate_from_degree",
+    "subresultant_from_field_degree",
+]
 
 
 def path_taken(name, value, question, others):

@@ -148,8 +148,11 @@ class Strategy:
     #: generators. Beyond that the point is seldom isolated, and only the whole ideal can show this.
     cut_up_to_degrees: float = 4
 
-    # Radicals.
+    # Operations and radicals.
 
+    #: Intersect, divide and saturate with further variables if a probe of that construction has at most so many terms.
+    #: It gives fewer cases, but on larger ideals the way by flatness is far quicker.
+    tags_up_to_terms: float = 1000
     #: Look for the singular zeros by the Jacobian minors of so many choices of generators. All of them would give no
     #: needless case, but their number explodes.
     jacobians_up_to: float = 10

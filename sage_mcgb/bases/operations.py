@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from ..algorithms.branches import AnyBranch, UnliftedBranch
+from ..algorithms.flat.operations import operation_step
 from ..algorithms.flat.radicals import radical_step
 from ..algorithms.ideals import operations
 from ..algorithms.systems.recursion import Node
@@ -41,7 +42,7 @@ class Operation(AboutBranches[list[UnliftedBranch], "ComprehensiveGroebnerSystem
 
     def step(self, problem: Problem, task: Node) -> tuple[list[UnliftedBranch], list[Node]]:
         second = self.operands[task.stratum]
-        return operations.operation_step(type(self).construction, second, problem, task)
+        return operation_step(type(self).construction, second, problem, task)
 
     def conclude(self, problem: Problem, parts: list[UnliftedBranch]) -> list[UnliftedBranch]:
         return operations.joined_branches(problem, parts)

@@ -1,5 +1,7 @@
 """Computing by cases, against Sage at points and against the corpus."""
 
+from itertools import product
+
 import pytest
 import random_ideals
 from sage.rings.infinity import infinity
@@ -40,6 +42,50 @@ from sage_mcgb.__main__ import main
 def test_at_every_point_the_result_is_that_of_sage(check):
     for seed in range(6):
         check(random_ideals.Trial(seed))
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_operations_by_flatness_are_those_of_sage_at_every_point(seed, override):
+    override(tags_up_to_terms=0)
+    random_ideals.check_operations(random_ideals.Trial(seed))
+
+
+@pytest.mark.parametrize("method", random_ideals.OPERATIONS)
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("x - a", "x - b"),
+        ("x^2*(x - a), y", "x - b, a*y"),
+        ("x*(x - a), x*y - b", "a*x"),
+        ("a*x", "b*y"),
+        ("0", "x"),
+        ("x", "0"),
+    ],
+)
+def test_operations_by_flatness_where_the_ideals_meet(method, first, second, override):
+    override(tags_up_to_terms=0)
+    ring, at = tower("a,b", "x,y", "degrevlex"), QQ["x,y"]
+    F, J = ([ring(text) for text in texts.split(",")] for texts in (first, second))
+    found = getattr(MinimalCGB(F), method)(J)
+    for point in product(range(-1, 2), repeat=2):
+        ideals = (
+            at.ideal([f.map_coefficients(lambda c, p=point: c(*p), QQ) for f in polys])
+            for polys in (F, J)
+        )
+        assert at.ideal(found.specialize(point)) == random_ideals.OPERATIONS[method](*ideals)
+
+
+def test_an_envelope_with_fixed_parameters():
+    """The circles of radius 2 about the points of a hyperbola touch its two parallel curves."""
+    found = envelope("(x-u)^2+(y-v)^2=4", "u^2/p^2-v^2/q^2=1", "x,y", variables="u,v")
+    parallel = max((C.segment() for C in found), key=lambda segment: segment.dimension())
+    # The normal at the vertex (p, 0) is horizontal.
+    assert {"p": 3, "q": 1, "x": 5, "y": 0} in parallel and {
+        "p": 3,
+        "q": 1,
+        "x": 6,
+        "y": 0,
+    } not in parallel
 
 
 @pytest.mark.skipif(not records("singularities"), reason=NO_CORPUS)
@@ -201,7 +247,8 @@ def test_a_locus_with_a_fixed_parameter_and_one_with_a_stuck_mover():
     assert [(C.kind(), C.segment()) for C in found] == [
         ("normal", ParametricSegment("y = 1, x != 0"))
     ]
-    assert [C.kind() for C in locus("x = u, y = v", "x,y")] == ["normal"]
+    with pytest.warns(AmbiguousInputWarning, match="too much freedom"):
+        assert [C.kind() for C in locus("x = u, y = v", "x,y")] == ["normal"]
     with pytest.warns(AmbiguousInputWarning, match="mover"):
         locus("x = t, y = u, u = v, v = t^2", "x,y")
 

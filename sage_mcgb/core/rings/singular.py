@@ -255,6 +255,11 @@ def intersect(first: Sequence[Poly], second: Sequence[Poly]) -> list[Poly]:
     return list(_call("intersect", first[0].parent(), first, second))
 
 
+def quotient(polys: Sequence[Poly], divisor: Poly) -> list[Poly]:
+    """Return generators of the quotient of an ideal by a nonzero polynomial."""
+    return list(_call("quotient", divisor.parent(), polys, [divisor])) if polys else []
+
+
 def resultant(first: Poly, second: Poly, x: Poly) -> Poly:
     """Return the resultant of two polynomials in one of their names."""
     interrupts.check()

@@ -70,7 +70,12 @@ def first_component(segment: Segment) -> tuple[Segment, list[Segment]]:
 
 
 def _primes_in(segments: Iterable[Segment]) -> list[Variety]:
-    return maximal([prime for segment in segments for prime in primes_of(segment.variety)])
+    """Return the minimal primes of the closure of some segments. One that lies in a known prime is not decomposed."""
+    found: list[Variety] = []
+    for segment in sorted(segments, key=lambda segment: -segment.hull.dimension):
+        if not any(all(map(segment.vanishes, prime.basis)) for prime in found):
+            found += primes_of(segment.variety)
+    return maximal(found)
 
 
 def canonical_components(segments: Sequence[Segment]) -> list[Segment]:
