@@ -53,7 +53,7 @@ class Ranks(dict[Any, Any]):
         return reduced(type(self), dict(self), self._cases)
 
     @classmethod
-    def _unpickled(cls, items: Mapping[Any, Any], cases: ByCases | None) -> Ranks:
+    def _unpickled(cls, items: Mapping[object, object], cases: ByCases | None) -> Ranks:
         fresh = cls(items)
         fresh._cases = cases
         return fresh
@@ -149,7 +149,7 @@ class Ranks(dict[Any, Any]):
         """
         return self.by_cases().plot(*ranges, **options)
 
-    def map(self, f: Callable[[Any], object], **limits: Any) -> ByCases:
+    def map(self, f: Callable[[Any], object], **limits: object) -> ByCases:
         """Return the values of a function of the rank, as :meth:`ByCases.map` does.
 
         EXAMPLES::
@@ -161,7 +161,7 @@ class Ranks(dict[Any, Any]):
         return self.by_cases().map(f, **limits)
 
     def combine(
-        self, S: ByCases | Ranks, f: Callable[[Any, Any], object], **limits: Any
+        self, S: ByCases | Ranks, f: Callable[[Any, Any], object], **limits: object
     ) -> ByCases:
         """Return the values of a function of the rank and another result, as :meth:`ByCases.combine` does.
 
@@ -173,7 +173,7 @@ class Ranks(dict[Any, Any]):
         """
         return self.by_cases().combine(S, f, **limits)
 
-    def where(self, f: Callable[[Any], object], **limits: Any) -> PointSet:
+    def where(self, f: Callable[[Any], object], **limits: object) -> PointSet:
         """Return the points at which a function of the rank is true.
 
         EXAMPLES::

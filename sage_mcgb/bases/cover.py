@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
-from typing import Any
 
 from ..algorithms.bases import verification
 from ..algorithms.branches import FaithfulBranch, UnliftedBranch
@@ -111,7 +110,7 @@ class _Cover(AboutBranches[list[UnliftedBranch], ComprehensiveGroebnerSystem]):
     conclude = staticmethod(groebner_cover)
 
     def result(
-        self, problem: Problem, parts: list[Any], outcome: list[UnliftedBranch]
+        self, problem: Problem, parts: list[UnliftedBranch], outcome: list[UnliftedBranch]
     ) -> ComprehensiveGroebnerSystem:
         return GroebnerCover._of(problem, outcome)
 
@@ -125,7 +124,7 @@ class _CoverOfCandidate(AboutACandidate[_Examined, ComprehensiveGroebnerSystem])
         return faults, [] if faults.unfaithful or faults.gap else groebner_cover(problem, parts)
 
     def result(
-        self, problem: Problem, parts: list[Any], outcome: _Examined
+        self, problem: Problem, parts: list[UnliftedBranch], outcome: _Examined
     ) -> ComprehensiveGroebnerSystem:
         _refuse_faults(problem, self.candidate, outcome[0])
         return GroebnerCover._of(problem, outcome[1])

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NoReturn
 
 from ..calls.listed import Listed
 
 
 def _reading(method: Callable[..., object]) -> Any:
-    def _call(self: FrozenList, *arguments: object) -> Any:
+    def _call(self: FrozenList, *arguments: object) -> object:
         for operand in (self, *arguments):
             if isinstance(operand, FrozenList):
                 operand._store()
@@ -18,7 +18,7 @@ def _reading(method: Callable[..., object]) -> Any:
     return _call
 
 
-def _refused(self: FrozenList, *arguments: object, **keywords: object) -> Any:
+def _refused(self: FrozenList, *arguments: object, **keywords: object) -> NoReturn:
     raise TypeError(f"a {type(self).__name__} is immutable; change list(...) of it instead")
 
 

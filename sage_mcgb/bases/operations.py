@@ -48,7 +48,7 @@ class Operation(AboutBranches[list[UnliftedBranch], "ComprehensiveGroebnerSystem
         return operations.joined_branches(problem, parts)
 
     def result(
-        self, problem: Problem, parts: list[Any], outcome: list[UnliftedBranch]
+        self, problem: Problem, parts: list[UnliftedBranch], outcome: list[UnliftedBranch]
     ) -> ComprehensiveGroebnerSystem:
         strata = (Stratum(b.segment, tuple(g.poly for g in b.members)) for b in outcome)
         return system_with(problem._replace(strata=tuple(strata)), outcome)

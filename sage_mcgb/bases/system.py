@@ -595,7 +595,7 @@ class _SystemOfCandidate(AboutACandidate[_Examined, ComprehensiveGroebnerSystem]
         return verification.system_of(problem, parts, self.candidate)
 
     def result(
-        self, problem: Problem, parts: list[Any], outcome: _Examined
+        self, problem: Problem, parts: list[UnliftedBranch], outcome: _Examined
     ) -> ComprehensiveGroebnerSystem:
         _refuse_faults(problem, self.candidate, outcome[0])
         members = ascending(problem.ring, self.candidate)
@@ -616,7 +616,9 @@ class _GenericBranch(AboutBranches[UnliftedBranch, Branch]):
     def conclude(self, problem: Problem, parts: list[UnliftedBranch]) -> UnliftedBranch:
         return parts[0]
 
-    def result(self, problem: Problem, parts: list[Any], outcome: UnliftedBranch) -> Branch:
+    def result(
+        self, problem: Problem, parts: list[UnliftedBranch], outcome: UnliftedBranch
+    ) -> Branch:
         return Branch(problem.frame, outcome, problem)
 
 

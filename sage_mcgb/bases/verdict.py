@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from concurrent.futures import Executor
-from typing import Any
 
 from ..algorithms.bases import least, verification
 from ..algorithms.bases.improvement import coverage_of
@@ -236,7 +235,7 @@ class _Verification(AboutACandidate[Faults, Verdict]):
     def conclude(self, problem: Problem, parts: list[UnliftedBranch]) -> Faults:
         return verification.examine(problem, parts, self.candidate)
 
-    def result(self, problem: Problem, parts: list[Any], outcome: Faults) -> Verdict:
+    def result(self, problem: Problem, parts: list[UnliftedBranch], outcome: Faults) -> Verdict:
         return Verdict(problem, self.candidate, outcome)
 
 

@@ -12,7 +12,7 @@ import io
 import os
 import pickle
 import warnings
-from collections.abc import Callable, ItemsView, Iterator, KeysView, ValuesView
+from collections.abc import Callable, ItemsView, Iterator, KeysView, Mapping, Sequence, ValuesView
 from functools import reduce
 from importlib import import_module
 from operator import methodcaller
@@ -22,13 +22,14 @@ from weakref import WeakValueDictionary
 from sage.rings.number_field.number_field_base import NumberField
 from sage.structure.element import Expression
 
+from ..core.rings.protocols import Field
 from ..execution import logbook
 from ..execution.assistants import assisted
 from ..execution.children import ChildDied
 from ..reading import assumptions, misreads
 
 #: The number fields that have been arguments, by their descriptions. A result gets the same objects.
-_users_fields: WeakValueDictionary[str, Any] = WeakValueDictionary()
+_users_fields: WeakValueDictionary[str, Field] = WeakValueDictionary()
 
 
 class _Sender(pickle.Pickler):
@@ -36,7 +37,7 @@ class _Sender(pickle.Pickler):
 
     def __init__(self, stream: io.BytesIO) -> None:
         super().__init__(stream)
-        self.symbols: dict[str, Any] = {}
+        self.symbols: dict[str, object] = {}
 
     def reducer_override(self, value: Any) -> Any:
         if isinstance(value, Expression):
@@ -61,7 +62,7 @@ class _Replier(_Sender):
         return super().reducer_override(value)
 
 
-def _field(description: str, pickled: bytes) -> Any:
+def _field(description: str, pickled: bytes) -> Field:
     if (known := _users_fields.get(description)) is not None:
         return known
     if b"LazyAlgebraic" in pickled:  # Sage calls PARI to rebuild this kind of embedding
@@ -72,7 +73,9 @@ def _field(description: str, pickled: bytes) -> Any:
     return pickle.loads(pickled)
 
 
-def _called(module: str, path: list[str], arguments: Any, keywords: Any) -> Any:
+def _called(
+    module: str, path: list[str], arguments: Sequence[object], keywords: Mapping[str, object]
+) -> object:
     """Call a function that is given by its name. In place of a constructor, call its class."""
     owner = reduce(getattr, path[:-1], import_module(module))
     function = inspect.getattr_static(owner, path[-1])
@@ -100,7 +103,7 @@ def _reply(module: str, path: list[str], folder: str, given: bytes, session: byt
 
 
 def forwarded(
-    function: Callable[..., object], arguments: tuple[Any, ...], keywords: dict[str, Any]
+    function: Callable[..., object], arguments: tuple[object, ...], keywords: dict[str, object]
 ) -> Any:
     """Return the value of a public function or method, which the assistant of this thread computes."""
     path = function.__qualname__.split(".")

@@ -96,7 +96,7 @@ def limited(*, is_long: bool = False) -> Callable[[Callable[..., T]], Callable[.
             switch = getattr(self, "_progress", None) if progress is None else progress
             before = set(vars(self))
 
-            def work() -> tuple[T, dict[str, Any]]:
+            def work() -> tuple[T, dict[str, object]]:
                 value = method(self, *arguments, **options)
                 return value, {name: v for name, v in vars(self).items() if name not in before}
 

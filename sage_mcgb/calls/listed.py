@@ -28,7 +28,7 @@ class Listed(Presented):
     def __len__(self) -> int:
         return len(self._items())
 
-    def index(self, item: Any) -> int:
+    def index(self, item: object) -> int:
         """Return the position of an entry.
 
         INPUT:
@@ -46,7 +46,7 @@ class Listed(Presented):
         """
         return self._items().index(item)
 
-    def count(self, item: Any) -> int:
+    def count(self, item: object) -> int:
         """Return how often an entry occurs, which is 0 or 1.
 
         INPUT:

@@ -28,7 +28,7 @@ class TaskContext:
         users_ring = vars(self.frame).get("parent")
         return _context, (self.frame.ring.spec, users_ring, self.pack(self.shared))
 
-    def pack(self, value: Any) -> bytes:
+    def pack(self, value: object) -> bytes:
         """Serialise the arguments, the value or the error of a task."""
         if self.frame is None:
             return pickle.dumps(value)

@@ -9,7 +9,7 @@ from functools import partial
 from math import inf
 from multiprocessing.connection import Connection
 from time import monotonic
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from .children import Child, ChildDied, first_ready
 
@@ -39,7 +39,7 @@ def claim_victory() -> None:
         _referee.send(("claim", None))
 
 
-def _compete(way: Callable[[], Any], parent: Connection) -> None:
+def _compete(way: Callable[[], object], parent: Connection) -> None:
     global _referee
     _referee = parent
     try:

@@ -29,7 +29,7 @@ class WorkerLost(Exception):
 class Context(Protocol):
     """What all tasks of one computation share. It can be pickled."""
 
-    def pack(self, value: Any) -> bytes:
+    def pack(self, value: object) -> bytes:
         """Serialise the arguments or the value of a task."""
 
     def unpack(self, data: bytes) -> Any:

@@ -191,7 +191,7 @@ def declared_for(
 
     A ``general`` system takes any relation. Other input takes only what a segment can hold.
     """
-    conditions: dict[Any, tuple[Item, str]] = {}
+    conditions: dict[object, tuple[Item, str]] = {}
     real, doubts, signed = [], [], set[str]()
     on_parameters: Formula = TRUE
     for fact in _facts(items, names, ring):

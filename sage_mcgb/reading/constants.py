@@ -52,7 +52,9 @@ def _squarefree(number: Any) -> Any:
     return factors.unit() * prod(p for p, k in factors if k % 2)
 
 
-def number_field(values: Sequence[Scalar], name: Callable[[str], str]) -> tuple[Field, list[Any]]:
+def number_field(
+    values: Sequence[Scalar], name: Callable[[str], str]
+) -> tuple[Field, list[Scalar]]:
     """Return an embedded field for some numbers of ``QQbar``, and those numbers in it.
 
     ``name`` turns the natural name of the generator into one that is not taken.

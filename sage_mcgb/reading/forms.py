@@ -68,7 +68,7 @@ def source_of(given: object, label: str) -> Source | None:
 
 
 def _from_text(source: Source, ideal: str | None, one_line: bool) -> Given:
-    def labelled(contents: Iterable[Any]) -> list[Item]:
+    def labelled(contents: Iterable[object]) -> list[Item]:
         return [Item(content, source.label) for content in contents]
 
     if is_script(source):

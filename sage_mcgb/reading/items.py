@@ -99,7 +99,7 @@ def equation(item: Item, builder: Builder) -> Poly:
     return poly
 
 
-def _monomials(poly: Any, builder: Builder, outer: Exponents) -> Iterator[tuple[Exponents, Any]]:
+def _monomials(poly: Any, builder: Builder, outer: Exponents) -> Iterator[tuple[Exponents, Scalar]]:
     """Yield the terms of a polynomial, descending through the polynomial rings of its tower."""
     places = list(map(builder.ring.positions.get, poly.parent().variable_names()))
     univariate = isinstance(poly, Polynomial)
@@ -137,7 +137,7 @@ def _element(element: Any, builder: Builder) -> Value:
             return builder.constant(element, shortened(str(element)))
         return builder.number(element)
     ring = builder.ring
-    table: dict[Exponents, Any] = {}
+    table: dict[Exponents, Scalar] = {}
     fractions = []
     for exponents, coefficient in _monomials(element, builder, (0,) * ring.work.ngens()):
         check_degree(sum(exponents))

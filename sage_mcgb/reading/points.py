@@ -17,7 +17,7 @@ from ..core.frame import Frame, is_polynomial_ring
 from ..core.rings.block_ring import BlockRing
 from ..core.rings.fields import embedding, spelled_out
 from ..core.rings.meanings import unused_name
-from ..core.rings.protocols import Field
+from ..core.rings.protocols import Field, Scalar
 from ..core.sets.points import Point
 from . import misreads, symbolic
 from .arithmetic import scalar, short_decimal
@@ -29,7 +29,7 @@ from .sage_objects import lifted
 from .symbolic import is_sympy
 
 
-def _listed(given: Any) -> list[Any]:
+def _listed(given: Any) -> list[object]:
     """Return the coordinates of a point that is no dict. A single one needs no brackets."""
     is_single = isinstance(given, (str, RingElement)) or not isinstance(given, Iterable)
     return [given] if is_single and not isinstance(given, Vector) else list(given)
@@ -37,7 +37,7 @@ def _listed(given: Any) -> list[Any]:
 
 def _in_order(
     given: object, names: tuple[str, ...], optional: Collection[str], noun: str = "parameter"
-) -> list[Any]:
+) -> list[object]:
     listed = ", ".join(names) or "none"
     if isinstance(given, Mapping):
         by_name = {spelled_out(str(lifted(key))): value for key, value in given.items()}
@@ -54,7 +54,7 @@ def _in_order(
     return values
 
 
-def _number(value: Any, name: str, ring: BlockRing) -> Any:
+def _number(value: Any, name: str, ring: BlockRing) -> Scalar:
     if is_sympy(value) and not value.free_symbols:
         value = symbolic.node(value)[1][0] if value.is_Float else value._sage_()
     if isinstance(value, str):
@@ -126,7 +126,7 @@ def _with_cosines(given: Any, ring: BlockRing) -> Any:
         if len(values) != len(own):
             return given
         given = dict(zip(own, values))
-    found, by_label = dict[str, Any](), {str(meaning): name for name, meaning in spec.meanings}
+    found, by_label = dict[str, object](), {str(meaning): name for name, meaning in spec.meanings}
     for key, value in given.items():
         if str(key) in angles:
             if isinstance(value, str):

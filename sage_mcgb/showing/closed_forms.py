@@ -42,7 +42,7 @@ def _integer_scale(style: Text, above: Sequence[Poly], below: Poly) -> Scalar:
     return scale
 
 
-def _content(numbers: Sequence[Any]) -> Any:
+def _content(numbers: Sequence[Scalar]) -> Scalar:
     above, below = (
         gcd(*(int(c.numerator()) for c in numbers)),
         lcm(*(int(c.denominator()) for c in numbers)),

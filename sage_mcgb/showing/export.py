@@ -68,11 +68,11 @@ class Exporter(ABC, Generic[C]):
         """Return the "cos", the "sin", the "exp" or the "sqrt" of an expression."""
 
     @abstractmethod
-    def rational(self, number: Any) -> Symbolic:
+    def rational(self, number: Scalar) -> Symbolic:
         """Return a rational number."""
 
     @abstractmethod
-    def algebraic(self, number: Any) -> Symbolic:
+    def algebraic(self, number: Scalar) -> Symbolic:
         """Return an element of ``QQbar`` or ``AA`` as that system's own algebraic number."""
 
     @abstractmethod
@@ -297,10 +297,10 @@ class ToSage(Exporter[Alternatives]):
     def applied(self, function: str, argument: Symbolic) -> Symbolic:
         return getattr(argument, function)()
 
-    def rational(self, number: Any) -> Symbolic:
+    def rational(self, number: Scalar) -> Symbolic:
         return self._symbolic(number)
 
-    def algebraic(self, number: Any) -> Symbolic:
+    def algebraic(self, number: Scalar) -> Symbolic:
         return self._symbolic(number)
 
     def sum_over_roots(self, poly: Symbolic, name: Symbolic, term: Symbolic) -> Symbolic:
@@ -345,7 +345,7 @@ class ToSympy(Exporter[Symbolic]):
     def applied(self, function: str, argument: Symbolic) -> Symbolic:
         return getattr(self.sympy, function)(argument)
 
-    def rational(self, number: Any) -> Symbolic:
+    def rational(self, number: Scalar) -> Symbolic:
         return self.sympy.Rational(int(number.numerator()), int(number.denominator()))
 
     def algebraic(self, number: Any) -> Symbolic:

@@ -130,7 +130,7 @@ class Text:
     def _generator(self) -> str:
         return str(generator_name(self.ring.field))
 
-    def number(self, value: Any) -> Expression:
+    def number(self, value: Scalar) -> Expression:
         """Write an element of the field, as a polynomial in its generator."""
         parts = []
         for i, c in enumerate(map(QQ, coordinates(self.ring.field(value)))):

@@ -10,14 +10,16 @@ from typing import Any
 
 import sympy
 
+from ..core.rings.protocols import Symbolic
+
 
 def _as_code(expression: Any, printer: Any) -> str:
     """Write an expression for NumPy. Square roots are complex, and a sum over roots finds them numerically."""
 
-    def complex_root(power: Any) -> Any:
+    def complex_root(power: Any) -> Symbolic:
         return sympy.Symbol(f"complex({printer._print(power.base)})") ** power.exp
 
-    def summed(total: Any) -> Any:
+    def summed(total: Any) -> Symbolic:
         (name,), term = total.fun.variables, total.fun.expr
         polynomial = printer._print(total.poly.all_coeffs())
         roots = f"{printer._module_format('numpy.roots')}({polynomial})"

@@ -10,10 +10,10 @@ from sage.rings.rational_field import QQ
 
 from ..core.frame import NamedPoint
 from ..core.rings.block_ring import RingSpec
-from ..core.rings.protocols import Scalar
+from ..core.rings.protocols import Scalar, Symbolic
 
 
-def _angle(cosine: Scalar, sine: Scalar) -> Any:
+def _angle(cosine: Scalar, sine: Scalar) -> Symbolic:
     """Return the angle in (−π, π] with a cosine and a sine, as a multiple of π if it is a rational one."""
     from sage.functions.trig import arccos
     from sage.rings.qqbar import QQbar

@@ -78,7 +78,7 @@ class SolutionFamily(Presented):
         """
         found, export, field = NamedPoint(), self._frame.export, self._frame.parent.fraction_field()
         links = [(t, x) for t, x in self._links() if t.degree(x) == 1]
-        values: dict[Poly, Any] = {}
+        values: dict[Poly, object] = {}
         for t, x in links:  # a long formula is printed once, and the later ones refer to it
             known = {export(y): value for y, value in values.items() if t.degree(y)}
             constant, below = (cast(Any, field(export(c))) for c in coefficients(t, x))

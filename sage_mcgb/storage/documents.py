@@ -130,7 +130,7 @@ class Codec:
         self.frame, self.ring = frame, frame.ring
         self._padding = (0,) * (self.ring.width - len(self.ring.spec.variables))
 
-    def write_polys(self, polys: Sequence[Poly]) -> list[Any]:
+    def write_polys(self, polys: Sequence[Poly]) -> list[object]:
         """Write each polynomial as a list of [exponents, coefficient]."""
         skip = len(self._padding)
         return [[[list(e[skip:]), write_number(c)] for e, c in terms(p)] for p in polys]
@@ -149,7 +149,7 @@ class Codec:
             for poly in data
         ]
 
-    def write_members(self, members: Sequence[ParametricPolynomial]) -> list[Any]:
+    def write_members(self, members: Sequence[ParametricPolynomial]) -> list[object]:
         """Write members as monic polynomials."""
         return self.write_polys([self.ring.monic(member.poly) for member in members])
 
@@ -157,7 +157,7 @@ class Codec:
         """Undo ``write_members``."""
         return [monic_of(self.ring, poly) for poly in self.read_polys(data)]
 
-    def write_monomials(self, monomials: Sequence[Exponents]) -> list[Any]:
+    def write_monomials(self, monomials: Sequence[Exponents]) -> list[object]:
         """Write monomials in X."""
         return [list(t[len(self._padding) :]) for t in monomials]
 
@@ -181,7 +181,7 @@ class Codec:
             raise ValueError("a segment is empty")
         return segment
 
-    def write_need(self, need: Need) -> list[Any]:
+    def write_need(self, need: Need) -> list[object]:
         """Write a segment and a monomial."""
         return [self.write_segment(need.segment), *self.write_monomials([need.monomial])]
 
@@ -241,7 +241,7 @@ class Codec:
         families = tuple(map(self.read_family, data["families"]))
         return Case(self.read_segment(data["segment"]), families, bool(data.get("distinct_roots")))
 
-    def write_formula(self, formula: Formula) -> list[Any]:
+    def write_formula(self, formula: Formula) -> list[object]:
         """Write a formula as a list that starts with its relation, its connective or its quantifier."""
         if isinstance(formula, Atom):
             relation = next(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from sage.rings.complex_arb import ComplexBallField
@@ -29,7 +30,7 @@ def _rational(text: str) -> Scalar:
     return ZZ(match[1], 10) / ZZ(match[2] or "1", 10)
 
 
-def write_number(value: Scalar) -> Any:
+def write_number(value: Scalar) -> object:
     """Return a fraction as text, or a list of them for an element of an extension field."""
     written = [str(c) for c in coordinates(value)]
     return written if generator_name(value.parent()) else written[0]
@@ -64,7 +65,7 @@ def _number_fields(modulus: Any, name: str, root: Any, bits: int) -> Any:
         yield NumberField(modulus, name, embedding=AA(image) if image in AA else image)
 
 
-def _finite_fields(modulus: Univariate, name: str) -> Any:
+def _finite_fields(modulus: Univariate, name: str) -> Iterator[Field]:
     from sage.rings.finite_rings.finite_field_constructor import GF
 
     size = modulus.base_ring().order() ** modulus.degree()

@@ -104,7 +104,7 @@ class CaseElement(FieldElement):
         )
         return bool(richcmp(mine, theirs, relation))
 
-    def _number(self, operation: str, remedy: str) -> Any:
+    def _number(self, operation: str, remedy: str) -> Scalar:
         """Return the value of a constant in the field of the coefficients, and refuse any other element."""
         if not all(p.is_constant() for p in self.value):
             refuse(operation, remedy)

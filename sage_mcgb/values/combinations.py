@@ -16,6 +16,7 @@ from ..core.sets import formulas, set_algebra
 from ..core.sets.formulas import Formula
 from ..core.sets.segment import Segment, whole_space
 from ..execution.limits import Limits
+from ..sets.point_set import PointSet
 from ..storage.documents import Codec
 from .functions import VALUES, Argument, FunctionValues, UsersFunction
 from .returned import ANYTHING, held
@@ -81,7 +82,7 @@ def _on_real_points(
     whole = reduce(
         lambda a, b: a & b, (table.public_set(table.problem.real_points()) for table in tables)
     )
-    ring, sets = whole._frame.ring, dict[Hashable, Any]()
+    ring, sets = whole._frame.ring, dict[Hashable, PointSet]()
     for choice in product(*(table.sets.items() for table in tables)):
         parts = (table.public_set(where) for table, (_, where) in zip(tables, choice))
         if where := reduce(lambda a, b: a & b, parts):
@@ -95,7 +96,7 @@ def _on_real_points(
             else:
                 sets[value] = sets[value] | where if value in sets else where
 
-    def formula(where: Any) -> Formula:
+    def formula(where: PointSet) -> Formula:
         return formulas.adopted(where._formula, where._frame.ring, ring)
 
     problem = Problem(whole._frame, (), (whole_space(ring),), domain=formula(whole))

@@ -248,7 +248,7 @@ class Spectra(Kind[tuple[Eigenvalues, ...]]):
         )
 
 
-def _symbolic(number: Any) -> Symbolic:
+def _symbolic(number: Scalar) -> Symbolic:
     """Return an algebraic number as an expression, with a square root if that is enough."""
     from sage.symbolic.ring import SR
 

@@ -80,7 +80,7 @@ class _Constants(Kind[Any]):
 class _Numbers(Kind[Any]):
     """Rational numbers, whatever the field of the coefficients is; floats; and the two infinities, as floats."""
 
-    def pieces(self, style: Text, value: Any) -> list[str]:
+    def pieces(self, style: Text, value: object) -> list[str]:
         return [style.words(str(self.exported(Frame(style.ring), value)))]
 
     def exported(self, frame: Frame, value: Any) -> object:

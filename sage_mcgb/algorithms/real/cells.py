@@ -15,7 +15,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import combinations, pairwise
-from typing import Any
 
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.protocols import Poly, Scalar
@@ -72,7 +71,7 @@ class Cells(Setting):
         return _roots(self.origin, [f for cut in self.cuts for f in self.factors(cut)])
 
     @cached_property
-    def marks(self) -> list[tuple[Any, Poly]]:
+    def marks(self) -> list[tuple[Scalar, Poly]]:
         """The real roots of the cuts, ascending, each with its cut."""
         own = {root: cut for cut in self.cuts for root in _roots(self.origin, self.factors(cut))}
         return [(self.origin.above(root).value(), own[root]) for root in self._marks]
@@ -85,7 +84,7 @@ class Cells(Setting):
     def __len__(self) -> int:
         return 2 * len(self._marks) + 1
 
-    def place(self, a: Any) -> int:
+    def place(self, a: Scalar) -> int:
         """Return the place of a number on the first axis."""
         return self.locate(self.origin.at([a]))[0]
 

@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 
 from ...core.problem import Problem
 from ...core.rings.block_ring import BlockRing
-from ...core.rings.protocols import Poly
+from ...core.rings.protocols import Poly, Scalar
 from ...core.sets import formulas
 from ...core.sets.formulas import FALSE, NONZERO, TRUE, Formula, all_of, atom
 from ...strategy import STRATEGY
@@ -97,7 +97,7 @@ def counting(problem: Problem, is_generic: bool, order: Sequence[int] | None = N
     return made_once(Number, ring, domain, systems, tuple(order), is_generic)
 
 
-def count_at(problem: Problem, values: Sequence[Any]) -> float:
+def count_at(problem: Problem, values: Sequence[Scalar]) -> float:
     """Return the number of real solutions at a real algebraic point."""
     ring, (names, body) = problem.ring, system_of(problem)
     body, irrational = with_rational_values(body, dict(enumerate(values, ring.width)))

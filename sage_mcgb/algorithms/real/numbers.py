@@ -25,7 +25,7 @@ from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
 from ...core.rings.enclosures import enclosed_roots, isolated_by_arb, real_balls, sorted_out
-from ...core.rings.protocols import Ball
+from ...core.rings.protocols import Ball, Scalar
 from ...execution import progress
 
 X, Y = pari("'x"), pari("'y")
@@ -66,7 +66,7 @@ class RealNumberField:
             return int(value.sign()) if value else 0
         return nonzero_sign(lambda bits: self.ball(value, bits))
 
-    def interval(self) -> tuple[Any, Any]:
+    def interval(self) -> tuple[Scalar, Scalar]:
         """Return rational numbers between which θ is the only root of its minimal polynomial."""
         assert self._theta is not None
         for bits in precisions():

@@ -57,7 +57,7 @@ class Factor:
         self._resultants: dict[Factor, list[Factor]] = {}
 
     @cached_property
-    def key(self) -> tuple[Any, ...]:
+    def key(self) -> tuple[object, ...]:
         """Orders polynomials by their level, and then by how hard they are to project."""
         poly = self.poly
         return self.level, self.degree, degree(poly), poly.number_of_terms(), list(terms(poly))

@@ -23,7 +23,7 @@ from sage.rings.rational_field import QQ
 
 from ...core.rings.enclosures import place_among, real_roots
 from ...core.rings.maps import terms
-from ...core.rings.protocols import Poly
+from ...core.rings.protocols import Poly, Scalar
 from ...execution.threads import FreedInMainThread
 from ...strategy import STRATEGY
 from . import numbers
@@ -52,7 +52,7 @@ class Sample:
         #: What has been found to hold here.
         self.known: dict[Hashable, Any] = {}
         self._marks: list[Root] = []
-        self._minimal: dict[Any, list[Root]] = {}
+        self._minimal: dict[Hashable, list[Root]] = {}
         self._univariates: dict[Factor, Gen] = {}
         self._roots: dict[Factor, list[Root]] = {}
         self._signs: dict[Factor, int] = {}
@@ -114,7 +114,7 @@ class Sample:
         marks.insert(low, root)
         return root
 
-    def rational(self, value: Any) -> Root:
+    def rational(self, value: Scalar) -> Root:
         """Return a rational number as a next coordinate."""
         if value not in self._minimal:
             self._minimal[value] = [self._placed(Root(None, 0, value))]
@@ -198,7 +198,7 @@ class Sample:
                 return found
         raise AssertionError
 
-    def at(self, values: Sequence[Any]) -> Sample:
+    def at(self, values: Sequence[Scalar]) -> Sample:
         """Return the point with some of Sage's real algebraic numbers, starting from the origin."""
         point = self
         for value, x in zip(values, self.space.ring.gens()):
@@ -234,7 +234,7 @@ class Sample:
                 )
         raise AssertionError
 
-    def values(self) -> list[Any]:
+    def values(self) -> list[Scalar]:
         """Return all coordinates as Sage's numbers."""
         return [point.value() for point in self.chain[1:]]
 

@@ -16,7 +16,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cmp_to_key, partial
 from itertools import count
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
@@ -233,7 +233,7 @@ def all_solutions(case: Case, point: Point) -> list[dict[int, Scalar]]:
     return solutions_in(case, point, QQbar)
 
 
-def in_order(zeros: Sequence[dict[int, Scalar]], positions: Sequence[int]) -> list[list[Any]]:
+def in_order(zeros: Sequence[dict[int, Scalar]], positions: Sequence[int]) -> list[list[Scalar]]:
     """Return the values at some positions for each zero, ascending."""
 
     def compare(first: Scalar, second: Scalar) -> int:

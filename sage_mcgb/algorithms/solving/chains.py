@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -14,7 +14,7 @@ from ...core.rings.division import pseudo_step
 from ...core.rings.enclosures import real_roots
 from ...core.rings.fields import embedding
 from ...core.rings.polynomials import coefficients, cost, evaluated
-from ...core.rings.protocols import Field, Poly, Scalar
+from ...core.rings.protocols import Field, Poly, Scalar, Univariate
 from ...core.sets.segment import Segment
 
 
@@ -136,14 +136,14 @@ def in_one_name(
     values: Mapping[int, Scalar],
     field: Field,
     embed: Callable[[Scalar], Scalar] | None = None,
-) -> Any:
+) -> Univariate:
     """Put values in for all names but number ``i``, and return a univariate polynomial."""
     embed = embedding(poly.base_ring(), field) if embed is None else embed
     table = evaluated(poly, values, [] if i is None else [i], embed)
     return PolynomialRing(field, "t")({sum(e): c for e, c in table.items()})
 
 
-def roots(univariate: Any) -> list[Any]:
+def roots(univariate: Univariate) -> list[Scalar]:
     """Return the distinct roots of a univariate polynomial in its own field."""
     field = univariate.base_ring()
     if univariate.degree() < 2:
@@ -165,8 +165,8 @@ def roots(univariate: Any) -> list[Any]:
 
 
 def zeros(
-    family: Family, known: Mapping[int, Any], field: Field, embed: Callable[[Scalar], Scalar]
-) -> list[dict[int, Any]]:
+    family: Family, known: Mapping[int, Scalar], field: Field, embed: Callable[[Scalar], Scalar]
+) -> list[dict[int, Scalar]]:
     """Return the zeros of a chain in a field, given values for all other names, by their indices."""
     found = [dict(known)]
     for t, i in zip(family.chain, family.positions()):

@@ -22,7 +22,7 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import compress, repeat
 from operator import sub
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...core.rings.block_ring import BlockRing
 from ...core.rings.division import graded_remainder
@@ -105,7 +105,14 @@ class Buchberger:
         others = [None] * (self._ring.work.ngens() - self._graded)
         return poly.coefficient([*t[: self._graded], *others])
 
-    def _cancel(self, poly: Poly, t: Exponents, c: Poly, by: Element, steps: list[Any]) -> Poly:
+    def _cancel(
+        self,
+        poly: Poly,
+        t: Exponents,
+        c: Poly,
+        by: Element,
+        steps: list[tuple[Poly, Poly, Element]],
+    ) -> Poly:
         """Return a multiple of a polynomial, less the multiple of an element that cancels c·t."""
         a, shift = by.coefficient, self._monomial(tuple(map(sub, t, by.monomial)))
         if not a.is_constant() and not c.is_constant():
@@ -121,7 +128,9 @@ class Buchberger:
             return graded_remainder(rest, self._monic)
         return rest
 
-    def _reduced(self, poly: Poly, basis: Sequence[Element], steps: list[Any]) -> Poly:
+    def _reduced(
+        self, poly: Poly, basis: Sequence[Element], steps: list[tuple[Poly, Poly, Element]]
+    ) -> Poly:
         ring, leads = self._ring, [self._monomial(g.monomial) for g in basis]
 
         def divisor(p: Poly) -> Element | None:
@@ -147,7 +156,11 @@ class Buchberger:
         return self._ring.factors(content)
 
     def _element(
-        self, poly: Poly, start: int | Element, steps: list[Any], content: tuple[Poly, ...] = ()
+        self,
+        poly: Poly,
+        start: int | Element,
+        steps: list[tuple[Poly, Poly, Element]],
+        content: tuple[Poly, ...] = (),
     ) -> Element:
         ring = self._ring
         t = ring.leading_monomial(poly)
@@ -166,14 +179,14 @@ class Buchberger:
     def _remainder(
         self, g: Element, basis: Sequence[Element], content: tuple[Poly, ...]
     ) -> Element | None:
-        steps: list[Any] = []
+        steps: list[tuple[Poly, Poly, Element]] = []
         if not (rest := self._reduced(g.poly, basis, steps)):
             return None
         return self._element(rest, g, steps, content) if steps else g
 
     def _s_remainder(self, m: Exponents, f: Element, g: Element) -> Element | None:
         shift = self._monomial(tuple(map(sub, m, f.monomial)))
-        steps: list[Any] = [(shift, shift.parent().zero(), f)]
+        steps: list[tuple[Poly, Poly, Element]] = [(shift, shift.parent().zero(), f)]
         poly = self._cancel(f.poly * shift, m, f.coefficient, g, steps)
         rest = self._reduced(poly, self.basis, steps)
         return self._element(rest, f, steps) if rest else None
@@ -203,7 +216,7 @@ class Buchberger:
             return g
         inverse = integral(inverse)
         self._spend(inverse.number_of_terms() * g.poly.number_of_terms())
-        steps: list[Any] = [(inverse, ring.work.zero(), g)]
+        steps: list[tuple[Poly, Poly, Element]] = [(inverse, ring.work.zero(), g)]
         poly = self._reduced(graded_remainder(inverse * g.poly, self._monic), relations, steps)
         if not poly or ring.leading_monomial(poly) != t:  # else we have multiplied by a unit
             return g

@@ -184,7 +184,7 @@ class BlockRing:
         """Return the terms, descending in the user's order."""
         return list(terms(self.ordered(poly)))
 
-    def key(self, poly: Poly) -> tuple[Any, ...]:
+    def key(self, poly: Poly) -> tuple[object, ...]:
         """Order polynomials: monomials from the top, a prefix first; then monic coefficients."""
         n = self.width
         keyed = [(self.variable_key(e[:n]) + self.parameter_key(e[n:]), c) for e, c in terms(poly)]

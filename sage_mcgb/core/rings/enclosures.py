@@ -138,7 +138,7 @@ def real_roots(poly: Any) -> list[Any]:
     return sorted(found, key=cmp_to_key(_compare_distinct))
 
 
-def place_among(value: Any, numbers: Sequence[Any]) -> int:
+def place_among(value: Scalar, numbers: Sequence[Scalar]) -> int:
     """Return the position of a number of ``AA`` in a list of distinct ones that holds it.
 
     Balls tell that. Sage's test for equality would isolate the roots in its own way.

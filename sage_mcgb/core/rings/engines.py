@@ -13,7 +13,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from math import inf
 from time import perf_counter
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from sage.rings.rational_field import QQ
 
@@ -29,7 +29,7 @@ from .finite_quotient import FiniteQuotient, check_reach, residues
 from .maps import homogenised
 from .packing import pack, unpack
 from .polynomials import divides, normalized, occurring, words
-from .protocols import Exponents, Poly
+from .protocols import Exponents, Poly, Scalar
 
 T = TypeVar("T")
 ENGINES = ("std", "slimgb", "homogeneous", "continued", "converted")
@@ -38,7 +38,7 @@ _FAR_HEAVIER = 16
 #: Each second of a long basis pays for so many children, whose start costs about a fifteenth of that time.
 _CHILDREN_PER_SECOND = 5
 
-Table = tuple[list[Exponents], list[Any]]
+Table = tuple[list[Exponents], list[Scalar | int]]
 #: It gives other generators of an ideal, which are closer to its basis, or none.
 Others = Callable[[], Sequence[Poly]]
 
@@ -145,7 +145,7 @@ def _by_conversion(ring: BlockRing, polys: Sequence[Poly]) -> list[Poly]:
 
 
 def _attempt(ring: BlockRing, polys: Sequence[Poly], engine: str) -> bytes:
-    found: list[Any]
+    found: list[Poly]
     if engine == "homogeneous":
         found = _homogeneous_basis(ring, polys)
     elif engine == "converted":

@@ -12,7 +12,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import groupby, islice
 from random import Random
-from typing import Any
 
 from cypari2.gen import Gen
 from sage.libs.pari import pari
@@ -126,7 +125,7 @@ class FiniteQuotient:
 
         The prime must divide no denominator of the basis, as is so if ``image`` exists.
         """
-        powers, columns, rank = self._powers(x), list[Any](), 0
+        powers, columns, rank = self._powers(x), list[Gen](), 0
         while rank == len(columns):
             columns += map(self._column, islice(powers, _POWERS_AT_ONCE))
             rank = int((pari.matconcat(columns) * pari.Mod(1, LARGE_PRIME)).matrank())

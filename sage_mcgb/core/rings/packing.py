@@ -20,7 +20,7 @@ T = TypeVar("T")
 class Packable:
     """An object that travels as its attributes, if it belongs to the frame of the computation."""
 
-    _frame: Any
+    _frame: object
 
 
 def _polynomial(ring: BlockRing, exponents: list[tuple[int, ...]], values: list[Scalar]) -> Poly:
@@ -59,7 +59,7 @@ def _the_ring() -> BlockRing:
     raise TypeError("packed polynomials must be read with unpack()")
 
 
-def _the_frame() -> Any:
+def _the_frame() -> object:
     raise TypeError("packed results must be read with unpack()")
 
 
@@ -69,7 +69,7 @@ def _blank(kind: Any) -> Any:
 
 class _Unpacker(pickle.Unpickler):
     ring: BlockRing
-    frame: Any
+    frame: object
 
     def find_class(self, module: str, name: str) -> object:
         if (module, name) == (__name__, _the_ring.__name__):
@@ -79,7 +79,7 @@ class _Unpacker(pickle.Unpickler):
         return super().find_class(module, name)
 
 
-def pack(value: Any, ring: BlockRing, frame: Any = None) -> bytes:
+def pack(value: object, ring: BlockRing, frame: object = None) -> bytes:
     """Serialise a value whose polynomials lie in ``ring.work``."""
     stream = io.BytesIO()
     _Packer(stream, ring, frame).dump(value)

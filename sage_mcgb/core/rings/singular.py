@@ -92,7 +92,7 @@ def _call(
     *ideals: Sequence[Poly],
     options: Any = _REDUCING,
     basis: bool = False,
-    more: Sequence[Any] = (),
+    more: Sequence[object] = (),
 ) -> Any:
     """Call Singular on some ideals. ``basis`` promises that the first is a Gröbner basis."""
     interrupts.check()
@@ -108,7 +108,7 @@ def _call(
         raise
 
 
-def unscaled_groebner(polys: Sequence[Poly], method: str = "std", *more: Any) -> list[Poly]:
+def unscaled_groebner(polys: Sequence[Poly], method: str = "std", *more: object) -> list[Poly]:
     """Return a Gröbner basis, ascending, with the leading coefficients that Singular leaves."""
     polys = [p for p in polys if p]
     basis = _call(method, polys[0].parent(), polys, more=more) if polys else []

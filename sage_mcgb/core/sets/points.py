@@ -21,7 +21,7 @@ from ..rings.block_ring import BlockRing, flat_ring
 from ..rings.division import reduce_tails
 from ..rings.fields import coordinates, embedding
 from ..rings.polynomials import divides, evaluated
-from ..rings.protocols import Exponents, Field, Poly, Scalar, Univariate
+from ..rings.protocols import Exponents, Field, Poly, Ring, Scalar, Univariate
 from .segment import Segment, whole_space
 from .variety import Variety
 
@@ -30,7 +30,7 @@ class Point(NamedTuple):
     """One value for each parameter, all in one extension of the coefficient field."""
 
     field: Field
-    values: tuple[Any, ...]
+    values: tuple[Scalar, ...]
     #: The map from the coefficient field, if it is not the one that ``embedding`` gives.
     embed: Callable[[Scalar], Scalar] | None = None
 
@@ -52,7 +52,7 @@ def contains(segment: Segment, point: Point) -> bool:
     return vanish(segment.hull.basis) and not any(map(vanish, segment.inequations))
 
 
-def _ring_at(ring: BlockRing, point: Point) -> Any:
+def _ring_at(ring: BlockRing, point: Point) -> Ring:
     names = ring.spec.variables
     return PolynomialRing(point.field, len(names), names, order=orders.to_sage(ring.order))
 
@@ -213,7 +213,7 @@ def _finite_parts(segment: Segment) -> Iterator[Segment]:
             return
 
 
-def _small_equations(field: Field) -> Iterator[Any]:
+def _small_equations(field: Field) -> Iterator[Univariate]:
     """Yield univariate polynomials with infinitely many roots in all, the simplest first."""
     p = field.characteristic()
     line = PolynomialRing(field, "t")
@@ -237,7 +237,7 @@ def _solve(segment: Segment) -> Point:
 
     for degree in count(1):
         field = ring.field if degree == 1 else GF(ring.field.order() ** degree)
-        partial: list[tuple[Any, ...]] = [()]
+        partial: list[tuple[Scalar, ...]] = [()]
         for _ in ring.spec.parameters:
             partial = [
                 (root, *known)
@@ -254,7 +254,7 @@ def _solve(segment: Segment) -> Point:
 
 def _solve_by_extending(basis: Sequence[Poly], ring: BlockRing) -> Point:
     field = ring.field
-    known: tuple[Any, ...] = ()
+    known: tuple[Scalar, ...] = ()
     for name in ring.spec.parameters[::-1]:
         equation = _next_equation(basis, ring, Point(field, known))
         if equation.degree() > 1 and (field is QQ or ring.field is not QQ):
