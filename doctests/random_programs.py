@@ -12,6 +12,8 @@ from sage_mcgb import evaluate_by_cases
 
 
 def as_tuples(value):
+    if isinstance(value, dict):
+        return {key: as_tuples(entry) for key, entry in value.items()}
     return tuple(map(as_tuples, value)) if isinstance(value, (tuple, list)) else value
 
 

@@ -52,11 +52,17 @@ def within(frame: Frame | None, limits: Limits, work: Callable[[], T], is_long: 
         raise RuntimeError(f"the process that did the work died: {error}") from None
 
 
+def for_preparing(limits: Limits) -> Limits:
+    """Give what comes before the recursion a few seconds at least, so that a short limit leaves work to resume."""
+    if limits.deadline is None:
+        return Limits(None, None, None, False)
+    return Limits(max(limits.deadline, monotonic() + _LEAST_SECONDS_TO_READ), None, None, False)
+
+
 def read_within(limits: Limits, read: Callable[[], tuple[Frame, T]]) -> tuple[Frame, T]:
     """Read the input of a call, which gives a frame and something over it.
 
-    Under a limit a child does that, since no step of reading is sure to be short. It gets a few
-    seconds at least, so that a short limit leaves work to resume.
+    Under a limit a child does that, since no step of reading is sure to be short.
     """
     if limits.deadline is None:
         return read()
@@ -67,8 +73,7 @@ def read_within(limits: Limits, read: Callable[[], tuple[Frame, T]]) -> tuple[Fr
             frame, value = read()
         return TaskContext(frame, value), [(str(w.message), w.category) for w in caught]
 
-    deadline = max(limits.deadline, monotonic() + _LEAST_SECONDS_TO_READ)
-    context, caught = within(None, Limits(deadline, None, None, False), work)
+    context, caught = within(None, for_preparing(limits), work)
     for message, category in caught:
         misreads.warn([message], category)
     assert context.frame is not None

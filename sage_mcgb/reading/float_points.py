@@ -50,7 +50,7 @@ def _exact(value: Any) -> Any:
         return value
     if isinstance(value, (Real, Decimal)) or isinstance(getattr(value, "_mpf_", None), tuple):
         return _binary_value(value)
-    if isinstance(value, Complex):
+    if isinstance(value, Complex) or isinstance(getattr(value, "_mpc_", None), tuple):
         from sage.rings.qqbar import QQbar
 
         real, imaginary = (_exact(p() if callable(p) else p) for p in (value.real, value.imag))

@@ -20,14 +20,14 @@ def is_scheme(given: object, kind: str = "subscheme") -> bool:
     return module is not None and isinstance(given, getattr(module, f"AlgebraicScheme_{kind}"))
 
 
-def _modulus(parent: object) -> list[Any] | None:
+def _modulus(parent: Any) -> list[Any] | None:
     """Return the relations of a quotient of a polynomial ring; ``None`` for any other ring."""
     from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
-    from sage.rings.quotient_ring import QuotientRing_nc
 
     if isinstance(parent, PolynomialQuotientRing_generic):
         return [parent.modulus()]
-    if isinstance(parent, QuotientRing_nc) and is_polynomial_ring(parent.cover_ring()):
+    # Boolean polynomials form such a quotient too, though not of Sage's class for them.
+    if hasattr(parent, "cover_ring") and is_polynomial_ring(parent.cover_ring()):
         return list(parent.defining_ideal().gens())
     return None
 

@@ -8,7 +8,7 @@ from itertools import product
 from typing import TYPE_CHECKING, Any
 
 from ..calls.driver import answer
-from ..calls.limited import within
+from ..calls.limited import for_preparing, within
 from ..calls.pickles import public_class
 from ..core.frame import Frame, joint_frame
 from ..core.problem import Problem, Stratum
@@ -65,7 +65,7 @@ def _on_complex_points(
             set_algebra.common, (moved(table.problem.segments) for table in tables)
         ), parts
 
-    whole, parts = within(frame, limits._replace(executor=None), common_parts, is_long=False)
+    whole, parts = within(frame, for_preparing(limits), common_parts, is_long=False)
     notes = tuple(dict.fromkeys(note for table in tables for note in table.problem.notes))
     problem = Problem(
         frame, (), tuple(whole), notes=notes, strata=tuple(Stratum(part, ()) for part, _ in parts)
