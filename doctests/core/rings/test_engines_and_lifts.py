@@ -7,6 +7,7 @@ from unittest.mock import patch
 
 import checker
 import pytest
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 
 from benchmarks import points
@@ -19,6 +20,7 @@ from sage_mcgb import (
 )
 from sage_mcgb.core.rings import engines, finite_quotient, modular_lifts
 from sage_mcgb.core.rings.block_ring import graded_ring
+from sage_mcgb.core.rings.packing import pack, unpack
 from sage_mcgb.execution import races
 from sage_mcgb.strategy import overridden
 
@@ -175,3 +177,11 @@ def test_a_withdrawal_does_not_hide_an_error():
 
     with pytest.raises(ZeroDivisionError):
         races.race({"unsuited": unsuited, "failing": lambda: 1 / 0}, races.Schedule(1, 1, {}))
+
+
+def test_a_finite_field_passes_between_processes_by_reference():
+    """To rebuild it from a pickle, Sage would import hundreds of modules in the middle of a short call."""
+    ring = MinimalCGB("a*x - 1", "a", field=GF(32003))._problem.ring
+    poly = 5 * ring.work.gen(0) - 1
+    data = pack([poly], ring)
+    assert unpack(data, ring) == [poly] and b"factory" not in data

@@ -42,6 +42,10 @@ class _Packer(pickle.Pickler):
     def reducer_override(self, value: Any) -> Any:
         if value is self._ring:
             return _the_ring, ()
+        if (
+            value is self._ring.field
+        ):  # to unpickle a finite field, Sage would first import all its modules
+            return getattr, (self._ring, "field")
         if value is self._frame:
             return _the_frame, ()
         if isinstance(value, Packable) and value._frame is self._frame:  # not by way of its JSON
