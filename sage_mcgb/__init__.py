@@ -35,7 +35,7 @@ from .solving.real_families import RealFamilies
 from .solving.solutions import ParametricSolutions, generic_solution, solve_parametric
 from .values.by_cases import ByCases
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 __all__ = [
     "AmbiguousInputWarning",
