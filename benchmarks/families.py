@@ -10,6 +10,7 @@ from typing import Any
 from sage_mcgb import ComprehensiveGroebnerSystem, MinimalCGB, parametric_factor
 
 from .measuring import once, print_tally
+from .releases import RELEASE, Call, workers
 from .systems import System, available, put_aside, records
 
 
@@ -77,20 +78,24 @@ def flatness(limit: float) -> None:
         _tally(f"{method} of the quick systems", calls, put_aside("systems"), 10)
 
 
-def _operated(pair: Mapping[str, Any], method: str) -> str:
-    return str(getattr(_cases(pair["I"], "a,b", variables="x,y"), method)(pair["J"]))
-
-
-def operations_on_pairs() -> dict[tuple[int, str], Callable[[], str]]:
+def operations_on_pairs() -> dict[tuple[int, str], Call]:
     """Return the calls that intersect, divide and saturate each pair of the corpus, by position and method."""
+    options = {"variables": "x,y", "faithful": False}
     return {
-        (i, method): partial(_operated, pair, method)
+        (i, method): Call(
+            "ComprehensiveGroebnerSystem", (pair["I"], "a,b"), options, ((method, pair["J"]),)
+        )
         for i, pair in enumerate(families("pairs"))
         for method in ("intersection", "quotient", "saturation")
     }
 
 
 def pairs(limit: float) -> None:
-    """Time the operations on the pairs of the corpus."""
+    """Time the operations on the pairs of the corpus, by turns with the earlier release."""
     calls, aside = operations_on_pairs(), third_of(len(families("pairs")))
-    _tally("operations", calls, {key for key in calls if key[0] in aside}, 5)
+    with workers() as both:
+        runs = {key: [worker.measured(call, 5) for worker in both] for key, call in calls.items()}
+    for side, name in enumerate((RELEASE, "now")):
+        own = {key: pair[side] for key, pair in runs.items()}
+        print_tally(f"{name} within 5 s", own, {key for key in calls if key[0] in aside})
+    print("  late only now:", [key for key, (old, new) in runs.items() if old and not new])

@@ -78,7 +78,7 @@ def _calls(kind: str) -> dict[str, Callable[[], Any]]:
     if kind == "pairs":
         aside = third_of(len(families("pairs")))
         return {
-            f"{method} {i}": call
+            f"{method} {i}": call.printed
             for (i, method), call in operations_on_pairs().items()
             if i not in aside
         }

@@ -152,7 +152,7 @@ class Strategy:
 
     #: Intersect, divide and saturate with further variables if a probe of that construction has at most so many terms.
     #: It gives fewer cases, but on larger ideals the way by flatness is far quicker.
-    tags_up_to_terms: float = 1000
+    tags_up_to_terms: float = 800
     #: Look for the singular zeros by the Jacobian minors of so many choices of generators. All of them would give no
     #: needless case, but their number explodes.
     jacobians_up_to: float = 10
