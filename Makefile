@@ -11,11 +11,12 @@ demo: $(VENV)/passagemath.stamp
 test: $(VENV)/dev.stamp
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(ARGS)
 
+coverage: export PYTHONPATH = $(CURDIR)/doctests
 coverage: $(VENV)/dev.stamp
 	$(BIN)/coverage erase
-	PYTHONPATH=$(CURDIR)/doctests $(BIN)/coverage run -m pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(ARGS)
-	PYTHONPATH=$(CURDIR)/doctests $(BIN)/coverage combine --quiet
-	PYTHONPATH=$(CURDIR)/doctests $(BIN)/coverage report
+	$(BIN)/coverage run -m pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(ARGS)
+	$(BIN)/coverage combine --quiet
+	$(BIN)/coverage report
 
 lint: $(VENV)/dev.stamp
 	$(BIN)/ruff check .
