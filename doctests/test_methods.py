@@ -184,6 +184,7 @@ def test_the_canonical_basis_on_a_segment_ignores_its_description():
     assert first.canonical() == second.canonical()
 
 
+@pytest.mark.long
 def test_results_ignore_the_hash_seed():
     code = (
         "from sage_mcgb import *; M = MinimalCGB(examples.ideal('s12'));"

@@ -311,6 +311,7 @@ def extremes(knob):
     [knob for knob in fields(Strategy) if knob.name not in TURNS],
     ids=lambda knob: knob.name,
 )
+@pytest.mark.long
 def test_both_extremes_are_reached_and_leave_the_answers_right(knob):
     if knob.name in NEED_FLINT and not flint.library():
         pytest.skip("python-flint is not in use")

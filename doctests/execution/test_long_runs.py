@@ -98,7 +98,7 @@ def test_a_killed_process_loses_no_finished_branch(monkeypatch):
 
 def test_a_broken_process_pool():
     with ProcessPoolExecutor(1) as pool:
-        pool.submit(os._exit, 1).exception()
+        pool.submit(signal.raise_signal, signal.SIGKILL).exception()
         with pytest.raises(WorkerError, match="BrokenProcessPool") as caught:
             MinimalCGB(ARM, executor=pool)
     assert caught.value.resume() == SERIAL
@@ -153,6 +153,7 @@ def test_tasks_go_to_children_only_when_several_wait_in_a_long_run(patience, els
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.long
 def test_a_process_pool(method):
     with ProcessPoolExecutor(2, mp_context=multiprocessing.get_context(method)) as pool:
         assert_equals_serial(executor=pool)
@@ -205,6 +206,7 @@ for arguments in ({}, {"algorithm": "ksw"}, {"timeout": 600}):
 """
 
 
+@pytest.mark.long
 def test_the_session_survives_ctrl_c():
     done = python("-c", _INTERRUPTED % ENDLESS, timeout=120)
     assert done.stdout == "True True\n" * 3, done.stderr

@@ -83,6 +83,7 @@ except KeyboardInterrupt:
 
 
 @pytest.mark.parametrize("has_handler", [False, True])
+@pytest.mark.long
 def test_ctrl_c_in_a_long_resultant(has_handler):
     pytest.importorskip("flint")
     done = python("-c", _PRESSED % has_handler, timeout=120)

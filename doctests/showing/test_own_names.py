@@ -114,6 +114,7 @@ def _system(rng):
 
 @pytest.mark.parametrize("seed", range(16))
 @pytest.mark.parametrize("lex_up_to_terms", [150, 0], ids=["triangular sets", "one root"])
+@pytest.mark.long
 def test_no_inverse_reaches_the_user(seed, lex_up_to_terms, override):
     override(lex_up_to_terms=lex_up_to_terms)
     equations, (g, h) = _system(Random(seed))

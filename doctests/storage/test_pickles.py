@@ -26,6 +26,7 @@ def test_each_class_of_that_release_has_a_pickle():
     assert (opened("function"), opened("class")) == (m.count_solutions, m.MinimalCGB)
 
 
+@pytest.mark.long
 def test_plain_pickle_opens_them_in_a_fresh_process():
     # Each gets a fork of a process that has not imported the package, so that no pickle helps another.
     code = (

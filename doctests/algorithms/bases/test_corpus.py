@@ -72,6 +72,7 @@ def test_branches_and_specialisations_agree_with_direct_bases(system):
 
 
 @each_system("quick", "medium")
+@pytest.mark.long
 def test_improved_bases(system):
     if system.tier == "medium" and system.best_known_size is None:
         pytest.skip("no size is published, and the check is long")

@@ -32,6 +32,7 @@ def test_the_recorded_least_basis(system):
 
 @settings(max_examples=30)
 @given(systems(), st.data())
+@pytest.mark.long
 def test_it_ignores_the_generators_and_the_algorithm(system, data):
     ring, F = system
     zero, nonzero = (data.draw(polynomials(ring, 0)) for _ in range(2))

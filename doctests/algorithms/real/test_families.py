@@ -30,6 +30,7 @@ def values(family, point, names):
 @pytest.mark.parametrize(
     "system", [TRIANGLE, "a*x^2 + b*x + 1 = 0", "x*(x - a)*(x - b) = 0, x > 0", "a*x = 1, y^2 = b"]
 )
+@pytest.mark.long
 def test_the_families_give_exactly_the_real_solutions(system):
     S = solve_parametric(system, "a,b")
     names, pairs = list(map(str, S.variables())), list(S.real_families())
@@ -41,6 +42,7 @@ def test_the_families_give_exactly_the_real_solutions(system):
         assert all(found) and set().union(*found) == expected
 
 
+@pytest.mark.long
 def test_the_nearest_point_of_a_triangle_has_seven_formulas():
     found = solve_parametric(TRIANGLE, "a,b").real_families()
     assert len(found) == 7

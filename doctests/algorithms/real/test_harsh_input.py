@@ -30,6 +30,7 @@ def test_a_root_just_above_the_bound_that_floats_give():
         (harsh_questions.check_set_operations, range(20)),
     ],
 )
+@pytest.mark.long
 def test_seeded_questions(check, seeds):
     for seed in seeds:
         check(seed)

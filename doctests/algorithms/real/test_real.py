@@ -72,6 +72,7 @@ def test_the_quadratic():
 
 
 @pytest.mark.parametrize("is_generic", [False, True])
+@pytest.mark.long
 def test_direct_formulas_for_the_general_quartic(is_generic):
     with overridden(covering_budget=0):
         counts = count_solutions(
@@ -260,6 +261,7 @@ def test_the_command_line(capsys):
 
 @pytest.mark.parametrize("check", ["check_formula", "check_real_counts"])
 @pytest.mark.parametrize("first", range(10, 50, 10))
+@pytest.mark.long
 def test_random_questions_against_z3(check, first):
     pytest.importorskip("z3")
     import random_questions

@@ -27,6 +27,7 @@ CIRCLE = "x^2 + y^2 = k, y^2 = 4*(x - 2)", "k"
 
 
 @each_system("quick")
+@pytest.mark.long
 def test_the_corpus(system):
     if (
         len(system.parameters) > 3
@@ -58,6 +59,7 @@ def test_families_are_the_solutions(F, N):
 
 @settings(max_examples=40)
 @given(st.data())
+@pytest.mark.long
 def test_every_point_over_a_finite_field(data):
     ring, field = tower("a,b", "x,y", field=GF(7)), GF(7)
     F = data.draw(st.lists(polynomials(ring), min_size=1, max_size=2))

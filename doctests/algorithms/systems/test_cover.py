@@ -45,6 +45,7 @@ def test_the_segments_are_those_of_grobcov(system):
 
 @settings(max_examples=30)
 @given(systems(), st.data())
+@pytest.mark.long
 def test_it_is_canonical_and_holds_at_every_point(system, data):
     ring, F = system
     C = GroebnerCover(F)

@@ -79,6 +79,7 @@ def test_any_name_for_the_generator_of_the_field(name, field):
 @pytest.mark.parametrize(
     "option", ["prot", "notBuckets", "notSugar", "sugarCrit", "oldStd", "fastHC"]
 )
+@pytest.mark.long
 def test_no_option_of_singular_matters(option, capfd):
     def answers():
         M = MinimalCGB(examples.ideal("s12"))
@@ -114,6 +115,7 @@ def test_a_path_object_on_the_path(monkeypatch, tmp_path):
         assert MinimalCGB("a*x - 1", "a", executor=pool) == MinimalCGB("a*x - 1", "a")
 
 
+@pytest.mark.long
 def test_ctrl_c_at_random_moments():
     code = "from benchmarks.interrupts import survived; print(survived(30)[0])"
     done = python("-c", code, timeout=300)
