@@ -14,6 +14,8 @@ from ...core.rings.polynomials import cost
 from ...core.rings.procedures import minimal_primes
 from ...core.rings.protocols import Exponents, Poly
 from ...core.sets.variety import Variety
+from ..branches import UnliftedBranch
+from ..ideals.normal_forms import branches_of
 from ..systems.kalkbrener import Leads
 from ..systems.narrowing import Narrowing
 from ..systems.node_bases import basis_on
@@ -38,6 +40,15 @@ def keep_flat(leads: Leads, narrowing: Narrowing) -> list[Exponents]:
     for group in groups.values():
         narrowing.keep_nonzero(sorted((g.coefficient for g in group), key=cost))
     return list(groups)
+
+
+def branches_on(
+    problem: Problem, polys: Sequence[Poly], narrowing: Narrowing
+) -> list[UnliftedBranch]:
+    """Return branches, with their members, for the ideal of some polynomials on a narrowed segment."""
+    return branches_of(
+        problem._replace(generators=tuple(filter(None, polys)), segments=(narrowing.segment,))
+    )
 
 
 def dominating_primes(

@@ -30,10 +30,9 @@ from ...core.rings.protocols import Poly
 from ...strategy import STRATEGY
 from ..branches import Origin, UnliftedBranch
 from ..ideals import operations as tagged
-from ..ideals.normal_forms import branches_of
 from ..systems.narrowing import Narrowing
 from ..systems.recursion import Node
-from .freeness import keep_flat, keep_prime, leads_on
+from .freeness import branches_on, keep_flat, keep_prime, leads_on
 
 Polys = Sequence[Poly]
 
@@ -127,7 +126,5 @@ def operation_step(
         return tagged.operation_step(operation, second, problem, node)
     narrowing = Narrowing(node.segment)
     polys = _BY_FLATNESS[operation](_OverAPrime(problem, narrowing), problem.generators, second)
-    found = branches_of(
-        problem._replace(generators=tuple(filter(None, polys)), segments=(narrowing.segment,))
-    )
+    found = branches_on(problem, polys, narrowing)
     return [branch._replace(origin=Origin(branch.segment)) for branch in found], narrowing.nodes()

@@ -26,14 +26,13 @@ from ...core.sets.variety import Variety
 from ...execution import progress
 from ...strategy import STRATEGY
 from ..branches import Origin, UnliftedBranch
-from ..ideals.normal_forms import branches_of
 from ..systems import queries
 from ..systems.kalkbrener import Leads
 from ..systems.members import with_members
 from ..systems.narrowing import Narrowing
 from ..systems.recursion import Node
 from ..systems.ways import unlifted_step
-from .freeness import dominating_primes, keep_flat, keep_prime, leads_on
+from .freeness import branches_on, dominating_primes, keep_flat, keep_prime, leads_on
 
 
 def _is_squarefree(monomials: Sequence[Exponents]) -> bool:
@@ -117,10 +116,6 @@ def radical_step(problem: Problem, node: Node) -> tuple[list[UnliftedBranch], li
         if (polys := _radical(problem, case, narrowing)) is None:
             found += with_members(problem, case._replace(segment=narrowing.segment))
         else:
-            found += branches_of(
-                problem._replace(
-                    generators=tuple(filter(None, polys)), segments=(narrowing.segment,)
-                )
-            )
+            found += branches_on(problem, polys, narrowing)
         nodes = nodes + narrowing.nodes()
     return [branch._replace(origin=Origin(branch.segment)) for branch in found], nodes

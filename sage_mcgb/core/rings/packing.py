@@ -42,9 +42,8 @@ class _Packer(pickle.Pickler):
     def reducer_override(self, value: Any) -> Any:
         if value is self._ring:
             return _the_ring, ()
-        if (
-            value is self._ring.field
-        ):  # to unpickle a finite field, Sage would first import all its modules
+        # To unpickle a finite field, Sage would first import all its modules.
+        if value is self._ring.field:
             return getattr, (self._ring, "field")
         if value is self._frame:
             return _the_frame, ()
