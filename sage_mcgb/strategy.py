@@ -205,6 +205,9 @@ class Strategy:
     #: Over a number field of this degree or more, find a double root by a subresultant. PARI's greatest
     #: common divisor takes minutes there, since it reconstructs very long coefficients.
     subresultant_from_field_degree: float = 6
+    #: Answer with the algebraic constants as parameters, and put them in afterwards, if their degrees have at most this
+    #: product. Otherwise each sample point would lie in too large a field.
+    constants_first_up_to_degree: float = 8
     #: Give up a cylindrical covering after so much work if it would only shorten an answer. With less, some answers of
     #: four conditions come out with fifty.
     covering_budget: float = 16_000_000

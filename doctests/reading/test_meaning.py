@@ -246,6 +246,7 @@ def test_reading_under_a_limit_keeps_rings_and_warnings():
     ring = tower("a", "x")
     assert MinimalCGB([ring.gen() - 1], timeout=600).ring() is ring
     with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
+        warnings.simplefilter("always", UserWarning)
+        warnings.simplefilter("ignore", DeprecationWarning)  # Python 3.12 warns of forks
         MinimalCGB("x^2 + k = 9, y = kx", "k", timeout=600)
     assert [(w.category, w.filename) for w in caught] == [(AmbiguousInputWarning, __file__)]

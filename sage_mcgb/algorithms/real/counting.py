@@ -22,11 +22,12 @@ from ...core.sets import formulas
 from ...core.sets.formulas import FALSE, NONZERO, TRUE, Formula, all_of, atom
 from ...strategy import STRATEGY
 from ..budget import OverBudget
-from . import direct_counts
+from . import constants, direct_counts
+from .constants import Constants
 from .cylindrical import Evaluation, united
 from .evaluation import Evaluator, decided
 from .partition import described, first_observations
-from .quantifiers import is_satisfiable
+from .quantifiers import is_satisfiable, without_constants
 from .rationals import with_rational_values
 from .samples import Sample
 from .setting import Setting, hints, made_once, projection_order
@@ -42,6 +43,10 @@ class RealCount(NamedTuple):
     is_generic: bool
 
 
+class _OnAWall(Exception):
+    """The values of the constants lie on a wall, so a generic count would leave out every point."""
+
+
 class Number(Setting):
     """The number of real solutions that some systems have together, at the points of a domain."""
 
@@ -53,8 +58,9 @@ class Number(Setting):
         order: Sequence[int],
         is_generic: bool,
         budget: float = inf,
+        held: Constants | None = None,
     ) -> None:
-        super().__init__(ring, order, budget)
+        super().__init__(ring, order, budget, held)
         self.is_generic, self.given = is_generic, (ring, domain, tuple(systems), tuple(order))
         self._domain, self._systems = self.evaluator(domain), systems
 
@@ -69,6 +75,14 @@ class Number(Setting):
         return found
 
     def at(self, point: Sample, fixed: int) -> Evaluation:
+        found = self._at(point, fixed)
+        if self.is_generic and self.held:
+            zeros = (f for f in (*found.reasons, *found.excluded) if not point.sign(f))
+            if any(self.origin.vanishes_wholly(f.poly) for f in zeros):
+                raise _OnAWall
+        return found
+
+    def _at(self, point: Sample, fixed: int) -> Evaluation:
         if not (inside := decided(self._domain, point, fixed)).value:
             return inside._replace(value=None)
         total, used = 0, [inside]
@@ -149,11 +163,36 @@ def _counts(function: Number, given: Formula) -> dict[Any, Formula]:
     return _by_covering(function, given)
 
 
+def _with_constants_first(
+    problem: Problem, system: System, held: Constants, is_generic: bool
+) -> dict[Any, Formula]:
+    """Count with some constants as the first coordinates, and then put their values in."""
+    ring, domain = problem.ring, problem.real_points()
+    systems = ring.remembered(system, partial(substituted, ring, system))
+    order = projection_order(ring, [domain, *(s.body for s in systems)])
+    found = _by_covering(Number(ring, domain, systems, order, is_generic, held=held), system.body)
+
+    def rational(formula: Formula) -> Formula:
+        if not is_generic:
+            return without_constants(ring, formula, held)
+        smaller = constants.off_the_conjugates(ring, formula, held)
+        return formulas.interior(without_constants(ring, smaller, held))
+
+    return {value: rational(formula) for value, formula in found.items()}
+
+
 def real_counts(problem: Problem, is_generic: bool) -> list[RealCount]:
     """Return the points of each number of real solutions, the largest number first and infinity last."""
-    function = counting(problem, is_generic and all(not s.hull.basis for s in problem.segments))
-    found = _counts(function, system_of(problem).body)
+    is_generic = is_generic and all(not s.hull.basis for s in problem.segments)
+    system, held = constants.of_a_system(system_of(problem))
+    if held:
+        try:
+            found = _with_constants_first(problem, system, held, is_generic)
+        except _OnAWall:
+            return real_counts(problem, False)
+    else:
+        found = _counts(counting(problem, is_generic), system_of(problem).body)
     return [
-        RealCount(found[value], None if value == inf else int(value), function.is_generic)
+        RealCount(found[value], None if value == inf else int(value), is_generic)
         for value in sorted(found, key=lambda n: 1 if n == inf else -n)
     ]

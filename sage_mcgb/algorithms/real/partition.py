@@ -35,7 +35,7 @@ from .separation import Literal, separating
 
 
 class CellwiseConstant(Protocol):
-    """A function on the real space of ``size`` dimensions. Where it is ``None``, nothing is asked."""
+    """A function on the real points over the ``origin`` with ``size`` coordinates. Where it is ``None``, nothing is asked."""
 
     size: int
     origin: Sample
@@ -105,7 +105,7 @@ class _Round:
             self.seen.borders.update(ends if a.evaluation.value != b.evaluation.value else {})
         if not point.size:
             self.pieces = pieces
-        if point.size == 1:
+        if point.size == function.origin.size + 1:
             progress.report("real cells", len(self.seen.values))
         value = tuple(value for value, _ in groupby(piece.evaluation.value for piece in pieces))
         reasons = {} if fixed >= point.size else reasons_of(pieces)
@@ -199,7 +199,7 @@ def _guesses(
 def first_observations(function: CellwiseConstant) -> Observations:
     """Cover the space once."""
     first = _Round(function, ())
-    first.over(function.origin, 0)
+    first.over(function.origin, function.origin.size)
     return first.seen
 
 
@@ -231,13 +231,13 @@ def described(
     For a generic function, the formulas are exact where none of their polynomials and no wall vanishes.
     """
     first = _Round(function, ())
-    first.over(function.origin, 0)
+    first.over(function.origin, function.origin.size)
     seen, line = first.seen, first.pieces if function.size == 1 else ()
     pool = list(dict.fromkeys([*hints, *seen.borders]))
     while True:
         guesses = _guesses(pool, seen, wanted, function.is_generic)
         check = _Round(function, list(guesses.values()), line)
-        check.over(function.origin, 0)
+        check.over(function.origin, function.origin.size)
         seen.add(check.seen)
         pool += [f for f in check.seen.borders if f not in pool]
         if all(

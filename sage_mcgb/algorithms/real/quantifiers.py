@@ -15,7 +15,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from math import inf
 from typing import cast
 
@@ -25,7 +25,8 @@ from ...core.sets import formulas
 from ...core.sets.formulas import FALSE, TRUE, Formula
 from ...strategy import STRATEGY
 from ..budget import Budget, OverBudget
-from . import polyhedra
+from . import constants, polyhedra
+from .constants import Constants
 from .cylindrical import Evaluation, Piece, cover_line, reasons_of
 from .evaluation import decided, in_order
 from .partition import described
@@ -40,9 +41,14 @@ class Truth(Setting):
     """Whether a formula holds, as a function of the point."""
 
     def __init__(
-        self, ring: BlockRing, formula: Formula, order: Sequence[int], budget: float = inf
+        self,
+        ring: BlockRing,
+        formula: Formula,
+        order: Sequence[int],
+        budget: float = inf,
+        held: Constants | None = None,
     ) -> None:
-        super().__init__(ring, order, budget)
+        super().__init__(ring, order, budget, held)
         self._evaluator = self.evaluator(formula)
 
     def at(self, point: Sample, fixed: int) -> Evaluation:
@@ -55,27 +61,33 @@ def _rewritten(ring: BlockRing, formula: Formula) -> Formula:
     return rewriter.simplified(rewriter.rewritten(rewriter.simplified(formula, {}), {}), {})
 
 
-def _by_covering(ring: BlockRing, formula: Formula, budget: Budget) -> Formula:
-    function = Truth(ring, formula, projection_order(ring, [formula]))
+def _by_covering(ring: BlockRing, formula: Formula, budget: Budget, held: Constants) -> Formula:
+    function = Truth(ring, formula, projection_order(ring, [formula]), held=held)
     function.space.budget = budget
     found = described(function, bool, hints(function, [formula]))[0].get(True, FALSE)
     return function.formula(found)
 
 
-def _shortened(ring: BlockRing, answer: Formula) -> Formula:
-    """Try to shorten a formula without quantifiers. It is an answer already, so this has a budget."""
+def _shortened(ring: BlockRing, answer: Formula, budget: float) -> Formula:
+    """Try to shorten a formula without quantifiers. It is an answer already, so with several names this has a budget."""
     number = len(formulas.free_names(answer))
     with suppress(OverBudget):
         if (shorter := polyhedra.shortest_if_plain(ring.work, answer)) is None:
-            shorter = _by_covering(
-                ring, answer, Budget(STRATEGY.covering_budget if number > 1 else inf)
-            )
+            shorter = _by_covering(ring, answer, Budget(budget if number > 1 else inf), {})
         return min(shorter, answer, key=length)
     return answer
 
 
-def eliminated(ring: BlockRing, formula: Formula) -> Formula:
-    """Return a short equivalent formula without quantifiers, whose names are parameters of the ring.
+def without_constants(ring: BlockRing, answer: Formula, held: Constants) -> Formula:
+    """Return a short rational formula for an answer in which some names stand for constants."""
+    if not held:
+        return answer
+    found = constants.put_in(ring, answer, held, partial(_eliminated, ring, held={}))
+    return _shortened(ring, found, STRATEGY.short_budget) if formulas.atoms(found) else found
+
+
+def _eliminated(ring: BlockRing, formula: Formula, held: Constants) -> Formula:
+    """Return a formula without quantifiers that is equivalent where some free names have their ``held`` values.
 
     With many names a covering may be out of reach. If it passes its budget, virtual substitution gives a longer
     answer, where the degrees allow that.
@@ -84,9 +96,9 @@ def eliminated(ring: BlockRing, formula: Formula) -> Formula:
     if rest in (TRUE, FALSE):
         return rest
     if not formulas.bound_names(rest):
-        return _shortened(ring, rest)
-    if len(formulas.free_names(rest)) < STRATEGY.direct_from_parameters:
-        return _by_covering(ring, rest, Budget(inf))
+        return rest if held else _shortened(ring, rest, STRATEGY.covering_budget)
+    if len(formulas.free_names(rest) - held.keys()) < STRATEGY.direct_from_parameters:
+        return _by_covering(ring, rest, Budget(inf), held)
 
     @cache
     def direct() -> Formula | None:
@@ -95,11 +107,16 @@ def eliminated(ring: BlockRing, formula: Formula) -> Formula:
         return None
 
     try:
-        return _by_covering(
-            ring, rest, Budget(STRATEGY.covering_budget, lambda: direct() is not None)
-        )
+        budget = Budget(STRATEGY.covering_budget, lambda: direct() is not None)
+        return _by_covering(ring, rest, budget, held)
     except OverBudget:
         return cast(Formula, direct())
+
+
+def eliminated(ring: BlockRing, formula: Formula) -> Formula:
+    """Return a short equivalent formula without quantifiers, whose names are parameters of the ring."""
+    rest, held = constants.of_a_formula(formula)
+    return without_constants(ring, _eliminated(ring, rest, held), held)
 
 
 def _search(

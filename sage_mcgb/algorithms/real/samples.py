@@ -85,7 +85,8 @@ class Sample:
             self._univariates[factor] = self._evaluated(factor.nested)
         return self._univariates[factor]
 
-    def _vanishes_wholly(self, poly: Poly) -> bool:
+    def vanishes_wholly(self, poly: Poly) -> bool:
+        """Tell whether a polynomial is zero at each point over this one."""
         groups: dict[Any, list[Any]] = {}
         for e, c in terms(poly):
             groups.setdefault(e[self.size :], []).append((e, c))
@@ -94,7 +95,7 @@ class Sample:
     def _residue(self, factor: Factor) -> Gen:
         poly = factor.poly
         for point, x in zip(self.chain[1:], self.space.ring.gens()):
-            while point._vanishes_wholly(poly):
+            while point.vanishes_wholly(poly):
                 poly = poly.derivative(x)
         return self._evaluated(nested(list(terms(poly)), self.size))
 

@@ -21,21 +21,32 @@ from ...core.sets import formulas
 from ...core.sets.formulas import Formula, atom
 from ...strategy import STRATEGY
 from . import finite_systems
+from .constants import Constants
 from .evaluation import Compiler, Evaluator, in_order
 from .projection import Factor, Space
-from .samples import RootSample, Sample
+from .samples import RootSample
 
 
 class Setting:
-    """The real space of the parameters of a ring, with the parameters in an order for projection."""
+    """The real space of the parameters of a ring, with the parameters in an order for projection.
+
+    The names that are ``held`` to a value come before them, and the ``origin`` has these values as its coordinates.
+    """
 
     is_generic = False
 
-    def __init__(self, ring: BlockRing, order: Sequence[int], budget: float = inf) -> None:
-        self.ring, self.size = ring, len(order)
-        self.levels = {i: level for level, i in enumerate(order)}
+    def __init__(
+        self,
+        ring: BlockRing,
+        order: Sequence[int],
+        budget: float = inf,
+        held: Constants | None = None,
+    ) -> None:
+        self.held = held or {}
+        self.levels = {i: level for level, i in enumerate(dict.fromkeys([*self.held, *order]))}
+        self.ring, self.size = ring, len(self.levels)
         self.space = Space(ring.work.ngens(), budget)
-        self.origin: Sample = RootSample(self.space)
+        self.origin = RootSample(self.space).at(list(self.held.values()))
 
     def factors(self, poly: Poly) -> list[Factor]:
         """Return the factors of a polynomial of the ring."""
