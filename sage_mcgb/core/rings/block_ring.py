@@ -12,6 +12,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ...core.rings.protocols import Scalar
 from . import order as orders
 from . import singular
+from .exponents import degree
 from .fields import check_extension, coordinates, generator_name
 from .maps import from_terms, moved, terms
 from .meanings import Kind, Meaning, SympySymbol, unused_name
@@ -206,7 +207,7 @@ class BlockRing:
         if poly.is_term():  # constants too
             return poly.variables()[::-1]
         poly = normalized(poly)
-        if poly.total_degree(std_grading=True) == 1:
+        if degree(poly) == 1:
             return (poly,)
         found = self._factors.get(poly)
         if found is None:

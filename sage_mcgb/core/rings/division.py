@@ -25,7 +25,7 @@ def graded_remainder(poly: Poly, divisors: Sequence[Poly]) -> Poly:
 
     No step then raises the degree.
     """
-    if (top := poly.total_degree(std_grading=True)) > ALWAYS_HELD and top > capacity(poly.parent()):
+    if (top := degree(poly)) > ALWAYS_HELD and top > capacity(poly.parent()):
         raise too_large()
     if top > STRATEGY.flint_from_terms and len(divisors) == 1:
         (divisor,), ring = divisors, poly.parent()

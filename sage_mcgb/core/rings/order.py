@@ -152,8 +152,10 @@ def sort_key(order: Order) -> Key:
     """Return a function that sorts exponent tuples in this order."""
     if len(order) == 1 and order[0].name in _KEYS:
         return _KEYS[order[0].name]
-    rows, start = [], 0
-    for block in order:
-        rows += [(0,) * start + row for row in block.rows()]
-        start += block.size
-    return lambda e: tuple(sum(map(mul, row, e)) for row in rows)
+    if len(order) == 1:
+        rows = order[0].rows()
+        return lambda e: tuple(sum(map(mul, row, e)) for row in rows)
+    if not order:
+        return tuple
+    size, first, rest = order[0].size, sort_key(order[:1]), sort_key(order[1:])
+    return lambda e: first(e[:size]) + rest(e[size:])

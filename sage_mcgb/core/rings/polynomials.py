@@ -13,6 +13,7 @@ from sage.arith.functions import LCM_list
 from sage.rings.rational_field import QQ
 
 from .division import graded_remainder
+from .exponents import degree
 from .maps import terms
 from .protocols import Exponents, Poly
 from .singular import leading_monomial
@@ -20,7 +21,7 @@ from .singular import leading_monomial
 
 def occurring(poly: Poly) -> list[int]:
     """Return the positions of the names that occur."""
-    return [i for i, degree in enumerate(poly.degrees()) if degree > 0]
+    return [i for i, power in enumerate(poly.degrees()) if power > 0]
 
 
 def sum_of(polys: Iterable[Poly]) -> Poly:
@@ -66,7 +67,7 @@ def integral(poly: Poly) -> Poly:
 
 def cost(poly: Poly) -> tuple[int, int]:
     """Return a measure of how awkward a condition is."""
-    return poly.total_degree(std_grading=True), poly.number_of_terms()
+    return degree(poly), poly.number_of_terms()
 
 
 def words(poly: Poly) -> int:
@@ -81,8 +82,8 @@ def words(poly: Poly) -> int:
 
 def is_plainly_irreducible(poly: Poly) -> bool:
     """Recognise c·u + d, where c and d are coprime and free of u. May miss a case."""
-    for u, degree in zip(poly.parent().gens(), poly.degrees()):
-        if degree == 1:
+    for u, power in zip(poly.parent().gens(), poly.degrees()):
+        if power == 1:
             c = poly.derivative(u)
             return c.is_constant() or c.gcd(poly - c * u).is_constant()
     return False

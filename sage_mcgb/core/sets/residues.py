@@ -39,6 +39,15 @@ def _images(polys: Sequence[Poly], ring: BlockRing) -> tuple[Poly, ...]:
     return tuple(residue(p, target) for p in polys)
 
 
+def _image(variety: Variety) -> Variety:
+    """Return the variety modulo the prime, or raise ``ZeroDivisionError``."""
+    ring = variety.ring
+    return ring.remembered(
+        ("residues", variety),
+        lambda: Variety.with_basis(_residues(ring), _images(variety.basis, ring)),
+    )
+
+
 def likely_generators(variety: Variety, polys: Sequence[Poly]) -> list[int]:
     """Guess the positions of those polynomials that the earlier ones do not give on a variety.
 
@@ -52,7 +61,7 @@ def likely_generators(variety: Variety, polys: Sequence[Poly]) -> list[int]:
     ):
         return everything
     try:
-        basis, images = [*_images(variety.basis, ring)], _images(polys, ring)
+        basis, images = [*_image(variety).basis], _images(polys, ring)
     except ZeroDivisionError:
         return everything
     chosen: list[int] = []
@@ -91,7 +100,7 @@ def has_point(variety: Variety, inequations: Sequence[Inequation]) -> bool | Non
     ring, rng = variety.ring, Random(0)
     inequations = sorted(inequations, key=len)
     try:
-        image = Variety.with_basis(_residues(ring), _images(variety.basis, ring))
+        image = _image(variety)
         images = [_images(q, ring) for q in inequations]
     except ZeroDivisionError:
         return None
@@ -119,7 +128,7 @@ def keeps_dimension(variety: Variety, inequations: Sequence[Inequation]) -> bool
     modulo the prime comes from one of the same dimension.
     """
     try:
-        image = Variety.with_basis(_residues(variety.ring), _images(variety.basis, variety.ring))
+        image = _image(variety)
         images = [_images(q, variety.ring) for q in inequations]
     except ZeroDivisionError:
         return False

@@ -172,7 +172,7 @@ class Variety:
     @cached_property
     def nonlinear(self) -> list[Poly]:
         """The equations of degree two or more. The linear ones only eliminate some parameters."""
-        return [g for g in self.basis if g.total_degree(std_grading=True) > 1]
+        return [g for g in self.basis if degree(g) > 1]
 
     @cached_property
     def branching(self) -> tuple[Poly, ...]:
