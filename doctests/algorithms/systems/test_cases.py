@@ -30,7 +30,7 @@ from sage_mcgb import (
 )
 from sage_mcgb.__main__ import main
 from sage_mcgb.algorithms.bases import lift_on_demand
-from sage_mcgb.algorithms.systems import buchberger
+from sage_mcgb.algorithms.systems import dependent_parameters
 from sage_mcgb.core.rings import engines
 from sage_mcgb.core.rings.maps import SMALL_PRIME
 from sage_mcgb.core.sets import residues
@@ -93,7 +93,9 @@ def test_the_generic_way_on_a_curved_segment(name, field, monkeypatch, override)
     (a, b), (x, y) = ring.base_ring().gens(), ring.gens()
     F = [(a + b) * x**2 + y - a, (a - b) * x * y + b * y**2 - 1]
     segment, way = CURVED[name]
-    monkeypatch.setattr(buchberger, way, spy := Mock(wraps=getattr(buchberger, way)))
+    monkeypatch.setattr(
+        dependent_parameters, way, spy := Mock(wraps=getattr(dependent_parameters, way))
+    )
     override(**WAYS["generic"])
     C = cases(F, segment=segment)
     assert spy.called

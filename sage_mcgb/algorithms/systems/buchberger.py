@@ -20,228 +20,161 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import compress, repeat
-from operator import sub
-from typing import NamedTuple
+from operator import attrgetter
+from typing import Generic, NamedTuple
 
-from ...core.rings.block_ring import BlockRing
-from ...core.rings.division import graded_remainder
+from ...core.rings.arithmetic import Arithmetic, C, P
 from ...core.rings.exponents import degree
-from ...core.rings.maps import rabinowitsch
-from ...core.rings.polynomials import divides, integral
-from ...core.rings.protocols import Exponents, Poly
+from ...core.rings.packed_monomials import Reducers
+from ...core.rings.protocols import Poly
 from ...execution import progress
 from ..budget import Budget
-from .inverses import finite_inverse, is_finite
 
 #: What one step in Python costs, in operations on terms inside Singular.
 _STEP_COST = 300
 
 
-class Derivation(NamedTuple):
-    """How a polynomial arose from generator number ``start``, or from an earlier element.
+class Step(NamedTuple):
+    """It takes a polynomial p to a·p − q·g, modulo the equations, where g arose in the way ``of``."""
 
-    Each step (a, q, g) takes p to a·p − q·g, modulo the equations. The outcome is then divided by
-    ``divisor``.
-    """
-
-    start: int | Element
-    steps: list[tuple[Poly, Poly, Element]]
-    divisor: Poly
+    a: Poly
+    q: Poly
+    of: Derivation
 
 
 @dataclass(eq=False)
-class Element:
-    """A polynomial whose coefficients have no common factor, with its leading term in X.
+class Derivation:
+    """How a polynomial arose from generator number ``start``, or from an earlier polynomial.
+
+    The outcome of the steps is divided by ``divisor``. A run that is not traced leaves out both.
+    """
+
+    start: int | Derivation
+    steps: list[Step]
+    divisor: Poly | None
+
+
+@dataclass(eq=False)
+class Element(Generic[P, C]):
+    """A polynomial whose coefficients have no common factor, with its leading term in X and its number of terms.
 
     ``content`` holds the factors by which it was divided. They become conditions only if the element
     enters the basis. ``weight`` estimates the cost of reducing by it.
     """
 
-    monomial: Exponents
-    coefficient: Poly
-    poly: Poly
+    monomial: int
+    coefficient: C
+    poly: P
+    size: int
     weight: int
     content: tuple[Poly, ...]
-    derivation: Derivation | None
+    derivation: Derivation
 
 
-def _lcm(first: Exponents, second: Exponents) -> Exponents:
-    return tuple(map(max, first, second))
+class Buchberger(Generic[P, C]):
+    """One run of the algorithm. Monomials are packed, so their product is a sum.
 
-
-class Buchberger:
-    """One run of the algorithm on a variety with some ``equations``.
-
-    The first ``graded`` variables of the ring are those of the system, and the others are dependent
-    parameters. Only the former count for the degree of a pair. Factors in ``nonzero`` cost no new
-    condition. A ``traced`` run records the derivation of each element.
+    Factors in ``nonzero`` cost no new condition. A ``traced`` run records the derivation of each element.
     """
 
     def __init__(
-        self,
-        ring: BlockRing,
-        equations: Sequence[Poly],
-        nonzero: Iterable[Poly],
-        graded: int,
-        budget: Budget,
-        traced: bool,
+        self, arithmetic: Arithmetic[P, C], nonzero: Iterable[Poly], budget: Budget, traced: bool
     ) -> None:
-        self.basis: list[Element] = []
+        self.arithmetic: Arithmetic[P, C] = arithmetic
+        self.basis: list[Element[P, C]] = []
         self.conditions: dict[Poly, None] = {}
-        self._ring, self._graded, self._traced = ring, graded, traced
-        self._budget, self._spend = budget, budget.spend
-        self._equations = equations
-        self._monic = [e for e in equations if degree(e) == sum(ring.leading_monomial(e))]
-        self._nonzero = set(nonzero)
-        self._pairs: list[tuple[Exponents, Element, Element]] = []
-        self._monomial = cache(ring.monomial)
+        self._budget, self._traced, self._nonzero = budget, traced, set(nonzero)
+        self._pairs: list[tuple[int, Element[P, C], Element[P, C]]] = []
+        self._reducers: Reducers[Element[P, C]] = Reducers(arithmetic.monomials, ())
 
-    def _true_part(self, t: Exponents) -> Exponents:
-        return t[: self._graded] + self._ring.one[self._graded :]
+    def _degree(self, t: int) -> int:
+        """Return the degree by which pairs are taken."""
+        return sum(self.arithmetic.monomials.exponents(t))
 
-    def _whole_coefficient(self, poly: Poly, t: Exponents) -> Poly:
-        """Return the coefficient, in free and dependent parameters, of the part of t that lies in X."""
-        others = [None] * (self._ring.work.ngens() - self._graded)
-        return poly.coefficient([*t[: self._graded], *others])
-
-    def _cancel(
-        self,
-        poly: Poly,
-        t: Exponents,
-        c: Poly,
-        by: Element,
-        steps: list[tuple[Poly, Poly, Element]],
-    ) -> Poly:
+    def _cancel(self, poly: P, t: int, c: C, by: Element[P, C], steps: list[Step]) -> P:
         """Return a multiple of a polynomial, less the multiple of an element that cancels c·t."""
-        a, shift = by.coefficient, self._monomial(tuple(map(sub, t, by.monomial)))
+        ring, a = self.arithmetic, by.coefficient
         if not a.is_constant() and not c.is_constant():
-            self._spend(5 * _STEP_COST)
-            if not (common := a.gcd(c)).is_constant():
-                common = integral(common)
+            self._budget.spend(5 * _STEP_COST)
+            if common := ring.common_factor(a, c):
                 a, c = a // common, c // common
-        products = a.number_of_terms() * poly.number_of_terms()
-        self._spend(_STEP_COST + products + c.number_of_terms() * by.poly.number_of_terms())
-        steps.append((a, c * shift, by))
-        rest = (poly if a.is_one() else a * poly) - steps[-1][1] * by.poly
-        if self._monic and any(t[: self._graded]):
-            return graded_remainder(rest, self._monic)
-        return rest
+        self._budget.spend(_STEP_COST + ring.length(a) * ring.size(poly) + ring.length(c) * by.size)
+        if self._traced:
+            q = ring.exported_term(c, t - by.monomial)
+            steps.append(Step(ring.exported_term(a), q, by.derivation))
+        return ring.cancelled(a, poly, c, t, by.poly, by.monomial)
 
-    def _reduced(
-        self, poly: Poly, basis: Sequence[Element], steps: list[tuple[Poly, Poly, Element]]
-    ) -> Poly:
-        ring, leads = self._ring, [self._monomial(g.monomial) for g in basis]
+    def _reduce_once(self, poly: P, t: int, by: Element[P, C], steps: list[Step]) -> P:
+        return self._cancel(poly, t, self.arithmetic.coefficient(poly, t), by, steps)
 
-        def divisor(p: Poly) -> Element | None:
-            is_divisor = map(ring.work.monomial_divides, leads, repeat(p.lm()))
-            return next(compress(basis, is_divisor), None)
-
-        while leads and poly:
-            reducible, by = poly, divisor(poly)
-            if not by:
-                if not (reducible := poly - poly.reduce(leads)):
-                    break
-                by = divisor(reducible)
-                assert by
-            t = ring.leading_monomial(reducible)
-            if any(by.monomial[self._graded :]):
-                poly = self._cancel(poly, t, ring.coefficient(poly, t), by, steps)
-            else:
-                c = self._whole_coefficient(poly, t)
-                poly = self._cancel(poly, self._true_part(t), c, by, steps)
+    def _reduced(self, poly: P, reducers: Reducers[Element[P, C]], steps: list[Step]) -> P:
+        while (t := self.arithmetic.largest_reducible(poly, reducers)) is not None:
+            by = reducers[t]
+            assert by
+            poly = self._reduce_once(poly, t, by, steps)
         return poly
 
-    def _factors(self, content: Poly) -> tuple[Poly, ...]:
-        return self._ring.factors(content)
+    def _factors(self, content: C) -> tuple[Poly, ...]:
+        return self.arithmetic.factors(content)
 
     def _element(
-        self,
-        poly: Poly,
-        start: int | Element,
-        steps: list[tuple[Poly, Poly, Element]],
-        content: tuple[Poly, ...] = (),
-    ) -> Element:
-        ring = self._ring
+        self, poly: P, start: int | Derivation, steps: list[Step], content: tuple[Poly, ...] = ()
+    ) -> Element[P, C]:
+        ring = self.arithmetic
         t = ring.leading_monomial(poly)
-        given, primitive = ring.coefficient(poly, t), poly
-        if not given.is_constant():
-            self._spend(10 * _STEP_COST + 20 * poly.number_of_terms())
-            if not (common := given.gcd(poly)).is_constant():
-                content = tuple(dict.fromkeys(content + self._factors(common)))
-                primitive = poly // common
-        primitive = integral(primitive)
-        c = ring.coefficient(primitive, t)
-        derivation = Derivation(start, steps, given // c) if self._traced else None
-        weight = primitive.number_of_terms() * c.number_of_terms()
-        return Element(t, c, primitive, weight, content, derivation)
+        if not (given := ring.coefficient(poly, t)).is_constant():
+            self._budget.spend(10 * _STEP_COST + 20 * ring.size(poly))
+        poly, common = ring.primitive(poly, t)
+        if common:
+            content = tuple(dict.fromkeys(content + self._factors(common)))
+        c, size = ring.coefficient(poly, t), ring.size(poly)
+        divisor = ring.exported_term(given // c) if self._traced else None
+        derivation = Derivation(start, steps, divisor)
+        return Element(t, c, poly, size, size * ring.length(c), content, derivation)
 
     def _remainder(
-        self, g: Element, basis: Sequence[Element], content: tuple[Poly, ...]
-    ) -> Element | None:
-        steps: list[tuple[Poly, Poly, Element]] = []
-        if not (rest := self._reduced(g.poly, basis, steps)):
+        self, g: Element[P, C], reducers: Reducers[Element[P, C]], content: tuple[Poly, ...]
+    ) -> Element[P, C] | None:
+        steps: list[Step] = []
+        if not (rest := self._reduced(g.poly, reducers, steps)):
             return None
-        return self._element(rest, g, steps, content) if steps else g
+        return g if rest is g.poly else self._element(rest, g.derivation, steps, content)
 
-    def _s_remainder(self, m: Exponents, f: Element, g: Element) -> Element | None:
-        shift = self._monomial(tuple(map(sub, m, f.monomial)))
-        steps: list[tuple[Poly, Poly, Element]] = [(shift, shift.parent().zero(), f)]
-        poly = self._cancel(f.poly * shift, m, f.coefficient, g, steps)
-        rest = self._reduced(poly, self.basis, steps)
-        return self._element(rest, f, steps) if rest else None
+    def _s_remainder(self, m: int, f: Element[P, C], g: Element[P, C]) -> Element[P, C] | None:
+        ring, steps = self.arithmetic, []
+        if self._traced:
+            shift = ring.ring.monomial(ring.monomials.exponents(m - f.monomial))
+            steps.append(Step(shift, ring.ring.work.zero(), f.derivation))
+        poly = self._cancel(ring.shifted(f.poly, m - f.monomial), m, f.coefficient, g, steps)
+        rest = self._reduced(poly, self._reducers, steps)
+        return self._element(rest, f.derivation, steps) if rest else None
 
-    def _inverse(self, c: Poly, relations: Sequence[Poly]) -> Poly | None:
-        """Return an inverse modulo relations among the parameters, up to a factor in the free ones."""
-        ring, z = self._ring, self._ring.work.gen(0)
-        if is_finite(ring, [c, *relations]):
-            names = slice(self._graded, ring.width)
-            return finite_inverse(ring, c, relations, names, self._budget)
-        euclid = _Inversion(ring, self._equations, (), self._graded, self._budget, False)
-        euclid.run(rabinowitsch([z], [c]))
-        lines = (g.poly for g in euclid.basis if g.monomial == ring.leading_monomial(z))
-        return next((line.coefficient({z: 0}) for line in lines), None)
+    def _prepared(self, g: Element[P, C]) -> Element[P, C]:
+        """Return the form in which an element enters the basis."""
+        return g
 
-    def _made_monic(self, g: Element) -> Element:
-        """Make a leading coefficient free of the dependent parameters, unless it is a zero divisor.
-
-        The pairs with the equations would do the same, but in many steps, each with its content.
-        """
-        ring, n, t = self._ring, self._graded, self._true_part(g.monomial)
-        if not any(t) or t == g.monomial:
-            return g
-        relations = [h for h in self.basis if not any(h.monomial[:n])]
-        inverse = self._inverse(self._whole_coefficient(g.poly, t), [h.poly for h in relations])
-        if not inverse:
-            return g
-        inverse = integral(inverse)
-        self._spend(inverse.number_of_terms() * g.poly.number_of_terms())
-        steps: list[tuple[Poly, Poly, Element]] = [(inverse, ring.work.zero(), g)]
-        poly = self._reduced(graded_remainder(inverse * g.poly, self._monic), relations, steps)
-        if not poly or ring.leading_monomial(poly) != t:  # else we have multiplied by a unit
-            return g
-        return self._element(self._reduced(poly, self.basis, steps), g, steps, g.content)
-
-    def _price(self, g: Element) -> int:
+    def _price(self, g: Element[P, C]) -> int:
         """Measure the new conditions that an element brings."""
         return sum(degree(f) ** 2 for f in g.content if f not in self._nonzero)
 
-    def _accept(self, g: Element, others: Sequence[Element]) -> None:
+    def _accept(self, g: Element[P, C], others: Sequence[Element[P, C]]) -> None:
         self._nonzero.update(g.content)
         self.conditions.update(dict.fromkeys(g.content))
-        self.basis = sorted([*others, g], key=lambda h: h.weight)
+        self.basis = sorted([*others, g], key=attrgetter("weight"))
+        self._reducers = Reducers(self.arithmetic.monomials, self.basis)
 
-    def _add(self, new: Element) -> None:
+    def _add(self, new: Element[P, C]) -> None:
         """Take an element into the basis, with the criteria of Gebauer and Möller."""
-        t = new.monomial
+        monomials = self.arithmetic.monomials
+        t, lcm, divides = new.monomial, monomials.lcm, monomials.divides
         self._pairs = [
             (m, f, g)
             for m, f, g in self._pairs
-            if not divides(t, m) or m in (_lcm(t, f.monomial), _lcm(t, g.monomial))
+            if not divides(t, m) or m in (lcm(t, f.monomial), lcm(t, g.monomial))
         ]
-        partners: dict[Exponents, Element | None] = {}
+        partners: dict[int, Element[P, C] | None] = {}
         for g in self.basis:
-            if sum(m := _lcm(t, g.monomial)) == sum(t) + sum(g.monomial):
+            if (m := lcm(t, g.monomial)) == t + g.monomial:
                 partners[m] = None
             partners.setdefault(m, g)
         self._pairs += [
@@ -251,45 +184,31 @@ class Buchberger:
         ]
         kept = [g for g in self.basis if not divides(t, g.monomial)]
         self._accept(new, kept)
+        by_new = Reducers(monomials, [new])
         for g in kept:  # shorten the tails, where that needs no new condition
-            if g.poly.reduce([self._monomial(t)]) != g.poly:
+            if self.arithmetic.has_reducible(g.poly, by_new):
                 others = [h for h in self.basis if h is not g]
-                if (shorter := self._remainder(g, others, ())) and not self._price(shorter):
+                shorter = self._remainder(g, Reducers(monomials, others), ())
+                if shorter and not self._price(shorter):
                     self._accept(shorter, others)
 
     def run(self, generators: Iterable[Poly]) -> None:
-        """Complete generators and equations to a basis, the lowest degree first, then the simplest."""
-
-        def height(monomial: Exponents) -> int:
-            return sum(monomial[: self._graded])
-
-        key = self._ring.variable_key
-        waiting = [
-            self._element(f, i, []) for i, f in enumerate([*generators, *self._equations]) if f
-        ]
-        while (waiting or self._pairs) and all(any(g.monomial) for g in self.basis):
+        """Complete some generators to a basis, the lowest degree first, then the simplest."""
+        ring, height = self.arithmetic, cache(self._degree)
+        waiting = [self._element(ring.adopted(f), i, []) for i, f in enumerate(generators) if f]
+        while (waiting or self._pairs) and all(g.monomial for g in self.basis):
             progress.pulse()
             low = min(map(height, [*(g.monomial for g in waiting), *(p[0] for p in self._pairs)]))
             due = [self._s_remainder(*pair) for pair in self._pairs if height(pair[0]) == low]
             due += [
-                self._remainder(g, self.basis, g.content)
+                self._remainder(g, self._reducers, g.content)
                 for g in waiting
                 if height(g.monomial) == low
             ]
             self._pairs = [pair for pair in self._pairs if height(pair[0]) > low]
             waiting = [g for g in waiting if height(g.monomial) > low]
             if ready := sorted(
-                filter(None, due), key=lambda g: (key(g.monomial), self._price(g), g.weight)
+                filter(None, due), key=lambda g: (ring.key(g.monomial), self._price(g), g.weight)
             ):
                 waiting += ready[1:]
-                self._add(self._made_monic(ready[0]))
-
-
-class _Inversion(Buchberger):
-    """A run that only seeks a multiplier. That is checked afterwards, so no content matters."""
-
-    def _factors(self, content: Poly) -> tuple[Poly, ...]:
-        return ()
-
-    def _made_monic(self, g: Element) -> Element:
-        return g
+                self._add(self._prepared(ready[0]))

@@ -17,20 +17,25 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from functools import partial
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...core.problem import Problem
-from ...core.rings.block_ring import BlockRing
-from ...core.rings.polynomials import cost
+from ...core.rings import flint
+from ...core.rings.arithmetic import FlintArithmetic, SingularArithmetic
+from ...core.rings.polynomials import cost, integral
 from ...core.rings.protocols import Poly
 from ...core.sets.segment import Segment
 from ...execution import progress
 from ...strategy import STRATEGY
 from ..budget import Budget, OverBudget
 from .buchberger import Buchberger, Derivation, Element
+from .dependent_parameters import OnAVariety
 from .inheritance import fibred
 
+#: A run with either kind of coefficients.
+Run = Buchberger[Any, Any]
 Cofactors = tuple[Poly, dict[int, Poly] | None]
 
 
@@ -45,42 +50,50 @@ class Localised(NamedTuple):
     leading: list[Poly]
 
 
-def _run(
-    problem: Problem, segment: Segment, budget: float, traced: bool
-) -> tuple[Buchberger, BlockRing]:
+def _run(problem: Problem, segment: Segment, budget: float, traced: bool) -> Run:
     ring, variety = problem.ring, segment.variety
     over = fibred(variety)
     nonzero = [over.adopt(q[0], ring) for q in segment.inequations if len(q) == 1]
-    equations, n = [over.adopt(e, ring) for e in variety.nonlinear], len(ring.spec.variables)
-    algorithm = Buchberger(over, equations, nonzero, n, Budget(budget), traced)
+    singular = over.remembered(SingularArithmetic, partial(SingularArithmetic, over))
+    algorithm: Run
+    if equations := [over.adopt(e, ring) for e in variety.nonlinear]:
+        n = len(ring.spec.variables)
+        algorithm = OnAVariety(singular, equations, nonzero, n, Budget(budget), traced)
+    elif flint.is_usable(over.work):
+        arithmetic = over.remembered(FlintArithmetic, partial(FlintArithmetic, over))
+        algorithm = Buchberger(arithmetic, nonzero, Budget(budget), traced)
+    else:
+        algorithm = Buchberger(singular, nonzero, Budget(budget), traced)
     algorithm.run(over.adopt(variety.reduce(f), ring) for f in problem.generators)
-    return algorithm, over
+    return algorithm
 
 
 def localised_basis(problem: Problem, segment: Segment, budget: float = inf) -> Localised | None:
     """Return the generic basis on a segment; ``None`` if it takes more work than the budget."""
     try:
-        algorithm, over = _run(problem, segment, budget, traced=False)
+        algorithm = _run(problem, segment, budget, traced=False)
     except OverBudget:
         return None
-    basis = sorted(algorithm.basis, key=lambda g: over.variable_key(g.monomial))
-    factors = dict.fromkeys(f for g in basis for f in over.factors(g.coefficient))
+    arithmetic = algorithm.arithmetic
+    basis = sorted(algorithm.basis, key=lambda g: arithmetic.key(g.monomial))
+    factors = dict.fromkeys(f for g in basis for f in arithmetic.factors(g.coefficient))
     leading = [f for f in factors if f not in algorithm.conditions]
     parts = (
-        [g.poly for g in basis],
+        [integral(arithmetic.exported(g.poly)) for g in basis],
         sorted(algorithm.conditions, key=cost),
         sorted(leading, key=cost),
     )
-    return Localised(*([problem.ring.adopt(p, over) for p in part] for part in parts))
+    return Localised(*([problem.ring.adopt(p, arithmetic.ring) for p in part] for part in parts))
 
 
 def _cofactors(
-    derivation: Derivation, known: dict[Element, Cofactors], n: int, most_terms: float
+    derivation: Derivation, known: dict[Derivation, Cofactors], n: int, most_terms: float
 ) -> Cofactors:
     """Return m and the cᵢ with m·g = Σ cᵢ·fᵢ on the variety, for the first n generators.
 
     If the cᵢ would pass ``most_terms``, only m is found.
     """
+    assert derivation.divisor is not None
     one = derivation.divisor.parent().one()
     row: dict[int, Poly] | None
     if isinstance(derivation.start, int):
@@ -107,24 +120,23 @@ def _cofactors(
 
 def _lifted(problem: Problem, segment: Segment) -> list[Poly]:
     ring, variety = problem.ring, segment.variety
-    algorithm, over = _run(problem, segment, inf, traced=True)
+    algorithm = _run(problem, segment, inf, traced=True)
+    over = algorithm.arithmetic.ring
     # Without equations m·g lies in I as it is, and the cofactors serve only to shorten m.
     most_terms = inf if variety.basis else STRATEGY.lifts_up_to_terms
-    known: dict[Element, Cofactors] = {}
-    pending = list(algorithm.basis)
+    known: dict[Derivation, Cofactors] = {}
+    pending = [g.derivation for g in algorithm.basis]
     while pending:
-        derivation = pending[-1].derivation
-        assert derivation is not None
-        sources = [derivation.start, *(g for _, _, g in derivation.steps)]
-        if missing := [g for g in sources if isinstance(g, Element) and g not in known]:
+        sources = [pending[-1].start, *(step.of for step in pending[-1].steps)]
+        if missing := [d for d in sources if isinstance(d, Derivation) and d not in known]:
             pending += dict.fromkeys(missing)
-        elif (g := pending.pop()) not in known:
-            known[g] = _cofactors(derivation, known, len(problem.generators), most_terms)
+        elif (derivation := pending.pop()) not in known:
+            known[derivation] = _cofactors(derivation, known, len(problem.generators), most_terms)
 
-    def form(g: Element) -> Poly:
-        m, row = known[g]
+    def form(g: Element[Any, Any]) -> Poly:
+        m, row = known[g.derivation]
         if row is None or not variety.basis:
-            return m * g.poly
+            return m * algorithm.arithmetic.exported(g.poly)
         reduced = {i: variety.reduce(ring.adopt(c, over)) for i, c in row.items()}
         return problem.ring.work.sum(c * problem.generators[i] for i, c in reduced.items())
 

@@ -51,9 +51,8 @@ def fibred(variety: Variety) -> BlockRing:
     dependent = tuple(spec.parameters[i - ring.width] for i in positions)
     free = tuple(name for name in spec.parameters if name not in dependent)
     order, inner = (orders.named("degrevlex", len(names)) for names in (dependent, free))
-    return BlockRing(
-        RingSpec(spec.field, spec.variables + dependent, free, spec.order + order, inner)
-    )
+    fibres = RingSpec(spec.field, spec.variables + dependent, free, spec.order + order, inner)
+    return ring.remembered(fibres, lambda: BlockRing(fibres))
 
 
 def _colength(polys: Sequence[Poly], ring: Ring, skipped: int = 0) -> int | None:

@@ -8,7 +8,7 @@ from __future__ import annotations
 import ctypes
 import os
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from importlib import import_module
 from math import inf
@@ -23,7 +23,7 @@ from ...execution import interrupts
 from ...execution.races import in_a_child
 from ...strategy import STRATEGY
 from .exponents import degree
-from .protocols import Poly, Ring
+from .protocols import Exponents, FlintPoly, Poly, Ring, Scalar
 
 T = TypeVar("T")
 #: The terms of a polynomial, each as its exponents, a numerator and a denominator.
@@ -81,18 +81,27 @@ def pays(ring: Ring, polys: Iterable[Poly]) -> bool:
     return any(p.number_of_terms() > STRATEGY.flint_from_terms for p in polys) and is_usable(ring)
 
 
+def context(ring: Ring, skipped: int = 0) -> Any:
+    """Return FLINT's ring in degrevlex with the same names, apart from the first few."""
+    return library().fmpq_mpoly_ctx.get(ring.variable_names()[skipped:], "degrevlex")
+
+
 def to_flint(poly: Poly, skipped: int = 0) -> Any:
     """Return FLINT's form of a polynomial, in degrevlex. The first few names may be left out."""
-    context = library().fmpq_mpoly_ctx.get(poly.parent().variable_names()[skipped:], "degrevlex")
     scale = poly.denominator()
     exponents = (e[skipped:] for e in poly.exponents(as_ETuples=False))
     values = map(int, (poly * scale).coefficients())
-    return context.from_dict(dict(zip(exponents, values))) / int(scale)
+    return context(poly.parent(), skipped).from_dict(dict(zip(exponents, values))) / int(scale)
 
 
 def _table(poly: Any) -> Table:
     pairs = zip(poly.monoms(), poly.coeffs())
     return [(tuple(map(int, e)), int(c.p), int(c.q)) for e, c in pairs]
+
+
+def rational_terms(poly: FlintPoly) -> Iterator[tuple[Exponents, Scalar]]:
+    """Yield the terms of one of FLINT's polynomials, with Sage's numbers."""
+    return ((e, ZZ(p) / ZZ(q)) for e, p, q in _table(poly))
 
 
 def _from_table(table: Table, ring: Ring) -> Poly:
