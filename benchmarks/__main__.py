@@ -46,6 +46,7 @@ _PARTS = {
     "classics": partial(quantified.compare, collection="quantified_classics"),
     "small": quantified.small,
     "release": releases.compare,
+    "gains": releases.gains,
     "printing": printing.characters,
     "strategy": strategy.switch_off,
     "cores": cores.gains,
@@ -74,8 +75,8 @@ _PARTS = {
     "scripts": scripts.compare,
     "open": speed.unsolved,
 }
-#: The parts behind the figures of the README, as far as they fit into about twenty minutes.
-_USUAL = ("speed", "table", "fewest", "loci", "generic", "stopped", "classics")
+#: The parts behind the figures of the README, as far as they fit into about half an hour.
+_USUAL = ("gains", "pairs", "speed", "table", "fewest", "loci", "generic", "stopped", "classics")
 _NEED_CORPUS = (
     "speed",
     "geometry",

@@ -25,7 +25,8 @@ def _cases(polys: Any, *parameters: str, **options: Any) -> Any:
     )
 
 
-def _radical(texts: list[str]) -> str:
+def radical(texts: list[str]) -> str:
+    """Print the radical of one of the families."""
     return str(_cases(texts, "a,b", variables="x,y").radical())
 
 
@@ -62,7 +63,7 @@ def third_of(number: int) -> set[int]:
 def flatness(limit: float) -> None:
     """Time the families of the corpus, and the quick systems. The tests check the answers for those families."""
     for kind, call, seconds in [
-        ("radicals", _radical, 2),
+        ("radicals", radical, 2),
         ("graded", _graded, 3),
         ("curves", _curve, 2),
     ]:

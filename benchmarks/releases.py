@@ -10,7 +10,7 @@ import pickle
 import subprocess
 import sys
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sized
 from contextlib import contextmanager
 from pathlib import Path
 from statistics import geometric_mean
@@ -19,13 +19,15 @@ from typing import Any, NamedTuple
 
 import sage_mcgb
 
-from .measuring import Measured, once, print_row
-from .systems import System, available, corpus, formulas
+from .measuring import Measured, once, print_row, print_tally, seconds
+from .systems import System, available, corpus, formulas, put_aside
 
 RELEASE = os.environ.get("MCGB_RELEASE", "ccb037b")
 _ROOT = Path(__file__).parents[1]
 #: A call that is quicker than this is made three times on each side, and the best time counts.
 _REPEAT_BELOW_SECONDS = 0.3
+#: Part ``gains`` counts the calls that take longer than this on either side.
+_SLOW_SECONDS = 0.1
 
 
 class Call(NamedTuple):
@@ -35,13 +37,15 @@ class Call(NamedTuple):
     arguments: tuple[Any, ...]
     options: Mapping[str, Any] = {}
     methods: tuple[tuple[Any, ...], ...] = ()
+    #: If not, the result is only made into a list.
+    is_printed: bool = True
 
-    def printed(self) -> str:
-        """Make the call, and print the result."""
+    def outcome(self) -> Sized:
+        """Make the call, and print or list the result."""
         found = getattr(sage_mcgb, self.function)(*self.arguments, **self.options)
         for name, *arguments in self.methods:
             found = getattr(found, name)(*arguments)
-        return str(found)
+        return str(found) if self.is_printed else list(found)
 
 
 def on_system(function: str, system: System, **options: Any) -> Call:
@@ -64,7 +68,7 @@ class Worker:
         )
 
     def measured(self, call: Call, limit: float) -> Measured | None:
-        """Time a call with its printing. The summary is the number of characters."""
+        """Time a call. The summary is the number of characters, or of members."""
         pickle.dump((call, limit), self._process.stdin)
         self._process.stdin.flush()
         return pickle.load(self._process.stdout)
@@ -81,7 +85,7 @@ def _serve() -> None:
     os.dup2(2, 1)
     while True:
         call, limit = pickle.load(sys.stdin.buffer)
-        pickle.dump(once(call.printed, len, limit), replies)
+        pickle.dump(once(call.outcome, len, limit), replies)
         replies.flush()
 
 
@@ -143,3 +147,46 @@ def compare(limit: float) -> None:
                 worst, mean = max(ratios, key=ratios.get), geometric_mean(ratios.values())
                 cells = [len(runs), *finished, f"{mean:.2f}", f"{ratios[worst]:.2f} ({worst})"]
                 print_row([title, *cells], widths)
+
+
+def _print_gain(title: str, runs: Mapping[str, list[Measured | None]], aside: set[str]) -> None:
+    """Print the time of the earlier release over that of this checkout, on the calls that are not short."""
+    gains = {
+        name: old.seconds / new.seconds
+        for name, (old, new) in runs.items()
+        if old and new and max(old.seconds, new.seconds) > _SLOW_SECONDS
+    }
+    print(title)
+    for side, name in enumerate((RELEASE, "now")):
+        print_tally(f"  {name}", {key: pair[side] for key, pair in runs.items()}, aside)
+    for which, names in (("all", set(gains)), ("put aside", aside & set(gains))):
+        if names:
+            mean = geometric_mean(gains[name] for name in names)
+            print(f"  gain on {len(names)} ({which}): {mean:.2f}")
+    print(" ", *(f"{name} {gain:.2f};" for name, gain in gains.items()), flush=True)
+
+
+def gains(limit: float) -> None:
+    """Time minimal bases of the literature, cases of geometry, and two single questions, by turns."""
+    literature, geometry = available("quick", "medium", "hard"), corpus("symbolic_data")
+    groups = {
+        "systems": {s.name: on_system("MinimalCGB", s) for s in literature},
+        "symbolic_data": {
+            s.name: on_system("ComprehensiveGroebnerSystem", s, faithful=False) for s in geometry
+        },
+    }
+    arm = "2*cos(s)+cos(s+t)+sqrt(2)=x, 2*sin(s)+sin(s+t)+sqrt(2)=y"
+    circles = "(x-u)^2+(y-v)^2=4", "u^2/p^2-v^2/q^2=1", "x,y"
+    questions = {
+        "an arm with a constant": Call("count_solutions", (arm, "x,y"), {"real": True}),
+        "an envelope with parameters": Call("envelope", circles, {"variables": "u,v"}),
+    }
+    with workers() as both:
+        for collection, calls in groups.items():
+            runs = {
+                name: by_turns(both, call._replace(is_printed=False), limit)
+                for name, call in calls.items()
+            }
+            _print_gain(collection, runs, put_aside(collection))
+        for title, call in questions.items():
+            print(f"{title}, {RELEASE} and now:", *map(seconds, by_turns(both, call, limit)))

@@ -22,6 +22,7 @@ from sage.rings.rational_field import QQ
 from support import Failing, tower
 
 import sage_mcgb as m
+from benchmarks.strategy import BOUNDS, OFF
 from sage_mcgb.core.rings import flint
 from sage_mcgb.execution import races
 from sage_mcgb.strategy import Strategy, overridden
@@ -197,6 +198,11 @@ def double_roots():
     assert [[a] in disc for a in (-2, 0, 1, 2)] == [True, False, False, True]
 
 
+def constant():
+    found = m.count_solutions("x^2 = a - sqrt(2)*b", "a,b", real=True)
+    assert all(found.at([a, b]) == 1 + (a - AA(2).sqrt() * b).sign() for a, b in GRID)
+
+
 GENERIC_WAY = {"probe_from_bezout": 0, "direct_up_to_terms": 0, "short_probe_terms": 0}
 #: For each threshold, a question that reaches it, and the other values that it needs for that.
 REACHED_BY = {
@@ -253,6 +259,7 @@ REACHED_BY = {
     "polyhedra_up_to_vertices": (linear, {}),
     "walls_from_equations": (real_system, {}),
     "subresultant_from_field_degree": (double_roots, {}),
+    "constants_first_up_to_degree": (constant, {}),
     "covering_budget": (real_cubic, {}),
     "direct_from_parameters": (positive_roots, {"covering_budget": 0}),
     "direct_conditions": (real_cubic, {"covering_budget": 0}),
@@ -332,3 +339,8 @@ def test_engines_that_take_turns_leave_the_answers_right(name, side, override):
 def test_a_threshold_that_is_not_reached_changes_no_path():
     low, high = (path_taken("sums_of_a_pair", value, basis, {}) for value in (0, 80))
     assert low == high
+
+
+def test_each_threshold_is_switched_off_by_the_benchmark_or_is_a_mere_bound():
+    switches = {name for changes in OFF.values() for name, _ in changes} - {"engine"}
+    assert sorted([*switches, *BOUNDS]) == sorted(knob.name for knob in fields(Strategy))
