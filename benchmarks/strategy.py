@@ -24,9 +24,9 @@ from sage_mcgb.strategy import STRATEGY, overridden
 
 from . import ideals, matrices
 from .applications import printed
-from .families import families, operations_on_pairs, radical, third_of
+from .families import families, of_a_system, operations_on_pairs, radical, third_of
 from .measuring import once
-from .printing import seeded_union
+from .printing import seeded_matrix, seeded_union
 from .quantified import eliminated
 from .releases import Call, on_system
 from .speed import cases, solve
@@ -158,9 +158,10 @@ def _pairs() -> Calls:
 
 
 def _radicals() -> Calls:
-    given = families("radicals")
+    given, quick = families("radicals"), (s for s in _systems("systems") if s.tier == "quick")
     aside = third_of(len(given))
-    return {str(i): partial(radical, one) for i, one in enumerate(given) if i not in aside}
+    calls: Calls = {s.name: partial(of_a_system, "radical", s) for s in quick}
+    return calls | {str(i): partial(radical, one) for i, one in enumerate(given) if i not in aside}
 
 
 def _multiplicities() -> Calls:
@@ -172,8 +173,13 @@ def _multiplicities() -> Calls:
 
 
 def _matrices() -> Calls:
-    square = {k: matrices.mixed_matrix(k, 6, 6) for k in range(30) if k not in third_of(30)}
-    return {str(k): partial(matrices.printed, rows, "a,b,c", "rank") for k, rows in square.items()}
+    makers = {"mixed": matrices.mixed_matrix, "small": seeded_matrix}
+    return {
+        f"{method} {name} {seed}": partial(matrices.printed, make(seed), "a,b,c", method)
+        for name, make in makers.items()
+        for method in ("rank", "echelon_form", "right_kernel_matrix")
+        for seed in sorted(set(range(30)) - third_of(30))
+    }
 
 
 def _printing() -> Calls:
