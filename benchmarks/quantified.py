@@ -23,7 +23,7 @@ _ORACLE_SECONDS, _POINTS, _FEW_POINTS = 2, 200, 40
 _CUBIC = "p*(1-s)*u^3 + (2*p+q-s-p*r+r*s)*u^2 + (p-2*s+q*s)*u = s"
 _ROOTS = "exists x, y, z: x < y < z and z > c and "
 #: Short questions with several parameters, or with many parts.
-_SMALL = {
+SMALL = {
     "two quadratic conditions": partial(
         eliminate_quantifiers,
         "exists u: q*u^2 + (1+p*q)*u/8 + q*r + 1/64 < 0 and u^2 + p + q/64 < 0",
@@ -45,7 +45,7 @@ _SMALL = {
 
 def small(limit: float) -> None:
     """Time some short real questions, with printing."""
-    for title, call in _SMALL.items():
+    for title, call in SMALL.items():
         run = once(lambda call=call: repr(call(progress=False)), bool, limit)
         print_row([title, seconds(run)], (36, 8))
 

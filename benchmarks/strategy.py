@@ -24,10 +24,10 @@ from sage_mcgb.strategy import STRATEGY, overridden
 
 from . import ideals, matrices
 from .applications import printed
-from .families import families, of_a_system, operations_on_pairs, radical, third_of
+from .families import families, operations_on_pairs, third_of
 from .measuring import once
 from .printing import seeded_matrix, seeded_union
-from .quantified import eliminated
+from .quantified import SMALL, eliminated
 from .releases import Call, on_system
 from .speed import cases, solve
 from .systems import System, corpus, formulas, put_aside, records, trinomials
@@ -36,7 +36,7 @@ from .systems import System, corpus, formulas, put_aside, records, trinomials
 _FACTOR, _NOISE_SECONDS = 2, 0.1
 #: Two answers differ if their sizes do by this factor.
 _SIZE_FACTOR = 1.1
-_RANDOM_SYSTEMS = 120
+_RANDOM_SYSTEMS, _FEW_UNIONS, _MANY_UNIONS = 120, 60, 400
 _ALL = "systems", "symbolic_data", "applications"
 
 #: For each kind of call, the values that switch its heuristics off, one at a time.
@@ -52,27 +52,22 @@ OFF: dict[str, list[tuple[str, Any]]] = {
     ],
     "basis": [
         ("costly_from_terms", inf),
+        ("direct_up_to_terms", inf),
         ("short_budget_below_bezout", 0),
         ("large_from_bezout", inf),
         ("lifts_up_to_terms", 0),
         ("modular_lifts_from_words", inf),
-        ("rows_one_by_one", 1),
     ],
     "faithful": [("compact_up_to_cases", inf)],
+    "tables": [("merge_at_once", 2)],
     "smallest": [("pool_up_to_polynomials", 0)],
     "random": [
         ("large_from_terms", inf),
-        ("nilpotent_up_to_products", 0),
         ("cut_together_from_degree", inf),
     ],
-    "printing": [
-        ("simple_up_to_weight", 0),
-        ("merge_at_once", 2),
-        ("components_budget", 0),
-        ("primes_up_to_weight", 0),
-    ],
+    "printing": [("simple_up_to_weight", 0), ("components_budget", 0)],
+    "unions": [("primes_up_to_weight", 0)],
     "pairs": [("tags_up_to_terms", inf), ("tags_up_to_terms", 0)],
-    "radicals": [("jacobians_up_to", 1)],
     "multiplicities": [("cut_up_to_degrees", 0)],
     "matrices": [("all_minors_up_to_size", 0)],
     "generic": [
@@ -94,6 +89,7 @@ OFF: dict[str, list[tuple[str, Any]]] = {
         ("direct_from_parameters", inf),
     ],
     "real everywhere": [("subresultant_from_field_degree", inf)],
+    "small": [("virtual_conditions", 0), ("direct_from_parameters", inf)],
     "constants": [("constants_first_up_to_degree", 0)],
     "quantifiers": [
         ("virtual_conditions", 0),
@@ -113,7 +109,6 @@ BOUNDS = [
     "flint_in_a_child_from",
     "share_after_seconds",
     "modular_lifts_up_to_entries",
-    "nilpotent_up_to_power",
     "long_table",
     "tries_for_a_rational_point",
     "sums_of_a_pair",
@@ -141,6 +136,10 @@ def _systems(*collections: str) -> list[System]:
     return [s for c in collections for s in corpus(c) if s.name not in aside]
 
 
+def _quick() -> list[System]:
+    return [s for s in _systems("systems") if s.tier == "quick"]
+
+
 def _on_applications(entry: Callable[..., Any], **options: Any) -> Calls:
     def call(system: System) -> str:
         return repr(printed(entry, system, **options))
@@ -155,13 +154,6 @@ def _on_polynomials(call: Callable[[list[Any]], Sized], systems: list[System]) -
 def _pairs() -> Calls:
     aside, calls = third_of(len(families("pairs"))), operations_on_pairs()
     return {f"{method} {i}": call.outcome for (i, method), call in calls.items() if i not in aside}
-
-
-def _radicals() -> Calls:
-    given, quick = families("radicals"), (s for s in _systems("systems") if s.tier == "quick")
-    aside = third_of(len(given))
-    calls: Calls = {s.name: partial(of_a_system, "radical", s) for s in quick}
-    return calls | {str(i): partial(radical, one) for i, one in enumerate(given) if i not in aside}
 
 
 def _multiplicities() -> Calls:
@@ -182,19 +174,16 @@ def _matrices() -> Calls:
     }
 
 
-def _printing() -> Calls:
-    dimension = (("dimension",),)
-    calls = {
-        s.name: on_system("ComprehensiveGroebnerSystem", s, faithful=False)._replace(
-            methods=dimension
-        )
-        for s in _systems("systems")
-        if s.tier == "quick"
+def _unions(number: int) -> Calls:
+    return {
+        str(i): Call("SegmentUnion", (seeded_union(i),), {"ring": "a,b,c"}).outcome
+        for i in range(number)
     }
-    calls |= {
-        str(i): Call("SegmentUnion", (seeded_union(i),), {"ring": "a,b,c"}) for i in range(60)
-    }
-    return {name: call.outcome for name, call in calls.items()}
+
+
+def _printed_systems(*methods: tuple[str], **options: Any) -> Calls:
+    calls = {s.name: on_system("ComprehensiveGroebnerSystem", s, **options) for s in _quick()}
+    return {name: call._replace(methods=methods).outcome for name, call in calls.items()}
 
 
 def _constants() -> Calls:
@@ -222,13 +211,12 @@ _CALLS: dict[str, Callable[[], Calls]] = {
     "faithful": lambda: _on_polynomials(
         partial(ComprehensiveGroebnerSystem, progress=False), _systems(*_ALL[:2])
     ),
-    "smallest": lambda: _on_polynomials(
-        lambda polys: solve(polys).smallest(), [s for s in _systems("systems") if s.tier == "quick"]
-    ),
+    "tables": _printed_systems,
+    "smallest": lambda: _on_polynomials(lambda polys: solve(polys).smallest(), _quick()),
     "random": lambda: _on_polynomials(solve, trinomials(_RANDOM_SYSTEMS)),
-    "printing": _printing,
+    "printing": lambda: _printed_systems(("dimension",), faithful=False) | _unions(_FEW_UNIONS),
+    "unions": partial(_unions, _MANY_UNIONS),
     "pairs": _pairs,
-    "radicals": _radicals,
     "multiplicities": _multiplicities,
     "matrices": _matrices,
     "generic": partial(_on_applications, generic_solution),
@@ -236,6 +224,9 @@ _CALLS: dict[str, Callable[[], Calls]] = {
     "solutions": partial(_on_applications, solve_parametric),
     "real": partial(_on_applications, count_solutions, real=True, generic=True),
     "real everywhere": partial(_on_applications, count_solutions, real=True),
+    "small": lambda: {
+        title: lambda call=call: repr(call(progress=False)) for title, call in SMALL.items()
+    },
     "constants": _constants,
     "quantifiers": _quantifiers,
 }

@@ -67,7 +67,6 @@ def fast_paths():
     """Take the paths that are meant for large input on all input."""
     return overridden(
         large_from_terms=0,
-        rows_one_by_one=1,
         simple_up_to_weight=0,
         costly_from_terms=0,
         modular_lifts_from_words=0,

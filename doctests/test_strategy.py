@@ -133,11 +133,6 @@ def printed_sets():
     assert m.SegmentUnion(str(union)) == union
 
 
-def radical():
-    found = m.MinimalCGB("x^2 - a, y^2 - b*x", "a,b").radical()
-    assert len(found.specialize([0, 1])) == 2 and found.vector_space_dimension().at([1, 0]) == 2
-
-
 def quotient():
     found = m.MinimalCGB("x^2 - a*x, y - b", "a,b").quotient("x - b")
     sizes = found.vector_space_dimension()
@@ -227,9 +222,6 @@ REACHED_BY = {
     "modular_lifts_from_words": (basis, {"costly_from_terms": 0}),
     "modular_lifts_up_to_entries": (basis, {"costly_from_terms": 0, "modular_lifts_from_words": 0}),
     "large_from_terms": (emptiness, {}),
-    "nilpotent_up_to_power": (emptiness, {"large_from_terms": 0}),
-    "nilpotent_up_to_products": (emptiness, {"large_from_terms": 0}),
-    "rows_one_by_one": (basis, {}),
     "simple_up_to_weight": (sets, {}),
     "components_budget": (printed_sets, {}),
     "primes_up_to_weight": (printed_sets, {}),
@@ -241,7 +233,6 @@ REACHED_BY = {
     "pool_up_to_polynomials": (smallest, {}),
     "sums_of_a_pair": (smallest, {}),
     "tags_up_to_terms": (quotient, {}),
-    "jacobians_up_to": (radical, {}),
     "cut_up_to_degrees": (multiplicity, {}),
     "direct_for_counts_up_to_terms": (counts, {"probe_from_bezout": 0}),
     "factor_splits": (counts_of_factors, {}),

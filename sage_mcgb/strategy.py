@@ -103,15 +103,8 @@ class Strategy:
     # Segments.
 
     #: Equations with more terms are *large*. Saturating them swells their coefficients, so a prime
-    #: is asked first whether a segment on them is empty, and which of them follow from the others.
+    #: is asked first whether a segment on them has a point, and which of them follow from the others.
     large_from_terms: float = 100
-    #: To prove such a segment empty, try powers up to this of at most so many products of its
-    #: inequations. Beyond that, the saturation is the quicker proof.
-    nilpotent_up_to_power: int = 12
-    nilpotent_up_to_products: float = 64
-    #: Read at most so many coefficients of a polynomial one by one. Each reading passes over the
-    #: whole polynomial, so after that it is quicker to reduce it all.
-    rows_one_by_one: int = 4
     #: A segment of at most this weight is *simple*: it is merged with others, and printed in its
     #: simplest form. For heavier ones that can take longer than the whole computation.
     simple_up_to_weight: float = 1000
@@ -153,9 +146,6 @@ class Strategy:
     #: Intersect, divide and saturate with further variables if a probe of that construction has at most so many terms.
     #: It gives fewer cases, but on larger ideals the way by flatness is far quicker.
     tags_up_to_terms: float = 800
-    #: Look for the singular zeros by the Jacobian minors of so many choices of generators. All of them would give no
-    #: needless case, but their number explodes.
-    jacobians_up_to: float = 10
 
     # Counts and formulas.
 

@@ -9,6 +9,7 @@ from sage_mcgb.core.rings import finite_quotient, order
 from sage_mcgb.core.rings.block_ring import BlockRing, RingSpec
 from sage_mcgb.core.rings.maps import LARGE_PRIME, SMALL_PRIME
 from sage_mcgb.core.sets import residues
+from sage_mcgb.core.sets.segment import make_segment
 from sage_mcgb.core.sets.variety import Variety
 
 RING = BlockRing(RingSpec(QQ, (), ("a", "b", "c"), (), order.default(3)))
@@ -19,13 +20,17 @@ def variety(*basis):
     return Variety.with_basis(RING, basis)
 
 
-def test_a_set_is_empty_only_by_a_proof_over_the_rationals():
-    assert residues.has_point(variety(a**2), [(a,)]) is False
-    assert residues.has_point(variety(a**2), [(b,)]) is True
-    assert residues.has_point(variety(a**2), [(a + SMALL_PRIME,)]) is None
-    assert residues.has_point(variety(a**2), [(a + b / SMALL_PRIME,)]) is None
-    assert residues.has_point(variety(a**40), [(a,)]) is None
-    assert residues.has_point(variety(a**40), [(a + SMALL_PRIME,)]) is None
+def test_a_point_modulo_the_prime_proves_a_point():
+    assert residues.has_point(variety(a**2), [(b,)])
+    assert not residues.has_point(variety(a**2), [(a,)])
+    assert not residues.has_point(variety(a * b), [(a,), (b,)])
+
+
+@pytest.mark.parametrize("poly", [a + SMALL_PRIME, a + b / SMALL_PRIME])
+def test_no_point_modulo_the_prime_proves_nothing(poly, override):
+    override(large_from_terms=0)
+    assert not residues.has_point(variety(a**2), [(poly,)])
+    assert make_segment(variety(a**2), [(poly,)])
 
 
 def test_the_dimension_is_kept_only_if_a_largest_component_is():

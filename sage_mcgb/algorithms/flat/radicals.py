@@ -14,7 +14,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
+from itertools import combinations
 
 from ...core.problem import Problem
 from ...core.rings import singular
@@ -24,7 +24,6 @@ from ...core.rings.polynomials import cost
 from ...core.rings.protocols import Exponents, Poly
 from ...core.sets.variety import Variety
 from ...execution import progress
-from ...strategy import STRATEGY
 from ..branches import Origin, UnliftedBranch
 from ..systems import queries
 from ..systems.kalkbrener import Leads
@@ -53,12 +52,13 @@ def _jacobian_minors(
 def _keep_smooth(
     problem: Problem, polys: Sequence[Poly], codimension: int, narrowing: Narrowing
 ) -> bool:
-    """Narrow an irreducible segment to where no zero is singular, and tell whether there are such points."""
+    """Narrow an irreducible segment to where the shortest polynomials show that no zero is singular.
+
+    Tell whether there are such points.
+    """
     ring, prime = problem.ring, narrowing.segment.hull
-    groups = islice(
-        _jacobian_minors(ring, polys, codimension, prime), int(STRATEGY.jacobians_up_to)
-    )
-    leads = leads_on(problem, [*polys, *(p for group in groups for p in group)], prime)
+    minors = next(_jacobian_minors(ring, polys, codimension, prime), [])
+    leads = leads_on(problem, [*polys, *minors], prime)
     return narrowing.keep_nonzero(leads.take_constants())
 
 

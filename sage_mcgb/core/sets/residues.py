@@ -1,16 +1,13 @@
 """Decide whether a large variety over the rationals has a point outside some others.
 
-A saturation answers that, but its coefficients swell. So a prime gives the hint, and the hint is
-proved. If the prime divides no denominator of a monic Gröbner basis, division by that basis commutes
-with taking residues. A polynomial with a power in the ideal then has one modulo the prime too, so
-a point modulo the prime proves a point. That there is none is proved by finding such powers.
+A saturation answers that, but its coefficients swell. So a prime is asked first. If it divides no
+denominator of a monic Gröbner basis, division by that basis commutes with taking residues. A polynomial
+with a power in the ideal then has one modulo the prime too, so a point modulo the prime proves a point.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import product
-from math import prod
 from random import Random
 
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -72,53 +69,31 @@ def likely_generators(variety: Variety, polys: Sequence[Poly]) -> list[int]:
     return chosen or everything
 
 
-def _needed(variety: Variety, inequations: Sequence[Inequation]) -> list[int] | None:
-    """Return the positions of inequations that leave no point together; ``None`` if all leave one."""
-    needed: list[int] = []
-    for i, polys in enumerate(inequations):
+def _leave_a_point(variety: Variety, inequations: Sequence[Inequation]) -> bool:
+    for polys in inequations:
         if not (rest := tuple(normalized(r) for p in polys if (r := variety.reduce(p)))):
-            return [*needed, i]
-        if all(map(degree, rest)) and (smaller := variety.saturate(rest)) is not variety:
-            variety = smaller
-            needed.append(i)
+            return False
+        variety = variety.saturate(rest) if all(map(degree, rest)) else variety
         if variety.is_empty:
-            return needed
-    return None
+            return False
+    return True
 
 
-def _is_nilpotent(poly: Poly, basis: Sequence[Poly]) -> bool:
-    power = poly = graded_remainder(poly, basis)
-    for _ in range(STRATEGY.nilpotent_up_to_power):
-        if not power:
-            return True
-        power = graded_remainder(power * poly, basis)
-    return False
-
-
-def has_point(variety: Variety, inequations: Sequence[Inequation]) -> bool | None:
-    """Tell whether some point satisfies all the inequations; ``None`` if there is no proof."""
+def has_point(variety: Variety, inequations: Sequence[Inequation]) -> bool:
+    """Prove that some point satisfies all the inequations; ``False`` if there is no proof."""
     ring, rng = variety.ring, Random(0)
-    inequations = sorted(inequations, key=len)
     try:
         image = _image(variety)
-        images = [_images(q, ring) for q in inequations]
+        images = [_images(q, ring) for q in sorted(inequations, key=len)]
     except ZeroDivisionError:
-        return None
+        return False
     bound = singular.dependent(image.basis)
     gens = enumerate(image.ring.parameter_gens(), ring.width)
     if free := tuple(u - rng.randrange(SMALL_PRIME) for i, u in gens if i not in bound):
         finite = image.cut(free)  # mostly, this slice has a point
-        if not finite.is_empty and _needed(finite, images) is None:
+        if not finite.is_empty and _leave_a_point(finite, images):
             return True
-    if (needed := _needed(image, images)) is None:
-        return True
-    if prod(len(inequations[i]) for i in needed) > STRATEGY.nilpotent_up_to_products:
-        return None
-    products = [
-        prod(choice, start=ring.work.one()) for choice in product(*(inequations[i] for i in needed))
-    ]
-    hinted = all(_is_nilpotent(p, image.basis) for p in _images(products, ring))
-    return False if hinted and all(_is_nilpotent(p, variety.basis) for p in products) else None
+    return _leave_a_point(image, images)
 
 
 def keeps_dimension(variety: Variety, inequations: Sequence[Inequation]) -> bool:

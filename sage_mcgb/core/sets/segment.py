@@ -216,10 +216,10 @@ def _settle(parts: list[tuple[Variety, tuple[Inequation, ...]]], refine: bool) -
     pending = parts[::-1]
     while pending:
         variety, given = pending.pop()
-        found = residues.has_point(variety, given) if given and variety.is_large else None
+        found = bool(given) and variety.is_large and residues.has_point(variety, given)
         # Reducing modulo a large basis swells the coefficients, so such inequations are only scaled.
         inequations = _restricted(given, whole_space(variety.ring).hull if found else variety)
-        if found is False or inequations is None:
+        if inequations is None:
             continue
         if refine and variety.branching:
             pending += _by_factors(variety, inequations, variety.branching)[::-1]

@@ -93,16 +93,10 @@ class Variety:
         if found is None:
             if coefficient := self.reduce(member.coefficient(0)):
                 return self._leads.setdefault(member, (0, coefficient))
-            height = len(member.rows)
-            found = height, None
-            for row in range(1, min(height, STRATEGY.rows_one_by_one)):
-                if coefficient := self.reduce(member.coefficient(row)):
-                    found = row, coefficient
-                    break
-            else:
-                if height > STRATEGY.rows_one_by_one and (rest := self.reduce(member.poly)):
-                    t = self.ring.leading_monomial(rest)
-                    found = member.rows[t], self.ring.coefficient(rest, t)
+            found = len(member.rows), None
+            if len(member.rows) > 1 and (rest := self.reduce(member.poly)):
+                t = self.ring.leading_monomial(rest)
+                found = member.rows[t], self.ring.coefficient(rest, t)
             self._leads[member] = found
         return found
 
