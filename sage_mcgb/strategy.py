@@ -51,7 +51,7 @@ class Strategy:
     #: The last winner runs alone for so long, since it mostly wins again. A basis that takes more is *long*, and later
     #: ones of its weight start in a child, however light they are.
     head_start_seconds: float = 0.4
-    #: The other engines get so many turns for one of ``slimgb``, which wins early or by far.
+    #: A way that usually wins its race gets so many turns for one of each other way.
     usual_turns: float = 4
     #: Treat a system with finitely many zeros by dense matrices only up to so many. A characteristic polynomial of
     #: that size takes several seconds.

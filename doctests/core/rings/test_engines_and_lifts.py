@@ -109,7 +109,7 @@ def by_one_engine(engine, F, parameters, monkeypatch):
     return found, sorted(expected, key=lambda g: g.lm())
 
 
-@pytest.mark.parametrize("engine", ["std", "slimgb", "homogeneous"])
+@pytest.mark.parametrize("engine", ["std", "homogeneous"])
 @pytest.mark.parametrize("name", ["s12", "s16", "sato_suzuki_3", "ksw_s4", "p3p"])
 def test_the_winner_of_a_race_does_not_matter(name, engine, monkeypatch):
     found, expected = by_one_engine(engine, examples.ideal(name), None, monkeypatch)

@@ -24,7 +24,7 @@ from . import order as orders
 from . import singular
 from .block_ring import BlockRing, flat_ring, graded_ring
 from .division import reduce_tails
-from .exponents import degree, suits_slimgb
+from .exponents import degree
 from .finite_quotient import FiniteQuotient, check_reach, residues
 from .maps import homogenised
 from .packing import pack, unpack
@@ -32,7 +32,7 @@ from .polynomials import divides, normalized, occurring, words
 from .protocols import Exponents, Poly, Scalar
 
 T = TypeVar("T")
-ENGINES = ("std", "slimgb", "homogeneous", "continued", "converted")
+ENGINES = ("std", "homogeneous", "continued", "converted")
 #: A basis is far heavier than another by this factor. That of a segment may be so, as it holds no variables.
 _FAR_HEAVIER = 16
 #: Each second of a long basis pays for so many children, whose start costs about a fifteenth of that time.
@@ -151,7 +151,7 @@ def _attempt(ring: BlockRing, polys: Sequence[Poly], engine: str) -> bytes:
     elif engine == "converted":
         found = _by_conversion(ring, polys)
     else:
-        found = singular.groebner(polys, "slimgb" if engine == "slimgb" else "std")
+        found = singular.groebner(polys)
     claim_victory()
     return pack(_dehomogenised(ring, found) if engine == "homogeneous" else found, ring)
 
@@ -176,15 +176,11 @@ def _may_be_finite(ring: BlockRing, polys: Sequence[Poly]) -> bool:
 def _raced(
     ring: BlockRing, polys: Sequence[Poly], closer: Sequence[Poly], favourite: str
 ) -> tuple[str, list[Poly]]:
-    is_fit = {
-        "slimgb": suits_slimgb(polys),
-        "continued": bool(closer),
-        "converted": not closer and _may_be_finite(ring, polys),
-    }
-    turns = dict.fromkeys(ENGINES, STRATEGY.usual_turns) | {"slimgb": 1}
+    is_fit = {"continued": bool(closer), "converted": not closer and _may_be_finite(ring, polys)}
     # The conversion soon drops out if the zeros are not finitely many, and else mostly wins.
     if is_fit["converted"]:
-        favourite, turns["converted"] = "converted", STRATEGY.usual_turns**2
+        favourite = "converted"
+    turns = {"converted": STRATEGY.usual_turns}
     ways = {
         engine: partial(_attempt, ring, closer if engine == "continued" else polys, engine)
         for engine in sorted(ENGINES, key=lambda engine: engine != favourite)
