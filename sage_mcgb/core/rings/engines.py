@@ -66,11 +66,10 @@ class _Experience:
         is_light = weight <= self._quick_up_to * (_FAR_HEAVIER if has_just_begun else 1)
         return is_light and self._children_due < 1
 
-    def learn(self, weight: float, seconds: float, engine: str = "std") -> None:
-        """Note how long a basis of some weight has taken, and by which engine.
+    def learn(self, weight: float, seconds: float) -> None:
+        """Note how long a basis of some weight has taken.
 
-        After a long one, only half its weight counts as light. After a quick one, half as much again does. But if it
-        was continued from another basis, that says nothing about ``std`` on the generators.
+        After a long one, only half its weight counts as light. After a quick one, half as much again does.
         """
         self.last_seconds = seconds
         if seconds > STRATEGY.head_start_seconds:
@@ -79,8 +78,7 @@ class _Experience:
             return
         self._children_due = max(self._children_due - 1, 0)
         self._first_ended = self._first_ended or perf_counter()
-        if engine != "continued":
-            self._quick_up_to = max(self._quick_up_to, 1.5 * weight)
+        self._quick_up_to = max(self._quick_up_to, 1.5 * weight)
 
 
 def _experience(ring: BlockRing, kind: str, light: float) -> _Experience:
@@ -218,7 +216,7 @@ def _escalating(
         closer = others()
         winner, basis = _raced(ring, polys, closer, experience.favourites[bool(closer)])
         experience.favourites[bool(closer)] = winner
-    experience.learn(weight, seconds := perf_counter() - start, winner)
+    experience.learn(weight, seconds := perf_counter() - start)
     if kind == "system" or seconds > STRATEGY.head_start_seconds:
         logbook.note(f"  engine {winner}: a basis of {len(basis)} elements in {seconds:.3f} s")
     return basis
