@@ -30,7 +30,7 @@ from .printing import seeded_matrix, seeded_union
 from .quantified import SMALL, eliminated
 from .releases import Call, on_system
 from .speed import cases, solve
-from .systems import System, corpus, formulas, put_aside, records, trinomials
+from .systems import System, corpus, finite_systems, formulas, put_aside, records, trinomials
 
 #: Two runs differ if they do by this factor, after so many seconds are added to both against noise.
 _FACTOR, _NOISE_SECONDS = 2, 0.1
@@ -50,6 +50,7 @@ OFF: dict[str, list[tuple[str, Any]]] = {
         ("modest_budget", STRATEGY.budget),
         ("costly_from_terms", inf),
     ],
+    "finite": [("engine", "converted")],
     "basis": [
         ("costly_from_terms", inf),
         ("direct_up_to_terms", inf),
@@ -207,6 +208,7 @@ def _quantifiers() -> Calls:
 
 _CALLS: dict[str, Callable[[], Calls]] = {
     "cases": lambda: _on_polynomials(cases, _systems(*_ALL)),
+    "finite": lambda: _on_polynomials(cases, finite_systems()),
     "basis": lambda: _on_polynomials(solve, _systems(*_ALL)),
     "faithful": lambda: _on_polynomials(
         partial(ComprehensiveGroebnerSystem, progress=False), _systems(*_ALL[:2])

@@ -107,6 +107,38 @@ def general_linear(n: int) -> System:
     return System(f"linear_{n}", "", names, variables, "degrevlex", texts)
 
 
+def finite_systems() -> list[System]:
+    """Return systems of Katsura, Morgan ("eco") and Reimer, which have finitely many zeros. The last name is the parameter."""
+
+    def katsura(x: list[str]) -> list[str]:
+        steps = range(1 - len(x), len(x))
+        products = (
+            "+".join(f"{x[abs(i)]}*{x[abs(k - i)]}" for i in steps if k - i in steps) + f"-{x[k]}"
+            for k in range(len(x) - 1)
+        )
+        return [*products, "+".join(x[abs(i)] for i in steps) + "-1"]
+
+    def eco(x: list[str]) -> list[str]:
+        *first, last = x
+        sums = (
+            "+".join([u, *map("{}*{}".format, first, first[k:])]) for k, u in enumerate(first, 1)
+        )
+        return [*(f"({s})*{last}-{k}" for k, s in enumerate(sums, 1)), "+".join(first) + "+1"]
+
+    def reimer(x: list[str]) -> list[str]:
+        return [
+            "".join(f"{'+-'[i % 2]}2*{u}^{k + 2}" for i, u in enumerate(x)) + "-1"
+            for k in range(len(x))
+        ]
+
+    found = []
+    for make, size in ((katsura, 6), (katsura, 7), (eco, 7), (eco, 8), (reimer, 4), (reimer, 5)):
+        names = [f"x{i}" for i in range(size)]
+        name = f"{make.__name__}_{size}"
+        found.append(System(name, "", names[-1:], names[:-1], "degrevlex", make(names)))
+    return found
+
+
 def trinomials(number: int) -> list[System]:
     """Return seeded random systems of three trinomials in x, y, with parameters a, b, c."""
     rng = Random(0)
