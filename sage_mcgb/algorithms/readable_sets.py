@@ -113,7 +113,7 @@ def _with_plain_holes(segment: Segment, budget: Budget) -> Segment:
 
 def _parts(segment: Segment, budget: Budget) -> list[Segment]:
     """Return the points of a segment on each component. The parts may overlap."""
-    if segment.hull.is_known_prime:
+    if not segment.hull.branching and not _may_hide_components(segment.hull):
         return [segment]
     varieties = _components(whole_space(segment.ring).hull, budget, segment.hull.basis)
     if varieties == [segment.hull]:
