@@ -101,6 +101,15 @@ def test_roots_in_AA_by_both_libraries(poly, arb_gives_up, monkeypatch):
     assert all(balls(u).overlaps(balls(v)) for u, v in zip(found, expected, strict=True))
 
 
+def test_tight_clusters_of_roots_with_long_coefficients():
+    """Seven roots lie around each of two centres, and one of each seven is real: it is just inside."""
+    low, high = -(ZZ(5) ** 150), ZZ(3) ** 200
+    left, right = real_roots((x - low) ** 7 * (x - high) ** 7 + 7)
+    balls = RealBallField(2000)
+    assert 0 < balls(left) - low < 1
+    assert 0 < high - balls(right) < 1
+
+
 def test_a_polynomial_on_which_sages_isolation_crashes():
     """Its roots are near those of 3x^5 + 10^60 and of 10^60 x^3 + 9."""
     poly = 3 * x**8 + 9 * x**7 + 60 * x**5 + 6 * 10**16 * x**4 + 10**60 * x**3 + 9

@@ -34,8 +34,9 @@ from .protocols import Ball
 
 #: A ball may lack so many of the bits that were asked for.
 _LOST_BITS = 8
-#: Arb doubles its precision until it succeeds, and may reach so many times that of the coefficients or of the answer.
-_RESERVE = 16
+#: Arb doubles its precision until it succeeds, and gets the coefficients to at least so many bits. With more, it would creep
+#: towards a cluster for far longer than Sage needs.
+_WORKING_BITS = 1024
 
 real_balls = cache(RealBallField)
 
@@ -88,9 +89,7 @@ def isolated_by_arb(coefficients: Sequence[Any], bits: int, most_bits: int) -> l
 
 def _complex_balls(poly: Univariate, bits: int) -> list[Ball]:
     """Return a ball with about so many right bits around each root of an irreducible integer polynomial."""
-    # A power of two keeps the rings few. To make one takes longer than to find most roots.
-    height = 1 << max(c.nbits() for c in poly.list()).bit_length()
-    found = isolated_by_arb(poly.list(), bits, _RESERVE * max(bits, height))
+    found = isolated_by_arb(poly.list(), bits, max(2 * bits, _WORKING_BITS))
     if found is not None and all(z.accuracy() >= bits - _LOST_BITS for z in found):
         return found
     from sage.rings.polynomial.complex_roots import complex_roots
